@@ -17,9 +17,10 @@ libcore_la_SOURCES = \
   support/balls.c support/balls.h support/context.c support/context.h support/decimal.c \
   support/flint.h support/graph.c support/graph.h support/index.c support/index.h support/memory.c \
   support/memory.h support/random.c support/random.h support/size.h support/text.c support/text.h \
-  spec/basic.c spec/cardinality.c spec/cardinality.h spec/collections.c spec/constant.c \
-  spec/constant.h spec/construction.c spec/construction.h spec/fault.c spec/fault.h spec/formula.c \
-  spec/formula.h spec/founded.c spec/kind.c spec/kind.h spec/operators.c spec/spec.c spec/spec.h \
+  spec/affine.c spec/affine.h spec/basic.c spec/cardinality.c spec/cardinality.h \
+  spec/collections.c spec/constant.c spec/constant.h spec/construction.c spec/construction.h \
+  spec/fault.c spec/fault.h spec/formula.c spec/formula.h spec/founded.c spec/heads.c spec/heads.h \
+  spec/kind.c spec/kind.h spec/marks.c spec/marks.h spec/operators.c spec/spec.c spec/spec.h \
   spec/system.c spec/system.h spec/valuation.c spec/valuation.h spec/write.c \
   standard/collections.h standard/form.c standard/form.h standard/lower.c standard/lower.h \
   standard/program.c standard/program.h standard/sequences.c standard/sets.c standard/tangent.c \
@@ -37,7 +38,7 @@ libcore_la_SOURCES = \
   series/table.c series/table.h \
   floating/convolution.c floating/convolution.h floating/enclosures.c floating/enclosures.h \
   floating/float.h floating/floats.c floating/floats.h floating/fourier.c floating/fourier.h \
-  floating/sweep.c floating/sweep.h \
+  floating/sweep.c floating/sweep.h floating/weighted.c floating/weighted.h floating/weighting.h \
   algebra/collections.c algebra/collections.h algebra/differential.c algebra/differential.h \
   algebra/eliminate.c algebra/eliminate.h algebra/expand.c algebra/expand.h algebra/fraction.c \
   algebra/fraction.h algebra/leap.c algebra/leap.h algebra/lower.c algebra/lower.h \
@@ -45,26 +46,31 @@ libcore_la_SOURCES = \
   algebra/unroll.h \
   count/class.c count/class.h count/count.c count/powersets.c count/powersets.h \
   count/recurrences.c count/store.c count/store.h \
+  parameter/calculus.c parameter/calculus.h parameter/degrees.c parameter/degrees.h \
+  parameter/interpolate.c parameter/jets.c parameter/jets.h parameter/joint.c parameter/joint.h \
+  parameter/moments.c parameter/points.c parameter/points.h parameter/polynomials.c \
+  parameter/restriction.c parameter/restriction.h \
   analytic/asympt.c analytic/calculus.c analytic/calculus.h analytic/collection.c \
   analytic/collection.h analytic/compose.c analytic/compose.h analytic/confirm.c \
   analytic/confirm.h analytic/cosets.c analytic/cosets.h analytic/critical.c analytic/critical.h \
-  analytic/event.c analytic/event.h analytic/expansion.c analytic/expansion.h analytic/germ.c \
-  analytic/germ.h analytic/head.c analytic/head.h analytic/integral.c analytic/integral.h \
-  analytic/krylov.c analytic/krylov.h analytic/linear.c analytic/linear.h analytic/loop.c \
+  analytic/descent.c analytic/descent.h analytic/event.c analytic/event.h analytic/expansion.c \
+  analytic/expansion.h analytic/follow.c analytic/follow.h analytic/germ.c analytic/germ.h \
+  analytic/head.c analytic/head.h analytic/integral.c analytic/integral.h analytic/krylov.c \
+  analytic/krylov.h analytic/limit.c analytic/linear.c analytic/linear.h analytic/loop.c \
   analytic/loop.h analytic/model.c analytic/model.h analytic/oracle.c analytic/path.c \
   analytic/path.h analytic/polya.c analytic/polya.h analytic/radius.c analytic/radius.h \
-  analytic/root.c analytic/root.h analytic/site.c analytic/site.h analytic/term.c analytic/term.h \
-  analytic/transfer.c analytic/transfer.h analytic/tune.c analytic/tune.h analytic/values.c \
-  analytic/values.h \
+  analytic/root.c analytic/root.h analytic/site.c analytic/site.h analytic/targets.c \
+  analytic/targets.h analytic/term.c analytic/term.h analytic/transfer.c analytic/transfer.h \
+  analytic/tune.c analytic/tune.h analytic/values.c analytic/values.h \
   object/builder.c object/builder.h object/object.c object/object.h object/overlap.c \
-  object/overlap.h object/read.c object/read.h \
+  object/overlap.h object/read.c object/read.h object/tree.c object/tree.h \
+  rank/coder.c rank/coder.h rank/cycles.c rank/grades.h rank/match.c rank/match.h rank/multisets.c \
+  rank/necklaces.c rank/necklaces.h rank/order.c rank/parse.c rank/parse.h rank/rank.c \
+  rank/ranker.c rank/ranker.h rank/sequences.c rank/tallies.c rank/tallies.h rank/unrank.c \
   draw/attempt.c draw/boltzmann.c draw/boltzmann.h draw/choices.c draw/chooser.c draw/chooser.h \
   draw/drawing.c draw/drawing.h draw/law.c draw/law.h draw/powersets.c draw/range.c draw/recipe.c \
-  draw/recipe.h draw/sampler.c draw/sampler.h draw/sets.c draw/shapes.c draw/weights.c \
-  draw/weights.h \
-  rank/coder.c rank/coder.h rank/cycles.c rank/match.c rank/match.h rank/multisets.c \
-  rank/necklaces.c rank/necklaces.h rank/order.c rank/rank.c rank/ranker.c rank/ranker.h \
-  rank/sequences.c rank/tallies.c rank/tallies.h rank/unrank.c \
+  draw/recipe.h draw/restricted.c draw/sampler.c draw/sampler.h draw/sets.c draw/shapes.c \
+  draw/weights.c draw/weights.h \
   render/algebra.c render/asymptotics.c render/closed-form.c render/closed-form.h \
   render/cycle-index.c render/equations.c render/equations.h render/infix.c render/latex.c \
   render/names.c render/names.h render/notation.c render/notation.h render/object-data.c \

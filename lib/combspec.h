@@ -126,6 +126,7 @@ cs_status cs_class_new(cs_class **result, const cs_spec *spec, cs_expr root,
                        cs_labelling labelling);
 void cs_class_free(cs_class *cls);
 bool cs_class_is_empty(const cs_class *cls);
+bool cs_class_uses(cs_class *cls, const char *rule);
 
 /* The smallest size, or CS_INFINITE, in the class or (if not NULL) in a rule that it uses. */
 cs_status cs_class_valuation(uint64_t *result, cs_class *cls, const char *rule);
@@ -188,6 +189,44 @@ cs_status cs_count_range(cs_count_sink sink, void *data, cs_class *cls, cs_inter
 /* The coefficient of the class's generating function that goes with a count. */
 void cs_coefficient(mpq_ptr result, const cs_class *cls, uint64_t size, mpz_srcptr count);
 
+/* ---- Parameters ---- */
+
+/* How often a rule occurs in an object; or the sum of the sizes of those occurrences. */
+typedef struct {
+    const char *rule;
+    bool total;
+} cs_parameter;
+
+/* Receives how many objects have a size and a value of each parameter, unless there are none. They
+ * come in increasing order of the size, then of the first value, and so on. */
+typedef void (*cs_joint_sink)(void *data, uint64_t size, const uint64_t *values, mpz_srcptr count);
+
+cs_status cs_distribution(cs_joint_sink sink, void *data, cs_class *cls, cs_interval sizes,
+                          const cs_parameter *parameters, size_t count);
+
+/* The equations of the generating functions, with a variable to mark each parameter. No rule
+ * should have the name of a variable. */
+cs_status cs_marked_equations(char **result, cs_class *cls, const cs_parameter *parameters,
+                              const char *const *variables, size_t count);
+
+/* Receives the mean or the variance at each size in turn. Every size must have objects. */
+typedef void (*cs_moment_sink)(void *data, uint64_t size, mpq_srcptr moment);
+
+cs_status cs_mean(cs_moment_sink sink, void *data, cs_class *cls, cs_interval sizes,
+                  cs_parameter parameter);
+cs_status cs_variance(cs_moment_sink sink, void *data, cs_class *cls, cs_interval sizes,
+                      cs_parameter parameter);
+
+/* It keeps the objects in which a parameter has this value. */
+typedef struct {
+    cs_parameter parameter;
+    uint64_t value;
+} cs_condition;
+
+/* As cs_count_range, for the objects that meet all the conditions. */
+cs_status cs_count_restricted(cs_count_sink sink, void *data, cs_class *cls, cs_interval sizes,
+                              const cs_condition *conditions, size_t count);
+
 /* ---- Real numbers ---- */
 
 /* Each result is less than one unit in its last place from the truth, at the precision that the
@@ -227,11 +266,30 @@ char *cs_asymptotics_reason(const cs_asymptotics *a, size_t digits);
 bool cs_asymptotics_constants(mpfr_ptr constant, mpfr_ptr growth, mpfr_ptr exponent,
                               const cs_asymptotics *a, size_t index);
 
+typedef enum { CS_GAUSSIAN, CS_LOG_GAUSSIAN, CS_DISCRETE } cs_limit_kind;
+
+/* The limit law of a parameter, or CS_UNKNOWN. Its mean and variance are about
+ * these numbers times n, times log n, or as they stand. Only a discrete law fills in
+ * `probabilities`, for the values from 0 to count - 1. */
+cs_status cs_limit_law(cs_limit_kind *kind, mpfr_ptr mean, mpfr_ptr variance, mpfr_t *probabilities,
+                       size_t count, cs_class *cls, cs_parameter parameter);
+
+/* So many occurrences of a rule for each atom, on average. */
+typedef struct {
+    const char *rule;
+    mpq_srcptr frequency;
+} cs_target;
+
+/* As cs_tune, with a weight for each occurrence of each rule, so that the targets are met too. */
+cs_status cs_tune_targets(mpfr_ptr x, mpfr_t *weights, cs_class *cls, mpq_srcptr mean,
+                          const cs_target *targets, size_t count);
+
 /* ---- Objects ---- */
 
 /* An object does not need its class, or whatever made it, afterwards. */
 void cs_object_free(cs_object *object);
 uint64_t cs_object_size(const cs_object *object);
+uint64_t cs_object_height(const cs_object *object); /* in edges, as a tree */
 bool cs_object_equal(const cs_object *a, const cs_object *b);
 char *cs_object_text(const cs_object *object);
 
@@ -267,6 +325,11 @@ void cs_sampler_free(cs_sampler *sampler);
 #define CS_EXACT_SIZE 10000
 void cs_sampler_set_exact(cs_sampler *sampler, bool exact);
 
+/* From now on, cs_draw and cs_draw_range keep to these conditions; or weigh the objects so that
+ * these targets are met. Each call replaces the last of either. */
+cs_status cs_sampler_restrict(cs_sampler *sampler, const cs_condition *conditions, size_t count);
+cs_status cs_sampler_aim(cs_sampler *sampler, const cs_target *targets, size_t count);
+
 /* A uniform object of this size. */
 cs_status cs_draw(cs_object **result, cs_sampler *sampler, uint64_t size);
 
@@ -285,11 +348,21 @@ cs_status cs_compile(char **result, cs_class *cls);
 cs_ranker *cs_ranker_new(cs_class *cls);
 void cs_ranker_free(cs_ranker *ranker);
 
+/* From now on, only the objects that meet these conditions have ranks. */
+cs_status cs_ranker_restrict(cs_ranker *ranker, const cs_condition *conditions, size_t count);
+
+/* How many objects of a size have ranks. */
+cs_status cs_ranker_total(mpz_ptr result, cs_ranker *ranker, uint64_t size);
+
 /* The objects of each size have ranks from 0, in an order that the manual gives. */
 cs_status cs_unrank(cs_object **result, cs_ranker *ranker, uint64_t size, mpz_srcptr rank);
 
 /* The rank and the size of an object, given as cs_object_read takes it. */
 cs_status cs_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const char *text);
+
+/* The value of a parameter in an object that is given likewise. */
+cs_status cs_parameter_value(uint64_t *result, cs_class *cls, const char *text,
+                             cs_parameter parameter);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

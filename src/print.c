@@ -2,6 +2,7 @@
 #include "print.h"
 
 #include "monitor.h"
+#include "nested.h"
 #include "real.h"
 #include "syntax.h"
 
@@ -172,22 +173,79 @@ static void print_power(const printer *p, const value *variable, long n)
 
 static bool is_first_term(const value *series, size_t index)
 {
-    while (index > 0 && value_sign(series->items[index - 1]) == 0)
+    while (index > 0 && nested_is_zero(series->items[index - 1]))
         index--;
     return index == 0;
 }
 
+/* The powers that multiply a coefficient, from the last that is written. */
+typedef struct factor {
+    const value *variable;
+    long exponent;
+    const struct factor *outer;
+} factor;
+
+static void print_term(const printer *p, const char *digits, const factor *powers, bool first)
+{
+    bool negative = *digits == '-', constant = true;
+    for (const factor *f = powers; f; f = f->outer)
+        constant = constant && f->exponent == 0;
+    fputs(first ? (negative ? "-" : "") : negative ? " - " : " + ", p->out);
+    bool started = constant || !same_text(digits + negative, "1");
+    fputs(started ? digits + negative : "", p->out);
+    for (const factor *end = NULL, *f; end != powers; end = f) {
+        for (f = powers; f->outer != end;)
+            f = f->outer;
+        if (f->exponent == 0)
+            continue;
+        fputs(started ? "*" : "", p->out);
+        print_power(p, f->variable, f->exponent);
+        started = true;
+    }
+}
+
+static size_t count_terms(const value *v)
+{
+    size_t count = value_is_number(v) && value_sign(v) != 0;
+    for (size_t i = 0; v->kind == VALUE_SERIES && i < v->count; i++)
+        count += count_terms(v->items[i]);
+    return count;
+}
+
+static void print_terms(const printer *p, const value *v, const factor *powers, const factor *last,
+                        bool *first)
+{
+    for (size_t i = 0; v->kind == VALUE_SERIES && i < v->count; i++)
+        print_terms(p, v->items[i], &(factor){v->shape->variable, (long)i, powers}, last, first);
+    if (v->kind == VALUE_SERIES || value_sign(v) == 0)
+        return;
+    char *digits = digits_of(v);
+    print_term(p, digits, last ? &(factor){last->variable, last->exponent, powers} : powers,
+               *first);
+    *first = false;
+    free(digits);
+}
+
+/* A coefficient of several terms stands in brackets, unless the whole is a polynomial. */
 static void write_monomial(const printer *p, const value *series, size_t index, const char *digits)
 {
-    long n = series->shape->shift + (long)index;
-    bool negative = *digits == '-';
-    if (same_text(digits, "0"))
+    factor power = {series->shape->variable, series->shape->shift + (long)index, NULL};
+    const value *item = series->items[index];
+    if (nested_is_zero(item))
         return;
-    fputs(is_first_term(series, index) ? (negative ? "-" : "") : negative ? " - " : " + ", p->out);
-    if (n == 0 || !same_text(digits + negative, "1"))
-        fprintf(p->out, "%s%s", digits + negative, n != 0 ? "*" : "");
-    if (n != 0)
-        print_power(p, series->shape->variable, n);
+    bool first = is_first_term(series, index);
+    if (digits) {
+        print_term(p, digits, &power, first);
+    } else if (series->shape->exact) {
+        print_terms(p, item, &power, NULL, &first);
+    } else if (power.exponent == 0 || count_terms(item) == 1) {
+        print_terms(p, item, NULL, &power, &first);
+    } else {
+        fputs(first ? "(" : " + (", p->out);
+        print_terms(p, item, NULL, NULL, &(bool){true});
+        fputs(")*", p->out);
+        print_power(p, power.variable, power.exponent);
+    }
 }
 
 static void print_series(const printer *p, const value *v)

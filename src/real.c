@@ -198,3 +198,18 @@ char *real_text(const real *r)
     mpfr_clear(middle);
     return text ? text : bound_text(r);
 }
+
+mpfr_t *reals_new(size_t count, size_t digits)
+{
+    mpfr_t *numbers = allocate(count, sizeof *numbers);
+    for (size_t i = 0; i < count; i++)
+        mpfr_init2(numbers[i], real_precision(digits));
+    return numbers;
+}
+
+void reals_free(mpfr_t *numbers, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        mpfr_clear(numbers[i]);
+    free(numbers);
+}

@@ -14,6 +14,10 @@ typedef struct real {
 /* Enough for so many digits, with some to spare. */
 mpfr_prec_t real_precision(size_t digits);
 
+/* So many numbers for the library to fill in. */
+mpfr_t *reals_new(size_t count, size_t digits);
+void reals_free(mpfr_t *numbers, size_t count);
+
 /* From results of the library, which may be one unit off in the last place. */
 value *value_real(mpfr_srcptr low, mpfr_srcptr high, size_t digits);
 

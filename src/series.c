@@ -2,6 +2,7 @@
 #include "series.h"
 
 #include "laurent.h"
+#include "nested.h"
 #include "print.h"
 
 enum { SPARE_TERMS = 8, MAX_RETRIES = 6 };
@@ -166,7 +167,7 @@ static bool expand_compound(laurent *a, expansion *e, const value *v)
 
 static bool expand(laurent *a, expansion *e, const value *v)
 {
-    if (v->kind == VALUE_SERIES && value_equal(v->shape->variable, e->x)) {
+    if (v->kind == VALUE_SERIES && !is_nested(v) && value_equal(v->shape->variable, e->x)) {
         load(a, v);
         return true;
     }
@@ -296,6 +297,8 @@ value *series_at(session *s, const value *series, const value *x, place at)
 
 static value *changed(session *s, const value *v, bool derive, place at)
 {
+    if (is_nested(v) && !derive)
+        return nested_without_order(v);
     if (v->kind != VALUE_SERIES)
         return derive ? value_unsigned(0) : retain(v);
     expansion e = {{s, at, EXACT, false}, v->shape->variable, NULL};

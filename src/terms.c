@@ -3,6 +3,7 @@
 
 #include "arithmetic.h"
 #include "commands/commands.h"
+#include "nested.h"
 #include "parser.h"
 #include "print.h"
 #include "series.h"
@@ -73,11 +74,33 @@ static value *substitute_in_series(session *s, const value *v, const table *map,
     return result;
 }
 
+/* The marks go first, so that what is left may be a plain series. */
+static value *substitute_in_nested(session *s, const value *v, const table *map, place at)
+{
+    value *result = retain(v);
+    for (const value *level = v->items[0]; result && level->kind == VALUE_SERIES;
+         level = level->items[0]) {
+        const value *x = table_get(map, level->shape->variable);
+        value *next = x ? nested_at(s, result, level->shape->variable, x, at) : retain(result);
+        release(result);
+        result = next;
+    }
+    const value *x = table_get(map, v->shape->variable);
+    if (!result || result->kind != VALUE_SERIES || (is_nested(result) && !x))
+        return result;
+    value *last = is_nested(result) ? nested_at(s, result, v->shape->variable, x, at)
+                                    : substitute_in_series(s, result, map, at);
+    release(result);
+    return last;
+}
+
 value *term_substitute(frame *f, const value *v, const table *map, place at)
 {
     const value *new = table_get(map, v);
     if (new || is_interrupted(f->session))
         return new ? retain(new) : NULL;
+    if (is_nested(v))
+        return substitute_in_nested(f->session, v, map, at);
     if (v->kind == VALUE_SERIES)
         return substitute_in_series(f->session, v, map, at);
     if (v->kind == VALUE_OBJECT) {

@@ -18,7 +18,8 @@ libemulated_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/library/emulated
 check_PROGRAMS = \
   library/test-agree library/test-boltzmann library/test-brute library/test-draw \
   library/test-floats library/test-interrupt library/test-kernel library/test-large \
-  library/test-oracle library/test-rank library/print-models
+  library/test-laws library/test-oracle library/test-parameters library/test-rank \
+  library/test-restricted library/print-models
 
 # Outside data sets are read in place. Tests that need them are unsupported without them.
 SHARED = $(abs_top_srcdir)/../shared

@@ -5,8 +5,15 @@
 
 enum { SMALL_DEGREE = 16, MAX_DEPTH = 600 };
 
+static bool is_marked(const cs_site *site, const cs_term *term)
+{
+    return site->model->marks && site->model->marked[term->operands[1].id];
+}
+
 static bool horner(cs_germ *result, cs_site *site, const cs_term *term, const cs_accuracy *accuracy)
 {
+    if (is_marked(site, term))
+        return cs_model_refuse(site->model, "a marked class is substituted at a pole");
     const fmpz *counts = cs_model_counts(site->model, term->operands[1].id);
     if (!counts)
         return cs_model_refuse(site->model, "a finite class in a Subst has too many sizes");
@@ -24,6 +31,7 @@ static bool compose_with(cs_germ *result, cs_site *site, cs_id id, cs_family *ou
 {
     const cs_argument *operands = cs_model_term(site->model, id)->operands;
     outer->depth = site->family->depth + 1;
+    outer->power = site->family->power * site->index;
     outer->rough = site->family->rough;
     outer->inside = site->family->inside;
     if (variable->terms.count > 0)
@@ -118,7 +126,8 @@ bool cs_compose_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy
 {
     const cs_term *term = cs_model_term(site->model, id);
     const cs_germ *inner = site->germs + term->operands[0].id;
-    if (cs_model_term(site->model, term->operands[1].id)->degree <= SMALL_DEGREE)
+    if (cs_model_term(site->model, term->operands[1].id)->degree <= SMALL_DEGREE &&
+        !is_marked(site, term))
         return horner(result, site, term, accuracy);
     if (cs_germ_is_infinite(inner))
         return compose_at_infinity(result, site, id, accuracy);

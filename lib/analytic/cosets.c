@@ -89,6 +89,7 @@ static cs_coset of_term(cs_model *model, cs_id id)
     cs_coset first = term->count ? model->facts[term->operands[0].id].coset : NOTHING;
     switch (term->op) {
     case CS_CONSTANT:
+    case CS_MARK:
         return NOTHING;
     case CS_MONOMIAL:
         return (cs_coset){term->number, 0};

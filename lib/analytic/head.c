@@ -27,7 +27,8 @@ bool cs_sum_head(cs_site *site, cs_id id)
     double gain = (double)model->seed_log - log;
     double needed = ((double)model->seed_log - family->floor) / gain + 1;
     double most = fmin(MAX_COUNTS, (double)accuracy->bits / BITS_PER_COUNT);
-    if (model->formula.terms.count > MAX_FORMULA || !(log < 0 && gain > 0 && needed < most) ||
+    if (model->marks || model->formula.terms.count > MAX_FORMULA ||
+        !(log < 0 && gain > 0 && needed < most) ||
         family->floor / log * (double)site->index < MIN_SITES)
         return false;
     const fmpz *counts = first_counts(model, id, (cs_size)most + 1);

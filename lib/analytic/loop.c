@@ -35,6 +35,8 @@ void cs_loop_restart(cs_loop *loop)
             continue;
         if (is_warm(loop) && part->guess)
             cs_germ_set_value(germ_at(loop, i), part->guess + i);
+        else if (cs_model_term(loop->site->model, part->ids[i])->varies)
+            cs_germ_clear(germ_at(loop, i));
         else
             cs_germ_set_integer(germ_at(loop, i),
                                 &cs_model_term(loop->site->model, part->ids[i])->constant);

@@ -6,6 +6,22 @@
 
 enum { MAX_SEED_LOG = 1 << 12 };
 
+static const double FIRST_SITES = 32, SPARE_SITES = 1.1;
+
+void cs_model_watch_sites(cs_model *model, double cut_bits)
+{
+    model->cut_bits = cut_bits;
+    model->decay = -INFINITY;
+}
+
+bool cs_model_had_sites_enough(cs_model *model)
+{
+    double had = model->sites,
+           needed = model->decay < 0 ? model->cut_bits / -model->decay : 2 * had;
+    model->sites = fmax(FIRST_SITES, fmin(SPARE_SITES * needed, 8 * had));
+    return needed <= had;
+}
+
 bool cs_model_stop(cs_model *model, cs_outcome outcome)
 {
     if (model->outcome == CS_FINE)
@@ -207,7 +223,16 @@ cs_model *cs_model_new(cs_system *system, const cs_ids *nodes)
     model->terms = cs_system_formula(&model->formula, system);
     model->root = model->terms[system->root];
     model->facts = CS_NEW(cs_facts, model->formula.terms.count);
-    drop_identities(model);
+    model->marks = system->mark_count;
+    if (model->marks > 0) {
+        model->logs = _arb_vec_init((slong)model->marks);
+        model->marked = cs_marked_terms(&model->formula);
+        model->sites = FIRST_SITES;
+        model->most_sites = INFINITY;
+        cs_model_watch_sites(model, FLINT_BITS);
+    } else {
+        drop_identities(model);
+    }
     cs_ids roots = {0};
     CS_PUSH(roots, model->root);
     for (size_t i = 0; nodes && i < nodes->count; i++)
@@ -254,6 +279,9 @@ void cs_model_free(cs_model *model)
     cs_free(model->facts);
     cs_free(model->order);
     cs_free(model->terms);
+    cs_free(model->marked);
+    if (model->logs)
+        _arb_vec_clear(model->logs, (slong)model->marks);
     cs_components_clear(&model->whole);
     cs_formula_clear(&model->formula);
     arb_clear(&model->event.x);

@@ -7,7 +7,7 @@
 
 #include "analytic/linear.h"
 #include "series/table.h"
-#include "spec/system.h"
+#include "spec/marks.h"
 
 typedef struct {
     const cs_id *ids; /* a term comes after its operands, except those marked as feedback */
@@ -69,6 +69,15 @@ typedef struct cs_model {
     mag_struct seed; /* ... is larger than this */
     cs_event event;
 
+    /* With marks, each is a positive weight, and nothing is proved. No bound tells where a sum over
+     * the sites may end. It ends at `sites`, and the later half of those are watched. */
+    size_t marks;
+    arb_ptr logs; /* of the weights */
+    bool *marked; /* by term */
+    double sites, most_sites;
+    double cut_bits; /* what is left out should be below 2^-cut_bits */
+    double decay;    /* the most that log2 of a watched value over its site has been */
+
     cs_outcome outcome;
     const char *why;
     bool proved;   /* so far every ball is an enclosure */
@@ -78,6 +87,10 @@ typedef struct cs_model {
 /* It serves for the root, and for these other nodes unless that is NULL. */
 cs_model *cs_model_new(cs_system *system, const cs_ids *nodes);
 void cs_model_free(cs_model *model);
+
+/* Starts to watch the sites; and afterwards, fits their number to what was seen. */
+void cs_model_watch_sites(cs_model *model, double cut_bits);
+bool cs_model_had_sites_enough(cs_model *model);
 
 /* These return false. */
 bool cs_model_stop(cs_model *model, cs_outcome outcome);

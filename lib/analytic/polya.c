@@ -58,6 +58,19 @@ static bool add_summand(cs_germ *sum, const cs_collection *c, ulong j, int sign)
     return true;
 }
 
+/* With weights, the sum converges only if every element weighs less than 1. */
+static bool decays(const cs_collection *c, ulong reach)
+{
+    CS_GERM(last);
+    CS_ACB(value);
+    if (!cs_collection_element(last, c, reach))
+        return false;
+    cs_germ_add_integer(last, c->constant, -1, c->accuracy);
+    cs_germ_coefficient(value, last, 0, 0);
+    return arf_cmp_si(arb_midref(acb_realref(value)), 1) < 0 ||
+           cs_model_stop(c->site->model, CS_BEYOND);
+}
+
 /* Beyond the reach, the summands are at most twice a geometric series. */
 static bool find_tail(cs_germ *tail, const cs_collection *c, int sign)
 {
@@ -72,6 +85,8 @@ static bool find_tail(cs_germ *tail, const cs_collection *c, int sign)
         return cs_model_stop(site->model, CS_BEYOND);
     if (reach > 1 && !cs_family_site(site->family, reach * site->index))
         return false;
+    if (site->model->marks && site->index == 1 && reach > 1 && !decays(&whole, reach))
+        return false;
     CS_GERM(sum);
     for (ulong j = reach; j >= 2; j--)
         if (!add_summand(sum, &whole, j, sign))
@@ -84,6 +99,8 @@ static bool find_tail(cs_germ *tail, const cs_collection *c, int sign)
     cs_model_bound(error, site->model, c->element, error);
     mag_geom_series(size, size, 0);
     mag_mul(error, error, size);
+    if (site->model->marks)
+        mag_set_ui_2exp_si(error, 1, -2 * c->accuracy->bits);
     mag_mul_2exp_si(arb_radref(acb_realref(rest)), error, 1);
     if (!site->real)
         mag_mul_2exp_si(arb_radref(acb_imagref(rest)), error, 1);
@@ -288,7 +305,7 @@ bool cs_collection_total(cs_germ *result, const cs_collection *c, int sign)
     if (sign < 0 && !fmpz_is_zero(c->constant))
         return true;
     bool fine = true;
-    if (!site->model->formula.labelled && degree != CS_INFINITE &&
+    if (!site->model->formula.labelled && !site->model->marks && degree != CS_INFINITE &&
         (degree <= SMALL_DEGREE || cs_log2(&site->family->modulus) > -1.0 / SMALL_DEGREE))
         fine = product_over_sizes(result, c, sign);
     else if (site->on_circle)

@@ -149,12 +149,12 @@ static bool follow_hint(search *s)
     return false;
 }
 
-/* Integer counts keep an unlabelled radius at 1 or below. */
+/* Integer counts keep an unlabelled radius at 1 or below, unless there are weights. */
 static bool find_ceiling(bool *found, search *s)
 {
     arb_one(&s->event.x);
     s->event.part = CS_NONE;
-    if (!s->model->formula.labelled) {
+    if (!s->model->formula.labelled && !s->model->marks) {
         *found = is_radius(s, &s->event.x, CS_NONE);
         return can_go_on(s);
     }
@@ -185,6 +185,8 @@ bool cs_find_radius(arb_t result, cs_model *model, cs_id id, slong bits)
         if (model->parts.at[s.parts.at[i]].eventful)
             s.parts.at[kept++] = s.parts.at[i];
     s.parts.count = kept;
+    if (kept == 0 && model->marks)
+        return cs_model_refuse(model, "it has no pole and no branch point");
     bool found = id == model->root && model->event.part != CS_NONE && follow_hint(&s);
     if (!found)
         cs_model_forget_guesses(model);

@@ -13,13 +13,14 @@ enum { BYTES_PER_TERM = 250, FIRST_TERMS = 3 };
 void cs_family_init(cs_family *family, cs_model *model, const acb_t base, cs_mode mode, slong bits,
                     double order)
 {
-    *family = (cs_family){model, {model->context, bits, order}, mode, .culprit = CS_NONE};
+    *family =
+        (cs_family){model, {model->context, bits, order}, mode, .power = 1, .culprit = CS_NONE};
     acb_set(&family->base, base);
     acb_abs(&family->modulus, base, bits);
     family->parts = acb_is_real(base) && arb_is_positive(acb_realref(base));
     if (family->parts)
         arb_set(&family->modulus, acb_realref(base));
-    if (mode != CS_SINGULAR || model->formula.labelled || !family->parts)
+    if (mode != CS_SINGULAR || model->formula.labelled || model->marks || !family->parts)
         return;
     CS_ARB(gap);
     arb_sub_ui(gap, &family->modulus, 1, bits);
@@ -100,8 +101,8 @@ static cs_site *site_new(cs_family *family, ulong index)
         acb_mul_arb(&site->z, &site->z, modulus, bits);
     }
     site->real = site->parts == 1;
-    site->on_circle =
-        family->mode == CS_SINGULAR && !model->formula.labelled && arb_is_one(&family->modulus);
+    site->on_circle = family->mode == CS_SINGULAR && !model->formula.labelled && !model->marks &&
+                      arb_is_one(&family->modulus);
     site->singular = family->mode == CS_SINGULAR && (index == 1 || site->on_circle);
     return site;
 }
@@ -262,6 +263,12 @@ bool cs_site_solve_operands(cs_site *site, const cs_part *part)
     return solve_all(site, &stack);
 }
 
+static ulong last_site(const cs_family *family)
+{
+    const cs_model *model = family->model;
+    return (ulong)ceil(model->sites * fmin(1, (double)family->accuracy.bits / model->cut_bits));
+}
+
 bool cs_site_reach(ulong *result, cs_site *site)
 {
     cs_family *family = site->family;
@@ -280,7 +287,9 @@ bool cs_site_reach(ulong *result, cs_site *site)
                         (double)family->accuracy.bits -
                         FLOOR_BITS_PER_ORDER * fmax(0, family->accuracy.limit - 1);
     }
-    if (log < 0)
+    if (site->model->marks)
+        *result = last_site(family) / cs_size_mul(site->index, family->power);
+    else if (log < 0)
         *result = (ulong)fmin(family->floor / log, 0x1p62) / site->index;
     return true;
 }
@@ -291,7 +300,8 @@ bool cs_site_near_zero(cs_germ *result, cs_site *site, cs_id id, const mag_t rad
     CS_MAG(error);
     if (!mag_is_zero(radius) && !cs_model_seed(site->model))
         return false;
-    cs_model_bound(error, site->model, id, radius);
+    if (!site->model->marks)
+        cs_model_bound(error, site->model, id, radius);
     acb_set_fmpz(value, &cs_model_term(site->model, id)->constant);
     if (site->real)
         arb_add_error_mag(acb_realref(value), error);
@@ -300,6 +310,22 @@ bool cs_site_near_zero(cs_germ *result, cs_site *site, cs_id id, const mag_t rad
     cs_germ_set_value(result, value);
     result->order = site->family->accuracy.limit;
     return true;
+}
+
+static void watch_cut(const cs_site *site, cs_id id)
+{
+    cs_model *model = site->model;
+    CS_GERM(rest);
+    CS_MAG(size);
+    if (2 * site->index * site->family->power <= last_site(site->family))
+        return;
+    cs_germ_set(rest, site->germs + id);
+    cs_germ_add_integer(rest, &cs_model_term(model, id)->constant, -1, &site->family->accuracy);
+    cs_germ_prune(rest, site->family->accuracy.bits);
+    cs_germ_norm(size, rest);
+    if (!mag_is_zero(size))
+        model->decay = fmax(model->decay, mag_get_d_log2_approx(size) /
+                                              (double)(site->index * site->family->power));
 }
 
 bool cs_site_dilated(cs_germ *result, cs_site *site, cs_id id, ulong power)
@@ -320,6 +346,8 @@ bool cs_site_dilated(cs_germ *result, cs_site *site, cs_id id, ulong power)
         there->summed = cs_sum_head(there, id);
     if (!there->summed && !cs_site_solve(there, id))
         return false;
+    if (site->model->marks)
+        watch_cut(there, id);
     cs_germ_set(result, there->germs + id);
     cs_germ_dilate(result, power, &site->family->accuracy);
     return true;
@@ -365,6 +393,7 @@ bool cs_regular_germ(cs_germ *result, cs_model *model, cs_id id, const acb_t z, 
         CS_FAMILY(family);
         cs_family_init(&family, model, z, CS_REGULAR, bits, order + extra);
         family.inside = inside;
+        family.warm = model->marks > 0 && id == model->root;
         const cs_germ *g = cs_family_germ(&family, id);
         if (g && g->shape == CS_GERM_KNOWN && g->order > order - CS_SAME_RANK) {
             cs_germ_set(result, g);

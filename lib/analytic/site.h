@@ -28,6 +28,7 @@ typedef struct cs_family {
     bool warm;            /* Newton's iteration starts where the last warm family's ended */
     bool inside;          /* the base is known to be below the radius */
     acb_srcptr integrals; /* if not NULL, the values of the Boxes, by term */
+    ulong power;          /* of the weights, at the base */
     size_t depth;         /* of compositions that led here */
     double floor;         /* log2 of the modulus below which a bound will do; 0 until needed */
 

@@ -69,6 +69,16 @@ static void product_germ(cs_germ *result, const cs_site *site, const cs_term *te
     }
 }
 
+static void weight_germ(cs_germ *result, const cs_site *site, size_t mark)
+{
+    CS_ACB(weight);
+    arb_ptr x = acb_realref(weight);
+    arb_mul_ui(x, site->model->logs + mark, site->index * site->family->power, ARF_PREC_EXACT);
+    arb_exp(x, x, site->family->accuracy.bits);
+    cs_germ_set_value(result, weight);
+    site->model->proved = false;
+}
+
 static bool evaluate(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *frozen)
 {
     const cs_term *term = cs_model_term(site->model, id);
@@ -80,6 +90,9 @@ static bool evaluate(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy
         return true;
     case CS_MONOMIAL:
         cs_monomial_germ(result, site, term->number, accuracy);
+        return true;
+    case CS_MARK:
+        weight_germ(result, site, term->number);
         return true;
     case CS_RULE:
         cs_germ_set(result, first);

@@ -114,29 +114,42 @@ static bool run_tuning(cs_findings *result, cs_model *model, void *mean, slong b
     return found;
 }
 
-cs_status cs_tune(mpfr_ptr result, cs_class *cls, mpq_srcptr mean)
+static bool check_mean(cs_class *cls, const fmpq_t mean)
 {
     cs_context *context = cls->context;
     uint64_t least = 0;
     if (cs_class_valuation(&least, cls, NULL) != CS_OK ||
         (cs_has_powersets(&cls->system) && !cs_find_ceilings(&cls->system)))
-        return context->status;
+        return false;
     cs_size most = cls->system.sizes[cls->system.root].degree;
-    CS_FMPQ(wanted);
-    CS_FINDINGS(found);
-    fmpq_set_mpq(wanted, mean);
-    cs_question question = {"tune it", run_tuning, wanted, cs_goal_for(result),
-                            (slong)fmpq_height_bits(wanted)};
     if (least == CS_INFINITE || least == most)
-        cs_fail(context, CS_INVALID, "there is nothing to tune: the class has %s",
-                least == CS_INFINITE ? "no objects" : "objects of one size only");
-    else if (mpq_cmp_ui(mean, least, 1) <= 0)
-        cs_fail(context, CS_INVALID, "the mean is always above %" PRIu64 ", the smallest size",
-                least);
-    else if (most != CS_INFINITE && mpq_cmp_ui(mean, most, 1) >= 0)
-        cs_fail(context, CS_INVALID, "the mean is always below %" PRIu64 ", as the class is finite",
-                most);
-    else if (cs_confirm(&found, cls, &question))
-        cs_round(result, context, found.at);
-    return context->status;
+        return cs_fail(context, CS_INVALID, "there is nothing to tune: the class has %s",
+                       least == CS_INFINITE ? "no objects" : "objects of one size only");
+    if (fmpq_cmp_ui(mean, least) <= 0)
+        return cs_fail(context, CS_INVALID,
+                       "the mean is always above %" PRIu64 ", the smallest size", least);
+    return most == CS_INFINITE || fmpq_cmp_ui(mean, most) < 0 ||
+           cs_fail(context, CS_INVALID,
+                   "the mean is always below %" PRIu64 ", as the class is finite", most);
+}
+
+bool cs_tune_ball(arb_t result, cs_class *cls, const fmpq_t mean, slong goal)
+{
+    CS_FINDINGS(found);
+    cs_question question = {"tune it", run_tuning, (void *)mean, goal,
+                            (slong)fmpq_height_bits(mean)};
+    if (!check_mean(cls, mean) || !cs_confirm(&found, cls, &question))
+        return false;
+    arb_set(result, found.at);
+    return true;
+}
+
+cs_status cs_tune(mpfr_ptr result, cs_class *cls, mpq_srcptr mean)
+{
+    CS_FMPQ(wanted);
+    CS_ARB(x);
+    fmpq_set_mpq(wanted, mean);
+    if (cs_tune_ball(x, cls, wanted, cs_goal_for(result)))
+        cs_round(result, cls->context, x);
+    return cls->context->status;
 }

@@ -66,10 +66,13 @@ static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
     return evaluate_at(result, model, r, x, CS_REGULAR, bits);
 }
 
-bool cs_node_values(double *logs, cs_class *cls, const cs_ids *nodes, const fmpq *point)
+bool cs_node_values(double *logs, cs_system *system, arb_srcptr weights, const cs_ids *nodes,
+                    const fmpq *point)
 {
-    cs_begin(cls->context);
-    cs_model *model = cs_model_new(&cls->system, nodes);
+    cs_begin(system->context);
+    cs_model *model = cs_model_new(system, nodes);
+    if (model)
+        _arb_vec_set(model->logs, weights, (slong)model->marks);
     request r = {nodes, point};
     cs_question question = {"evaluate its rules there", run, &r, GOAL,
                             point ? (slong)fmpq_height_bits(point) : 0};
@@ -78,7 +81,7 @@ bool cs_node_values(double *logs, cs_class *cls, const cs_ids *nodes, const fmpq
     for (size_t i = 0; fine && i <= nodes->count; i++) {
         arb_get_mid_arb(found.at + i, found.at + i);
         arb_log(found.at + i, found.at + i, GOAL);
-        logs[i < nodes->count ? nodes->at[i] : cls->system.count] =
+        logs[i < nodes->count ? nodes->at[i] : system->count] =
             arf_get_d(arb_midref(found.at + i), ARF_RND_NEAR);
     }
     cs_model_free(model);

@@ -55,7 +55,7 @@ const char *cs_class_kind(const cs_class *cls)
     return cs_kind_name(cs_formula_kind(&cls->formula, cls->terms[cls->system.root]));
 }
 
-static cs_id find_rule(cs_class *cls, const char *name)
+static cs_id look_up(cs_class *cls, const char *name)
 {
     const cs_node *nodes = cls->system.nodes;
     if (cls->rules.count == 0)
@@ -68,6 +68,36 @@ static cs_id find_rule(cs_class *cls, const char *name)
         id = cs_index_next(&cls->rules, &probe);
     while (id != CS_NONE && strcmp(nodes[id].name, name) != 0);
     return id;
+}
+
+bool cs_class_uses(cs_class *cls, const char *rule)
+{
+    return look_up(cls, rule) != CS_NONE;
+}
+
+static cs_id find_rule(cs_class *cls, const char *name)
+{
+    cs_id id = look_up(cls, name);
+    if (id == CS_NONE)
+        cs_fail(cls->context, CS_INVALID, "the class does not use a rule %s", name);
+    return id;
+}
+
+bool cs_class_mark(cs_system *copy, cs_class *cls, const cs_parameter *parameters, size_t count)
+{
+    *copy = cls->system;
+    copy->marks = CS_NEW(cs_mark, count);
+    copy->mark_count = count;
+    for (size_t i = 0; i < count; i++) {
+        copy->marks[i] = (cs_mark){find_rule(cls, parameters[i].rule), parameters[i].total};
+        if (copy->marks[i].node == CS_NONE)
+            return false;
+        for (size_t j = 0; j < i; j++)
+            if (copy->marks[j].node == copy->marks[i].node &&
+                copy->marks[j].total == copy->marks[i].total)
+                return cs_fail(cls->context, CS_INVALID, "%s is given twice", parameters[i].rule);
+    }
+    return true;
 }
 
 static bool is_exact(const cs_class *cls, cs_size size, const char *what)
@@ -85,9 +115,7 @@ cs_status cs_class_valuation(uint64_t *result, cs_class *cls, const char *rule)
 {
     cs_begin(cls->context);
     cs_id id = rule ? find_rule(cls, rule) : cls->system.root;
-    if (id == CS_NONE)
-        cs_fail(cls->context, CS_INVALID, "the class does not use a rule %s", rule);
-    else if (is_exact(cls, cs_valuation(&cls->system.sizes[id]), "valuation"))
+    if (id != CS_NONE && is_exact(cls, cs_valuation(&cls->system.sizes[id]), "valuation"))
         *result = cs_valuation(&cls->system.sizes[id]);
     return cls->context->status;
 }

@@ -3,7 +3,7 @@
 #define CS_COUNT_CLASS_H
 
 #include "count/store.h"
-#include "spec/system.h"
+#include "spec/marks.h"
 
 enum { CS_METHODS = CS_METHOD_RECURRENCE + 1 };
 
@@ -28,6 +28,9 @@ struct cs_class {
     struct cs_model *model;
     void (*free_model)(struct cs_model *model);
 };
+
+/* A marked copy of the class's system. Unmark it even if this fails. */
+bool cs_class_mark(cs_system *copy, cs_class *cls, const cs_parameter *parameters, size_t count);
 
 /* NULL on failure. */
 const cs_recurrence *cs_class_find_recurrence(cs_class *cls);

@@ -35,8 +35,8 @@ static probe smallest_objects(const cs_formula *formula, cs_id term, cs_size wan
     probe p = {0, wanted, degree == 0};
     for (cs_size low = 1; p.missing > 0 && !p.whole && low <= CS_MAX_PROBE; size *= 4) {
         cs_table table;
-        cs_request request = {formula,        &term, 1,   {low, CS_MIN(size, degree)},
-                              CS_METHOD_AUTO, 0,     NULL};
+        cs_request request = {formula,        &term, 1,    {low, CS_MIN(size, degree)},
+                              CS_METHOD_AUTO, 0,     NULL, NULL};
         if (!cs_table_compute(&table, &request))
             break;
         for (; low < table.to; low++) {

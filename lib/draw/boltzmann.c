@@ -60,7 +60,9 @@ static void find_parts(cs_ids *found, cs_boltzmann *b, cs_id id)
         if (is_empty(b->system, node->arguments[i].id))
             continue;
         cs_id part = cs_system_body(b->system, node->arguments[i].id);
-        own->parts[own->count++] = (cs_free_part){part, node->arguments[i].copies, branch, 0};
+        own->parts[own->count++] =
+            (cs_free_part){part, b->system->mark_count ? node->arguments[i].id : part,
+                           node->arguments[i].copies, branch, 0};
         reach(found, b, part);
     }
     if (own->kind == CS_FREE_SUBST)
@@ -75,7 +77,7 @@ static void weigh_union(cs_boltzmann *b, cs_id id)
     own->marked = cs_union_overlaps(b->system, id);
     double sum = 0;
     for (cs_free_part *part = own->parts; part < own->parts + own->count; part++) {
-        sum += (double)part->copies * exp(b->logs[part->node] - b->logs[id]);
+        sum += (double)part->copies * exp(b->logs[part->valued] - b->logs[id]);
         part->end = sum < 1 ? (uint64_t)ldexp(sum, 64) : UINT64_MAX;
     }
 }
@@ -104,12 +106,11 @@ static void weigh(cs_boltzmann *b, cs_id id)
     }
 }
 
-cs_boltzmann *cs_boltzmann_new(cs_class *cls, const fmpq *point)
+cs_boltzmann *cs_boltzmann_new(cs_system *system, arb_srcptr weights, const fmpq *point)
 {
-    const cs_system *system = &cls->system;
     cs_boltzmann *b = CS_NEW(cs_boltzmann, 1);
     *b = (cs_boltzmann){.system = system,
-                        .context = cls->context,
+                        .context = system->context,
                         .root = cs_system_body(system, system->root),
                         .nodes = CS_NEW(cs_free_node, system->count),
                         .logs = CS_NEW(double, system->count + 1),
@@ -118,9 +119,13 @@ cs_boltzmann *cs_boltzmann_new(cs_class *cls, const fmpq *point)
     reach(&found, b, b->root);
     for (size_t i = 0; i < found.count; i++)
         find_parts(&found, b, found.at[i]);
-    cs_node_values(b->logs, cls, &found, point);
+    size_t count = found.count;
+    for (size_t i = 0; system->mark_count > 0 && i < count; i++)
+        for (size_t j = 0; j < b->nodes[found.at[i]].count; j++)
+            CS_PUSH(found, b->nodes[found.at[i]].parts[j].valued);
+    cs_node_values(b->logs, system, weights, &found, point);
     b->log_x = b->logs[system->count];
-    for (size_t i = 0; i < found.count && cs_poll(b->context); i++)
+    for (size_t i = 0; i < count && cs_poll(b->context); i++)
         weigh(b, found.at[i]);
     cs_free(found.at);
     if (cs_ok(b->context))

@@ -43,7 +43,8 @@ typedef struct {
 } cs_free_shape;
 
 typedef struct {
-    cs_id node; /* never a rule */
+    cs_id node;   /* never a rule */
+    cs_id valued; /* the same; or with weights, as its parent has it */
     cs_size copies;
     cs_size branch; /* of a union: the number of its first copy */
     uint64_t end;   /* of a union: the words below it choose this part or an earlier one */
@@ -85,8 +86,9 @@ typedef struct {
     uint64_t work, polled; /* the parts measured so far; and at the last poll */
 } cs_boltzmann;
 
-/* The point is as for cs_node_values. NULL on failure. */
-cs_boltzmann *cs_boltzmann_new(cs_class *cls, const fmpq *point);
+/* The weights and the point are as for cs_node_values. With weights, no node may be sized or a
+ * substitution. NULL on failure. */
+cs_boltzmann *cs_boltzmann_new(cs_system *system, arb_srcptr weights, const fmpq *point);
 void cs_boltzmann_free(cs_boltzmann *b);
 
 /* Whether the objects of an unlabelled node can have symmetries; whether it can only be sized. */

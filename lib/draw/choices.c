@@ -145,8 +145,9 @@ bool cs_choose_cycle(cs_drawing *d, cs_id id, cs_size size)
         if (size % order != 0)
             continue;
         cs_id pattern = cs_piece_part(piece, order);
-        if (cs_chooser_hits(&d->chooser, single(n_euler_phi(order), pattern, size / order))) {
-            cs_drawing_add_run(d, pattern, size / order, (cs_task){CS_TASK_REPEAT, CS_NONE, order});
+        cs_id row = cs_weights_repeated(d->chooser.weights, pattern, order);
+        if (cs_chooser_hits(&d->chooser, single(n_euler_phi(order), row, size / order))) {
+            cs_drawing_add_repeated(d, pattern, size / order, order);
             return true;
         }
     }

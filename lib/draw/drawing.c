@@ -22,18 +22,48 @@ void cs_drawing_clear(cs_drawing *d)
     fmpz_clear(d->weight);
 }
 
+void cs_drawing_add_dilated(cs_drawing *d, cs_id piece, cs_size size, cs_size times)
+{
+    const cs_weights *w = d->chooser.weights;
+    bool moves = w->weighted && times > 1 && size > 0;
+    if (moves)
+        cs_drawing_add(d, CS_TASK_SITE, CS_NONE, w->site);
+    cs_drawing_add(d, CS_TASK_DRAW, piece, size);
+    if (moves)
+        cs_drawing_add(d, CS_TASK_SITE, CS_NONE, w->site * times);
+}
+
+/* Whether an object of the run equals an earlier one. */
+static bool is_repeat(cs_builder *b, size_t position)
+{
+    for (size_t i = b->runs.at[b->runs.count - 1]; i < position; i++)
+        if (cs_object_compare(b->object, b->results.at[i], b->results.at[position], &b->scratch) ==
+            0)
+            return true;
+    return false;
+}
+
 static void keep_if_distinct(cs_drawing *d, cs_task task)
 {
-    cs_builder *b = &d->builder;
-    size_t last = b->results.count - 1;
-    for (size_t i = b->runs.at[b->runs.count - 1]; i < last; i++) {
-        if (cs_object_compare(b->object, b->results.at[i], b->results.at[last], &b->scratch) == 0) {
-            b->results.count--;
-            CS_PUSH(d->tasks, task);
-            cs_drawing_add(d, CS_TASK_DRAW, task.piece, task.number);
-            return;
-        }
+    if (is_repeat(&d->builder, d->builder.results.count - 1)) {
+        d->builder.results.count--;
+        CS_PUSH(d->tasks, task);
+        cs_drawing_add(d, CS_TASK_DRAW, task.piece, task.number);
     }
+}
+
+static void keep_if_apart(cs_drawing *d, cs_task task)
+{
+    cs_builder *b = &d->builder;
+    size_t start = b->runs.at[b->runs.count - 1], i = start;
+    while (i < b->results.count && !is_repeat(b, i))
+        i++;
+    if (i == b->results.count)
+        return;
+    b->results.count = start;
+    while (d->tasks.at[--d->tasks.count].kind != CS_TASK_BARRIER)
+        continue;
+    cs_drawing_add(d, CS_TASK_DRAW, task.piece, task.number);
 }
 
 static cs_size pointed_atom(cs_drawing *d, cs_size size)
@@ -61,8 +91,10 @@ static bool draw_piece(cs_drawing *d, cs_id id, cs_size size)
         cs_builder_atom(&d->builder, piece->node);
         break;
     case CS_PIECE_WEIGHED:
+        cs_drawing_add(d, CS_TASK_DRAW, a, size);
+        break;
     case CS_PIECE_HALF:
-        cs_drawing_add(d, CS_TASK_DRAW, a, piece->kind == CS_PIECE_HALF ? size / 2 : size);
+        cs_drawing_add_dilated(d, a, size / 2, 2);
         break;
     case CS_PIECE_WRAP:
         begin_run(d, a, size, (cs_task){CS_TASK_WRAP, piece->node, 0});
@@ -99,6 +131,12 @@ static void carry_out(cs_drawing *d, cs_task task)
     case CS_TASK_DISTINCT:
         keep_if_distinct(d, task);
         break;
+    case CS_TASK_SITE:
+        cs_weights_move(d->chooser.weights, task.number);
+        break;
+    case CS_TASK_APART:
+        keep_if_apart(d, task);
+        break;
     case CS_TASK_OPEN:
         cs_builder_open(b);
         break;
@@ -124,6 +162,7 @@ static void carry_out(cs_drawing *d, cs_task task)
         cs_builder_close(b);
         break;
     case CS_TASK_FREE:
+    case CS_TASK_BARRIER:
         break;
     }
 }
@@ -139,4 +178,5 @@ void cs_drawing_run(cs_drawing *d, cs_weights *weights, cs_task task)
     while (d->tasks.count > 0 &&
            (++d->steps % POLL_TASKS != 0 ? cs_ok(d->context) : cs_builder_poll(&d->builder)))
         carry_out(d, d->tasks.at[--d->tasks.count]);
+    cs_weights_move(weights, 1);
 }

@@ -9,13 +9,17 @@ typedef enum {
     CS_TASK_DRAW,     /* `piece` at size `number` */
     CS_TASK_FREE,     /* `number` objects of node `piece`: only a Boltzmann sampler does this */
     CS_TASK_DISTINCT, /* as CS_TASK_DRAW, if the last object is in the run already */
-    CS_TASK_OPEN,     /* begins a run; each task below ends one */
-    CS_TASK_WRAP,     /* the run, under node `piece` and with the value `number` */
-    CS_TASK_LIST,     /* the run as a list; then `piece` at size `number`, with labels of its own */
-    CS_TASK_RESUME,   /* goes back to the label at `number` */
-    CS_TASK_REPEAT,   /* the run, `number` times in all */
-    CS_TASK_MIRROR,   /* the run and its reflection, with `number` elements on the axis */
-    CS_TASK_CLOSE     /* only ends the run */
+    CS_TASK_SITE,     /* with weights: what follows will stand `number` times */
+    CS_TASK_APART, /* if the run has a repeat, drops it and the tasks down to a barrier, and draws
+                    */
+    CS_TASK_BARRIER,
+    CS_TASK_OPEN,   /* begins a run; each task below ends one */
+    CS_TASK_WRAP,   /* the run, under node `piece` and with the value `number` */
+    CS_TASK_LIST,   /* the run as a list; then `piece` at size `number`, with labels of its own */
+    CS_TASK_RESUME, /* goes back to the label at `number` */
+    CS_TASK_REPEAT, /* the run, `number` times in all */
+    CS_TASK_MIRROR, /* the run and its reflection, with `number` elements on the axis */
+    CS_TASK_CLOSE   /* only ends the run */
 } cs_task_kind;
 
 typedef struct {
@@ -52,6 +56,16 @@ static inline void cs_drawing_add_run(cs_drawing *d, cs_id piece, cs_size size, 
 {
     CS_PUSH(d->tasks, ending);
     cs_drawing_add(d, CS_TASK_DRAW, piece, size);
+    cs_drawing_add(d, CS_TASK_OPEN, CS_NONE, 0);
+}
+
+/* A draw of `piece`, whose objects will stand so many times; and the same, repeated. */
+void cs_drawing_add_dilated(cs_drawing *d, cs_id piece, cs_size size, cs_size times);
+
+static inline void cs_drawing_add_repeated(cs_drawing *d, cs_id piece, cs_size size, cs_size times)
+{
+    cs_drawing_add(d, CS_TASK_REPEAT, CS_NONE, times);
+    cs_drawing_add_dilated(d, piece, size, times);
     cs_drawing_add(d, CS_TASK_OPEN, CS_NONE, 0);
 }
 
@@ -100,6 +114,9 @@ cs_item cs_choose_item(cs_drawing *d, cs_filling *f);
 
 /* All the elements of positive size of an unlabelled power set. */
 bool cs_choose_distinct(cs_drawing *d, cs_filling *f);
+
+/* The same with weights, under which the objects of one size are not alike. */
+void cs_choose_weighted_distinct(cs_drawing *d, cs_id id, cs_filling *f);
 
 /* So many different objects of one size, by drawing again after a repeat. */
 void cs_drawing_add_distinct(cs_drawing *d, cs_id element, cs_size size, cs_size count);

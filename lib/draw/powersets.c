@@ -5,7 +5,7 @@
 #include "draw/drawing.h"
 
 /* Above this size, and where one multiset in so many is a power set, floats do the work. */
-enum { MAX_COUNTED = 64, MAX_ODDS = 32 };
+enum { MAX_COUNTED = 64, MAX_ODDS = 32, MAX_WEIGHTED_ODDS = 1 << 20 };
 
 typedef CS_ARRAY(cs_size) profile;
 
@@ -27,9 +27,8 @@ void cs_drawing_add_distinct(cs_drawing *d, cs_id element, cs_size size, cs_size
     cs_drawing_add(d, CS_TASK_OPEN, CS_NONE, 0);
 }
 
-/* The sizes in a random multiset, if it has no repeats. An element repeats one of i earlier ones of
- * its size with probability i over the count. */
-static bool try_multiset(profile *sizes, cs_drawing *d, cs_filling f)
+/* The sizes in a random multiset, in order, unless its symmetry repeats an element. */
+static bool choose_singles(profile *sizes, cs_drawing *d, cs_filling f)
 {
     sizes->count = 0;
     f.piece = &d->recipe->pieces.at[f.piece->multisets];
@@ -40,6 +39,15 @@ static bool try_multiset(profile *sizes, cs_drawing *d, cs_filling f)
         CS_PUSH(*sizes, item.size);
     }
     qsort(sizes->at, sizes->count, sizeof *sizes->at, by_size);
+    return true;
+}
+
+/* The same, if it has no repeats at all. An element repeats one of i earlier ones of its size with
+ * probability i over the count. */
+static bool try_multiset(profile *sizes, cs_drawing *d, cs_filling f)
+{
+    if (!choose_singles(sizes, d, f))
+        return false;
     for (size_t i = 1, earlier = 0; i < sizes->count; i++) {
         earlier = sizes->at[i] == sizes->at[i - 1] ? earlier + 1 : 0;
         if (earlier == 0)
@@ -51,14 +59,40 @@ static bool try_multiset(profile *sizes, cs_drawing *d, cs_filling f)
     return true;
 }
 
-static bool repeats_are_rare(const cs_drawing *d, const cs_filling *f)
+/* The multisets over the power sets. */
+static double odds_of(const cs_drawing *d, const cs_filling *f)
 {
-    if (f->size <= MAX_COUNTED || f->piece->multisets == CS_NONE)
-        return false;
     const cs_row *rows = d->chooser.weights->rows;
     cs_float all = rows[f->piece->multisets].at[f->size];
     cs_float distinct = rows[cs_piece_part(f->piece, 1)].at[f->size];
-    return all.m * cs_two_to(all.e - distinct.e) <= MAX_ODDS * distinct.m;
+    return all.m * cs_two_to(all.e - distinct.e) / distinct.m;
+}
+
+static bool repeats_are_rare(const cs_drawing *d, const cs_filling *f)
+{
+    return f->size > MAX_COUNTED && f->piece->multisets != CS_NONE && odds_of(d, f) <= MAX_ODDS;
+}
+
+/* Only elements of one size can be equal, so those are drawn first: a repeat then wastes little. */
+void cs_choose_weighted_distinct(cs_drawing *d, cs_id id, cs_filling *f)
+{
+    profile sizes = {0};
+    CS_RESERVE(sizes, 1);
+    if (odds_of(d, f) > MAX_WEIGHTED_ODDS)
+        cs_fail(
+            d->context, CS_TOO_LARGE,
+            "cannot draw so large a PowerSet with weights: nearly all its multisets have repeats");
+    while (cs_poll(d->context) && !choose_singles(&sizes, d, *f))
+        continue;
+    for (int tied = 0; tied <= 1; tied++) {
+        cs_drawing_add(d, tied ? CS_TASK_APART : CS_TASK_BARRIER, id, f->size);
+        for (size_t i = 0; i < sizes.count; i++)
+            if (tied == ((i > 0 && sizes.at[i - 1] == sizes.at[i]) ||
+                         (i + 1 < sizes.count && sizes.at[i + 1] == sizes.at[i])))
+                cs_drawing_add(d, CS_TASK_DRAW, f->element, sizes.at[i]);
+    }
+    f->size = 0;
+    cs_free(sizes.at);
 }
 
 /* The power sets of the elements that are not taken yet: a private copy of the counts. */

@@ -8,13 +8,17 @@ enum {
     TRIAL_WORK = 400,     /* for each atom of the largest size: about what tables cost */
     SUBST_FACTOR = 100,   /* how much more they cost with a substitution */
     ATOM_BYTES = 100,
-    POINT_BITS = 128
+    POINT_BITS = 128,
+    WEIGHT_BITS = 20
 };
 
 void cs_range_clear(cs_range *range)
 {
     cs_boltzmann_free(range->boltzmann);
     cs_free(range->law.entries.at);
+    cs_shelf_clear(&range->shelf);
+    if (range->logs)
+        _arb_vec_clear(range->logs, (slong)range->marks + 1);
     *range = (cs_range){0};
 }
 
@@ -48,11 +52,52 @@ static cs_boltzmann *tuned(cs_class *cls, cs_interval sizes)
     if (suits && cs_tune(x, cls, number) == CS_OK) {
         mpfr_get_q(number, x);
         fmpq_set_mpq(point, number);
-        b = cs_boltzmann_new(cls, point);
+        b = cs_boltzmann_new(&cls->system, NULL, point);
     }
     mpq_clear(number);
     mpfr_clear(x);
     return b;
+}
+
+/* Under conditions any weights are right, so the best that were found will do. */
+static bool find_weights(cs_sampler *sampler)
+{
+    cs_range *range = &sampler->range;
+    cs_context *context = sampler->cls->context;
+    CS_FMPQ(mean);
+    fmpq_set_ui(mean, range->sizes.low + range->sizes.high, 2);
+    range->marks = sampler->targets.system.mark_count;
+    range->logs = _arb_vec_init((slong)range->marks + 1);
+    range->shelf = (cs_shelf){.system = &sampler->targets.system, .logs = range->logs};
+    if (range->exact)
+        return cs_fail(context, CS_INVALID,
+                       "a draw with frequencies is in floating point, and cannot be exact");
+    if (cs_targets_solve(range->logs + range->marks, range->logs, &sampler->targets, sampler->cls,
+                         mean, WEIGHT_BITS))
+        return true;
+    arb_zero(range->logs + range->marks);
+    if (sampler->ranker && context->status != CS_INTERRUPTED && context->status != CS_INTERNAL)
+        cs_begin(context);
+    return cs_ok(context);
+}
+
+static cs_boltzmann *weighted(cs_sampler *sampler)
+{
+    cs_system *system = &sampler->targets.system;
+    arb_srcptr logs = sampler->range.logs, x = logs + system->mark_count;
+    for (cs_id id = 0; id < system->count; id++)
+        if (cs_is_sized(system, id) || cs_is_symmetric(system, id) || is_subst(system, id))
+            return NULL;
+    CS_FMPQ(point);
+    arf_get_fmpq(point, arb_midref(x));
+    return arb_is_zero(x) ? NULL : cs_boltzmann_new(system, logs, point);
+}
+
+static cs_weights *tables_of(cs_sampler *sampler)
+{
+    cs_range *range = &sampler->range;
+    return range->logs ? cs_shelf_fit(&range->shelf, range->sizes.high, false)
+                       : cs_sampler_weights(sampler, range->sizes.high);
 }
 
 /* Its seeds are fixed, so that the method does not depend on the user's. */
@@ -66,15 +111,17 @@ static bool passes_trial(cs_boltzmann *b, cs_interval sizes, double budget)
     return false;
 }
 
-static void try_boltzmann(cs_range *range, cs_class *cls)
+static void try_boltzmann(cs_sampler *sampler)
 {
+    cs_range *range = &sampler->range;
+    cs_class *cls = sampler->cls;
     cs_interval sizes = range->sizes;
     bool subst = has_infinite(&cls->system, is_subst);
     if (range->exact || sizes.high <= MAX_SMALL_SIZE || sizes.low == sizes.high ||
         (!subst && (sizes.high / (sizes.high - sizes.low) > MAX_NARROWNESS ||
                     has_infinite(&cls->system, cs_is_sized))))
         return;
-    cs_boltzmann *b = tuned(cls, sizes);
+    cs_boltzmann *b = range->logs ? weighted(sampler) : tuned(cls, sizes);
     double budget = TRIAL_WORK * (double)sizes.high * (subst ? SUBST_FACTOR : 1);
     if (b && (subst || !b->leans_on_tables) && cs_progress(cls->context, "drawing", 0) &&
         passes_trial(b, sizes, budget))
@@ -128,39 +175,42 @@ static bool prepare(cs_sampler *sampler, cs_interval asked)
             return cs_fail(system->context, CS_INVALID, "a range of sizes to draw needs an end");
         if (!cs_afford(system->context, ATOM_BYTES * (double)sizes.high, "drawing at that size"))
             return false;
-        try_boltzmann(range, sampler->cls);
-        const cs_weights *w = range->boltzmann || !cs_ok(system->context)
-                                  ? NULL
-                                  : cs_sampler_weights(sampler, sizes.high);
+        if (sampler->targets.frequencies && !find_weights(sampler))
+            return false;
+        try_boltzmann(sampler);
+        const cs_weights *w =
+            range->boltzmann || !cs_ok(system->context) ? NULL : tables_of(sampler);
         if (w)
             weigh_sizes(range, w->rows[system->root].at);
     }
     range->ready = range->boltzmann || range->law.entries.count > 0;
+    if (!range->ready && asked.low == asked.high)
+        return cs_fail(system->context, CS_NO_OBJECT, "there is no object of size %" PRIu64,
+                       asked.low);
     return range->ready || cs_fail(system->context, CS_NO_OBJECT,
                                    "there is no object with a size in %" PRIu64 "..%" PRIu64,
                                    asked.low, CS_MIN(asked.high, CS_MAX(own->degree, asked.low)));
 }
 
-cs_status cs_draw_range(cs_object **result, cs_sampler *sampler, cs_interval sizes)
+cs_object *cs_range_draw(cs_sampler *sampler, cs_interval sizes)
 {
     cs_context *context = sampler->cls->context;
     cs_range *range = &sampler->range;
-    *result = NULL;
-    cs_begin(context);
+    cs_object *object = NULL;
     if (!prepare(sampler, sizes) || !cs_progress(context, "drawing", 0))
-        return context->status;
+        return NULL;
     sizes = range->sizes;
-    while (!*result && cs_ok(context)) {
+    while (!object && cs_ok(context)) {
         uint64_t word = cs_random_word(&context->random);
         if (range->boltzmann) {
             cs_size size = cs_boltzmann_measure(range->boltzmann, word, sizes.high);
             if (sizes.low <= size && size <= sizes.high)
-                *result = cs_boltzmann_build(range->boltzmann, &sampler->drawing, word, size);
+                object = cs_boltzmann_build(range->boltzmann, &sampler->drawing, word, size);
         } else {
-            cs_weights *weights = cs_sampler_weights(sampler, sizes.high);
+            cs_weights *weights = tables_of(sampler);
             cs_size size = cs_law_pick(&range->law, &sampler->shelf, word, sizes.high);
-            *result = cs_sampler_draw(sampler, weights, size);
+            object = weights ? cs_sampler_draw(sampler, weights, size) : NULL;
         }
     }
-    return context->status;
+    return object;
 }

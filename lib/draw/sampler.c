@@ -1,6 +1,8 @@
 /* Draws of one size, and free ones. */
 #include "draw/sampler.h"
 
+#include "rank/ranker.h"
+
 enum { ATOM_BYTES = 100 };
 
 cs_sampler *cs_sampler_new(cs_class *cls)
@@ -20,6 +22,8 @@ void cs_sampler_free(cs_sampler *sampler)
     cs_shelf_clear(&sampler->shelf);
     cs_drawing_clear(&sampler->drawing);
     cs_range_clear(&sampler->range);
+    cs_targets_clear(&sampler->targets);
+    cs_ranker_free(sampler->ranker);
     cs_boltzmann_free(sampler->free);
     fmpq_clear(sampler->point);
     cs_free(sampler);
@@ -28,6 +32,54 @@ void cs_sampler_free(cs_sampler *sampler)
 void cs_sampler_set_exact(cs_sampler *sampler, bool exact)
 {
     sampler->exact = exact;
+}
+
+/* Takes over both. The tables stay if nothing changes. */
+static cs_status replace_wishes(cs_sampler *sampler, cs_ranker *ranker, cs_targets targets)
+{
+    bool same = ranker ? sampler->ranker && cs_restriction_equal(&ranker->restriction,
+                                                                 &sampler->ranker->restriction)
+                       : !sampler->ranker && cs_targets_equal(&targets, &sampler->targets);
+    if (same || !cs_ok(sampler->cls->context)) {
+        cs_ranker_free(ranker);
+        cs_targets_clear(&targets);
+    } else {
+        cs_range_clear(&sampler->range);
+        cs_ranker_free(sampler->ranker);
+        cs_targets_clear(&sampler->targets);
+        sampler->ranker = ranker;
+        sampler->targets = targets;
+    }
+    return sampler->cls->context->status;
+}
+
+cs_status cs_sampler_restrict(cs_sampler *sampler, const cs_condition *conditions, size_t count)
+{
+    cs_ranker *ranker = count > 0 ? cs_ranker_new(sampler->cls) : NULL;
+    cs_begin(sampler->cls->context);
+    if (ranker)
+        cs_ranker_restrict(ranker, conditions, count);
+    return replace_wishes(sampler, ranker, (cs_targets){0});
+}
+
+cs_status cs_sampler_aim(cs_sampler *sampler, const cs_target *targets, size_t count)
+{
+    cs_targets wanted;
+    cs_begin(sampler->cls->context);
+    cs_targets_init(&wanted, sampler->cls, targets, count);
+    return replace_wishes(sampler, NULL, wanted);
+}
+
+static bool has_wishes(const cs_sampler *sampler)
+{
+    return sampler->ranker || sampler->targets.frequencies;
+}
+
+cs_status cs_draw_range(cs_object **result, cs_sampler *sampler, cs_interval sizes)
+{
+    cs_begin(sampler->cls->context);
+    *result = (sampler->ranker ? cs_restricted_draw : cs_range_draw)(sampler, sizes);
+    return sampler->cls->context->status;
 }
 
 cs_weights *cs_sampler_weights(cs_sampler *sampler, cs_size size)
@@ -51,6 +103,8 @@ cs_status cs_draw(cs_object **result, cs_sampler *sampler, uint64_t size)
     const cs_system *system = &sampler->cls->system;
     const cs_sizes *sizes = &system->sizes[system->root];
     *result = NULL;
+    if (has_wishes(sampler))
+        return cs_draw_range(result, sampler, (cs_interval){size, size});
     cs_begin(context);
     bool possible = cs_valuation(sizes) <= size && size <= sizes->degree;
     cs_weights *weights = possible ? cs_sampler_weights(sampler, size) : NULL;
@@ -76,7 +130,7 @@ static bool prepare_free(cs_sampler *sampler, mpq_srcptr x)
     mpfr_t value;
     mpfr_init2(value, FLINT_BITS);
     if (cs_oracle(value, sampler->cls, x) == CS_OK)
-        sampler->free = cs_boltzmann_new(sampler->cls, x ? point : NULL);
+        sampler->free = cs_boltzmann_new(&sampler->cls->system, NULL, x ? point : NULL);
     mpfr_clear(value);
     return sampler->free != NULL;
 }
@@ -99,10 +153,12 @@ cs_status cs_draw_free(cs_object **result, cs_sampler *sampler, mpq_srcptr x)
     const cs_system *system = &sampler->cls->system;
     *result = NULL;
     cs_begin(context);
-    if (cs_class_is_empty(sampler->cls)) {
+    if (has_wishes(sampler))
+        cs_fail(context, CS_INVALID, "a draw at a point takes no conditions and no frequencies");
+    if (cs_class_is_empty(sampler->cls))
         cs_fail(context, CS_NO_OBJECT, "the class has no objects");
+    if (!cs_ok(context))
         return context->status;
-    }
     bool known = !x && sampler->free && fmpq_sgn(sampler->point) < 0;
     if (!cs_is_growing(&system->sizes[system->root]) || (!known && is_zero(sampler->cls, x)))
         return cs_draw(result, sampler, 0);

@@ -2,6 +2,7 @@
 #ifndef CS_DRAW_SAMPLER_H
 #define CS_DRAW_SAMPLER_H
 
+#include "analytic/targets.h"
 #include "draw/boltzmann.h"
 
 /* How the last range is drawn: by its Boltzmann sampler, or else by a law of sizes. */
@@ -10,6 +11,11 @@ typedef struct {
     cs_interval asked, sizes;
     cs_boltzmann *boltzmann;
     cs_law law;
+
+    /* With targets. */
+    arb_ptr logs; /* of the weights, and then the point itself */
+    size_t marks;
+    cs_shelf shelf;
 } cs_range;
 
 struct cs_sampler {
@@ -18,6 +24,9 @@ struct cs_sampler {
     cs_shelf shelf;
     cs_drawing drawing;
     cs_range range;
+
+    cs_targets targets; /* under conditions, those that make them likely */
+    cs_ranker *ranker;  /* holds the conditions; NULL if there are none */
 
     cs_boltzmann *free; /* at `point`, which is -1 for the radius */
     fmpq_t point;
@@ -28,6 +37,10 @@ cs_object *cs_sampler_draw(cs_sampler *sampler, cs_weights *weights, cs_size siz
 
 /* The weights for sizes up to this one; NULL on failure. */
 cs_weights *cs_sampler_weights(cs_sampler *sampler, cs_size size);
+
+/* For the present targets; and under the present conditions. NULL on failure. */
+cs_object *cs_range_draw(cs_sampler *sampler, cs_interval sizes);
+cs_object *cs_restricted_draw(cs_sampler *sampler, cs_interval asked);
 
 void cs_range_clear(cs_range *range);
 

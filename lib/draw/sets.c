@@ -7,7 +7,8 @@ enum { POLL_SIZE = 256, LAG = 16 };
 static bool hits(cs_drawing *d, const cs_filling *f, cs_item item)
 {
     cs_id rest = cs_piece_part(f->piece, 1 + f->taken + item.copies);
-    return cs_chooser_hits(&d->chooser, (cs_option){item.size, f->element, rest, item.size,
+    cs_id element = cs_weights_repeated(d->chooser.weights, f->element, item.copies);
+    return cs_chooser_hits(&d->chooser, (cs_option){item.size, element, rest, item.size,
                                                     f->size - item.size * item.copies});
 }
 
@@ -71,7 +72,7 @@ static void add_multiset_of_size_zero(cs_drawing *d, cs_id element, cs_size coun
     }
     for (cs_size i = 0; i < count; i++)
         if (copies[i] > 0)
-            cs_drawing_add_run(d, element, 0, (cs_task){CS_TASK_REPEAT, CS_NONE, copies[i]});
+            cs_drawing_add_repeated(d, element, 0, copies[i]);
     cs_free(first);
 }
 
@@ -95,13 +96,15 @@ bool cs_choose_set(cs_drawing *d, cs_id id, cs_size size)
 {
     const cs_piece *piece = &d->recipe->pieces.at[id];
     cs_filling f = {piece, piece->parts[0].id, size, 0};
-    if (size > 0 && piece->number == CS_SUBSETS && !d->recipe->system->labelled)
+    bool distinct = size > 0 && piece->number == CS_SUBSETS && !d->recipe->system->labelled;
+    if (distinct && d->chooser.weights->weighted)
+        cs_choose_weighted_distinct(d, id, &f);
+    else if (distinct)
         cs_choose_distinct(d, &f);
     while (f.size > 0 && (f.size < POLL_SIZE ? cs_ok(d->context) : cs_poll(d->context))) {
         cs_item item = cs_choose_item(d, &f);
         if (item.copies > 1)
-            cs_drawing_add_run(d, f.element, item.size,
-                               (cs_task){CS_TASK_REPEAT, CS_NONE, item.copies});
+            cs_drawing_add_repeated(d, f.element, item.size, item.copies);
         else
             cs_drawing_add(d, CS_TASK_DRAW, f.element, item.size);
     }

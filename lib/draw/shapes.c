@@ -143,8 +143,9 @@ bool cs_find_shapes(cs_boltzmann *b, cs_id id)
 {
     cs_free_node *own = &b->nodes[id];
     cs_id element = own->parts[0].node;
-    survey s = {b,           own,      b->system->nodes[id].card, element, b->logs[element],
-                b->logs[id], -INFINITY};
+    survey s = {
+        b,           own,      b->system->nodes[id].card, element, b->logs[own->parts[0].valued],
+        b->logs[id], -INFINITY};
     if ((cs_is_symmetric(b->system, id) && b->log_x > log(CS_MAX_POLYA_POINT)) ||
         !add_shapes(&s, b->system->nodes[id].construction, b->system->labelled))
         return false;

@@ -1,6 +1,7 @@
 /* Making and keeping weights. */
 #include "draw/weights.h"
 
+#include "floating/weighted.h"
 #include "numeric/bound.h"
 
 enum { MIN_HORIZON = 16, MIN_LEVEL = 6, HORIZON_BITS = 4, MIN_COUNTS = 64 };
@@ -8,22 +9,55 @@ enum { MIN_HORIZON = 16, MIN_LEVEL = 6, HORIZON_BITS = 4, MIN_COUNTS = 64 };
 /* Exact counts of up to so many bits cost less than balls; and in a long program, than floats. */
 enum { BITS_FOR_BALLS = 4000, BITS_FOR_FLOATS = 400, LONG_PROGRAM = 64 };
 
-static void find_rows(cs_weights *w)
+static void find_rows(cs_row *rows, const cs_weights *w, const cs_floats *floats, size_t length)
 {
-    size_t length = w->recipe.horizon + 1;
-    cs_row *by_step = CS_NEW(cs_row, w->floats.steps);
-    for (size_t id = 0; id < w->floats.steps; id++) {
+    cs_row *by_step = CS_NEW(cs_row, floats->steps);
+    for (size_t id = 0; id < floats->steps; id++) {
         cs_row *row = &by_step[id];
-        *row = (cs_row){w->floats.rows[id], 0, length - 1};
+        *row = (cs_row){floats->rows[id], 0, length - 1};
         while (row->at && row->first < length && row->at[row->first].m == 0)
             row->first++;
         while (row->at && row->last > 0 && row->at[row->last].m == 0)
             row->last--;
     }
-    w->rows = CS_NEW(cs_row, w->recipe.pieces.count);
     for (size_t i = 0; i < w->recipe.pieces.count; i++)
-        w->rows[i] = by_step[w->program.outputs.at[i]];
+        rows[i] = by_step[w->program.outputs.at[i]];
     cs_free(by_step);
+}
+
+static void gather_rows(cs_weights *w)
+{
+    size_t pieces = w->recipe.pieces.count;
+    w->first_rows = CS_NEW(cs_row, w->sites * pieces);
+    for (size_t site = 1; site <= w->sites; site++)
+        find_rows(w->first_rows + (site - 1) * pieces, w,
+                  w->weighted ? &w->weighted[site] : &w->floats,
+                  cs_site_length(w->recipe.horizon + 1, site));
+    cs_weights_move(w, 1);
+}
+
+/* The elements of size 0 of a set or a cycle are drawn by their number, which knows no weights. */
+static bool weigh(cs_weights *w, arb_srcptr logs)
+{
+    const cs_recipe *r = &w->recipe;
+    const cs_system *system = r->system;
+    for (const cs_node *node = system->nodes; node < system->nodes + system->count; node++) {
+        if (!node->construction->collection || node->construction == &cs_sequence)
+            continue;
+        const cs_term *element = cs_formula_term(&r->formula, r->terms[node->arguments[0].id]);
+        if (element->varies || (node->construction->distinct && !system->labelled &&
+                                !fmpz_is_zero(&element->constant)))
+            return cs_fail(
+                system->context, CS_UNKNOWN,
+                "cannot draw with weights from a %s that has objects of size 0 among its elements",
+                node->construction->names[0]);
+        w->sites = system->labelled ? 1 : r->horizon;
+    }
+    if (!cs_afford(system->context, (double)w->sites * (double)r->pieces.count * 4 * sizeof(cs_row),
+                   "the weighted tables for that size"))
+        return false;
+    w->weighted = CS_NEW(cs_floats, w->sites + 1);
+    return cs_floats_weigh(w->weighted, w->sites, &w->program, r->horizon + 1, logs);
 }
 
 static double bits_of_counts(const cs_recipe *r, const cs_id *terms)
@@ -72,7 +106,7 @@ static bool find_floats(cs_weights *w, const cs_id *terms)
     double bits = bits_of_counts(&w->recipe, terms);
     bool plain =
         !w->certified && (bits > BITS_FOR_FLOATS || w->program.form.operand_count < LONG_PROGRAM);
-    if (plain && cs_floats_estimate(&w->floats, &w->program, length))
+    if (plain && cs_floats_estimate(&w->floats, &w->program, length, NULL))
         return true;
     return cs_ok(context) &&
            (bits <= BITS_FOR_BALLS ? round_counts(w, terms)
@@ -83,7 +117,10 @@ static void weights_free(cs_weights *w)
 {
     if (!w)
         return;
-    cs_free(w->rows);
+    for (size_t site = 1; w->weighted && site <= w->sites; site++)
+        cs_floats_clear(&w->weighted[site]);
+    cs_free(w->weighted);
+    cs_free(w->first_rows);
     cs_free(w->count_rows);
     cs_table_clear(&w->counts);
     cs_enclosures_clear(&w->balls);
@@ -98,6 +135,7 @@ static cs_weights *weights_new(const cs_shelf *shelf, cs_size horizon, bool cert
     const cs_system *system = shelf->system;
     cs_weights *w = CS_NEW(cs_weights, 1);
     w->certified = certified;
+    w->sites = 1;
     if (cs_afford(system->context, 100 * (double)horizon, "drawing at that size") &&
         cs_recipe_init(&w->recipe, system, shelf->roots, horizon)) {
         cs_id *roots = cs_allocate_ids(w->recipe.pieces.count);
@@ -105,8 +143,8 @@ static cs_weights *weights_new(const cs_shelf *shelf, cs_size horizon, bool cert
             roots[i] = w->recipe.pieces.at[i].term;
         if (cs_program_init(&w->program, &w->recipe.formula, roots, w->recipe.pieces.count,
                             CS_STYLE_POSITIVE, horizon) &&
-            find_floats(w, roots))
-            find_rows(w);
+            (system->mark_count > 0 ? weigh(w, shelf->logs) : find_floats(w, roots)))
+            gather_rows(w);
         cs_free(roots);
     }
     if (w->rows)
@@ -191,5 +229,5 @@ void cs_shelf_clear(cs_shelf *shelf)
     weights_free(shelf->last);
     for (size_t level = 0; level < FLINT_BITS; level++)
         weights_free(shelf->levels[level]);
-    *shelf = (cs_shelf){.system = shelf->system};
+    *shelf = (cs_shelf){.system = shelf->system, .logs = shelf->logs};
 }

@@ -17,12 +17,30 @@ typedef struct {
     bool certified;
     cs_row *rows; /* by piece */
 
+    /* With marks, the rows of site 1 are followed by those of site 2, and so on, and `rows` points
+     * at those of the present site. See floating/weighting.h. */
+    cs_row *first_rows;
+    size_t site, sites;
+    cs_floats *weighted; /* by site; NULL if there are no marks */
+
     cs_program program; /* with an output for each piece */
     cs_floats floats;
     cs_enclosures balls; /* made when the floats leave a choice undecided */
     cs_table counts;     /* of the parts of power sets, made when first needed */
     cs_id *count_rows;   /* by piece */
 } cs_weights;
+
+static inline void cs_weights_move(cs_weights *w, size_t site)
+{
+    w->site = site;
+    w->rows = w->first_rows + (site - 1) * w->recipe.pieces.count;
+}
+
+/* Where the row is for a piece whose object will stand so many times. */
+static inline cs_id cs_weights_repeated(const cs_weights *w, cs_id piece, cs_size times)
+{
+    return w->weighted ? piece + (cs_id)(w->site * (times - 1) * w->recipe.pieces.count) : piece;
+}
 
 /* Makes cs_weights_ball valid up to this size, with so many right bits. */
 bool cs_weights_refine(cs_weights *w, cs_size size, slong accuracy);
@@ -45,6 +63,7 @@ static inline const fmpz *cs_weights_counts(const cs_weights *w, cs_id piece)
 typedef struct {
     const cs_system *system;
     const cs_ids *roots; /* as for cs_recipe_init */
+    arb_srcptr logs;     /* of the weight of each mark of the system */
     cs_weights *last;
     cs_size size;                   /* that it was last asked for */
     cs_weights *levels[FLINT_BITS]; /* by the logarithm of the horizon */

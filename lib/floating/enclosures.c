@@ -9,6 +9,7 @@ enum { STRIP = 128, GUARD_BITS = 64 };
 typedef struct {
     cs_enclosures *table;
     slong bits;
+    const cs_weighting *weighting; /* or NULL */
     arb_ptr factors, product;
     arb_t scratch;
 } evaluator;
@@ -88,17 +89,49 @@ static bool is_certainly_zero(const arb_t x, size_t n, bool labelled)
     return mag_cmp_2exp_si(count, 0) < 0;
 }
 
+static void weigh_constant(arb_t out, const cs_sweep *sweep, const cs_step *step)
+{
+    const evaluator *e = sweep->data;
+    CS_FMPQ(rest);
+    if (step->kind == CS_STEP_MARK) {
+        arb_mul_ui(out, e->weighting->logs + step->number, e->weighting->site, ARF_PREC_EXACT);
+        arb_exp(out, out, e->bits);
+    } else if (step->kind == CS_STEP_SUM) {
+        cs_sum_rest(rest, &sweep->program->form, step);
+        arb_set_fmpq(out, rest, e->bits);
+        add_sum(out, sweep, step, 0);
+    } else {
+        for (size_t i = 0; i < step->count; i += 2)
+            arb_addmul(out, cs_enclosure(e->table, step->operands[i], 0),
+                       cs_enclosure(e->table, step->operands[i + 1], 0), e->bits);
+    }
+}
+
+/* The sweep takes a midpoint of 0 for a coefficient of 0. */
+static bool keep_doubt(arb_t x)
+{
+    if (arf_is_zero(arb_midref(x))) {
+        arf_set_mag(arb_midref(x), arb_radref(x));
+        mag_mul_2exp_si(arb_radref(x), arb_radref(x), 1);
+    }
+    return !arb_is_zero(x);
+}
+
 static bool settle(cs_sweep *sweep, cs_id id, size_t n)
 {
     const evaluator *e = sweep->data;
     const cs_step *step = cs_form_step(&sweep->program->form, id);
     arb_ptr out = cs_enclosure(e->table, id, n);
-    if (n == 0)
+    if (n == 0 && e->weighting && cs_step_may_vary(step))
+        weigh_constant(out, sweep, step);
+    else if (n == 0)
         arb_set_round_fmpz(out, &step->constant, e->bits);
     else if (n < step->least || step->count == 0)
         arb_set_ui(out, step->kind == CS_STEP_POWER && step->number == n);
     else
         evaluate(out, sweep, step, n);
+    if (e->weighting)
+        return keep_doubt(out);
     if (arb_rel_accuracy_bits(out) < e->table->accuracy) {
         if (is_certainly_zero(out, n, sweep->program->form.labelled))
             arb_zero(out);
@@ -112,7 +145,9 @@ static void spread(cs_sweep *sweep, cs_id id, size_t n, size_t to, slong weight)
 {
     const evaluator *e = sweep->data;
     cs_id operand = cs_form_step(&sweep->program->form, id)->operands[0];
-    arb_addmul_si(cs_enclosure(e->table, id, to), cs_enclosure(e->table, operand, n), weight,
+    const cs_weighting *w = e->weighting;
+    const cs_enclosures *source = w ? &w->balls[w->site * (to / n)] : e->table;
+    arb_addmul_si(cs_enclosure(e->table, id, to), cs_enclosure(source, operand, n), weight,
                   e->bits);
 }
 
@@ -153,34 +188,47 @@ void cs_enclosures_clear(cs_enclosures *table)
     *table = (cs_enclosures){0};
 }
 
-bool cs_enclose(cs_enclosures *table, const cs_program *program, size_t length, slong accuracy)
+static bool run(cs_enclosures *table, const cs_program *program, size_t length, slong accuracy,
+                evaluator e)
 {
     size_t steps = cs_program_length(program);
-    bool done = false;
-    for (slong bits = accuracy + GUARD_BITS; !done; bits *= 2) {
-        double each =
-            sizeof(arb_struct) + (bits > 2 * (slong)FLINT_BITS ? (double)bits / 8 + 16 : 0);
+    double each =
+        sizeof(arb_struct) + (e.bits > 2 * (slong)FLINT_BITS ? (double)e.bits / 8 + 16 : 0);
+    cs_enclosures_clear(table);
+    if (!cs_afford(program->form.context, each * (double)(steps + 4) * (double)length,
+                   "the tables for that size"))
+        return false;
+    *table = (cs_enclosures){_arb_vec_init((slong)(steps * length)), steps, length, accuracy};
+    e.table = table;
+    e.factors = _arb_vec_init((slong)length);
+    e.product = _arb_vec_init((slong)length);
+    arb_init(e.scratch);
+    bool done = cs_sweep_run(&(cs_sweep){.program = program,
+                                         .length = length,
+                                         .strip = STRIP,
+                                         .data = &e,
+                                         .settle = settle,
+                                         .spread = spread,
+                                         .multiply = multiply,
+                                         .estimate = estimate});
+    arb_clear(e.scratch);
+    _arb_vec_clear(e.factors, (slong)length);
+    _arb_vec_clear(e.product, (slong)length);
+    if (!done)
         cs_enclosures_clear(table);
-        if (!cs_afford(program->form.context, each * (double)(steps + 4) * (double)length,
-                       "the tables for that size"))
-            return false;
-        *table = (cs_enclosures){_arb_vec_init((slong)(steps * length)), steps, length, accuracy};
-        evaluator e = {.table = table,
-                       .bits = bits,
-                       .factors = _arb_vec_init((slong)length),
-                       .product = _arb_vec_init((slong)length)};
-        arb_init(e.scratch);
-        done = cs_sweep_run(&(cs_sweep){.program = program,
-                                        .length = length,
-                                        .strip = STRIP,
-                                        .data = &e,
-                                        .settle = settle,
-                                        .spread = spread,
-                                        .multiply = multiply,
-                                        .estimate = estimate});
-        arb_clear(e.scratch);
-        _arb_vec_clear(e.factors, (slong)length);
-        _arb_vec_clear(e.product, (slong)length);
-    }
-    return true;
+    return done;
+}
+
+bool cs_enclose(cs_enclosures *table, const cs_program *program, size_t length, slong accuracy)
+{
+    evaluator e = {.bits = accuracy + GUARD_BITS};
+    while (!run(table, program, length, accuracy, e) && cs_ok(program->form.context))
+        e.bits *= 2;
+    return table->at != NULL;
+}
+
+bool cs_enclose_weighted(cs_enclosures *table, const cs_program *program, size_t length, slong bits,
+                         const cs_weighting *weighting)
+{
+    return run(table, program, length, 0, (evaluator){.bits = bits, .weighting = weighting});
 }

@@ -3,11 +3,11 @@
 #define CS_FLOATING_ENCLOSURES_H
 
 #include "floating/float.h"
+#include "floating/weighting.h"
 #include "standard/program.h"
-#include "support/balls.h"
 
 /* All zero is the empty table. */
-typedef struct {
+typedef struct cs_enclosures {
     arb_ptr at; /* by step, then degree */
     size_t steps, length;
     slong accuracy;
@@ -16,6 +16,10 @@ typedef struct {
 /* Every coefficient below `length` is exactly 0, or has so many right bits. On failure the table
  * is empty. */
 bool cs_enclose(cs_enclosures *table, const cs_program *program, size_t length, slong accuracy);
+
+/* One site of a marked program, at this precision and with no promise of accuracy. */
+bool cs_enclose_weighted(cs_enclosures *table, const cs_program *program, size_t length, slong bits,
+                         const cs_weighting *weighting);
 void cs_enclosures_clear(cs_enclosures *table);
 
 static inline arb_ptr cs_enclosure(const cs_enclosures *table, cs_id step, size_t n)

@@ -13,6 +13,7 @@ typedef struct {
     cs_float *numbers;
     cs_enclosures head;
     cs_convolver *convolver;
+    const cs_weighting *weighting; /* or NULL */
 } evaluator;
 
 static int64_t *exponents(size_t count)
@@ -118,7 +119,10 @@ static void spread(cs_sweep *sweep, cs_id id, size_t n, size_t to, slong weight)
 {
     const evaluator *e = sweep->data;
     cs_id operand = cs_form_step(&sweep->program->form, id)->operands[0];
-    cs_float term = cs_float_scale(e->series[operand].at[n], (double)weight);
+    const cs_weighting *w = e->weighting;
+    const cs_float *source =
+        w ? w->floats[w->site * (to / n)].rows[operand] : e->series[operand].at;
+    cs_float term = cs_float_scale(source[n], (double)weight);
     cs_float_series *series = &e->series[id];
     series->at[to] = cs_float_add(series->at[to], term);
     if (weight < 0) {
@@ -164,12 +168,14 @@ static void start(cs_floats *table, const cs_program *program)
     table->rows = CS_NEW(cs_float *, table->steps);
 }
 
-bool cs_floats_estimate(cs_floats *table, const cs_program *program, size_t length)
+bool cs_floats_estimate(cs_floats *table, const cs_program *program, size_t length,
+                        const cs_weighting *weighting)
 {
-    evaluator e = {0};
+    evaluator e = {.weighting = weighting};
     double each = (double)(cs_program_length(program) + 2) * (sizeof(cs_float) + sizeof(int64_t));
     if (!cs_afford(program->form.context, each * (double)length, "the tables for that size") ||
-        !cs_enclose(&e.head, program, CS_MIN(length, HEAD), ACCURACY))
+        !(weighting ? cs_enclose_weighted(&e.head, program, 1, HEAD, weighting)
+                    : cs_enclose(&e.head, program, CS_MIN(length, HEAD), ACCURACY)))
         return false;
     start(table, program);
     evaluator_init(&e, program, length);
@@ -183,6 +189,11 @@ bool cs_floats_estimate(cs_floats *table, const cs_program *program, size_t leng
                                          .estimate = coefficient});
     for (size_t i = 0; done && i < program->outputs.count; i++)
         table->rows[program->outputs.at[i]] = e.series[program->outputs.at[i]].at;
+    for (cs_id id = 0; done && weighting && id < table->steps; id++) {
+        const cs_step *step = cs_form_step(&program->form, id);
+        if (step->kind == CS_STEP_DIAGONAL)
+            table->rows[step->operands[0]] = e.series[step->operands[0]].at;
+    }
     for (size_t id = 0; id < table->steps; id++) {
         if (!table->rows[id])
             cs_free(e.series[id].at);

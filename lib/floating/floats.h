@@ -3,10 +3,11 @@
 #define CS_FLOATING_FLOATS_H
 
 #include "floating/float.h"
+#include "floating/weighting.h"
 #include "standard/program.h"
 
 /* All zero is the empty table. */
-typedef struct {
+typedef struct cs_floats {
     cs_float **rows; /* by step; NULL unless it is an output */
     size_t steps;
 } cs_floats;
@@ -15,8 +16,10 @@ typedef struct {
  * just if its count is. */
 
 /* Each is within about 2^-40 of what its step makes of its operands. Where that cannot be had, it
- * returns false although the context has not failed. */
-bool cs_floats_estimate(cs_floats *table, const cs_program *program, size_t length);
+ * returns false although the context has not failed. Unless the weighting is NULL, it is one site,
+ * and also has the operands of the diagonals. */
+bool cs_floats_estimate(cs_floats *table, const cs_program *program, size_t length,
+                        const cs_weighting *weighting);
 
 /* With a relative error below 2^-52: from enclosures, or from the counts of each step that is an
  * output. */

@@ -64,13 +64,13 @@ static void theta(const cs_primes *primes, double *out, const double *x, size_t 
         VECTORS(out)[i] = reduce(mulmod(READ(x)[i], splat((double)(int64_t)(first + i)), m), m);
 }
 
-static inline void add_multiple(stored *out, vector x, int32_t weight, modulus m)
+static inline void add_multiple(stored *out, vector x, int64_t weight, modulus m)
 {
     *out = reduce(*out + (weight == 1 ? x : mulmod(x, splat((double)weight), m)), m);
 }
 
 /* Small k run over i, and large k are run over for each i, so that every inner loop is long. */
-static void dilate(const cs_primes *primes, double *out, const double *x, const int32_t *weights,
+static void dilate(const cs_primes *primes, double *out, const double *x, const int64_t *weights,
                    const size_t indices[3], size_t from, size_t to)
 {
     modulus m = modulus_of(primes);

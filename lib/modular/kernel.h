@@ -43,8 +43,9 @@ typedef struct cs_kernel {
                        size_t count);
     /* out[i] = (first + i) x[i] */
     void (*theta)(const cs_primes *, double *out, const double *x, size_t first, size_t count);
-    /* out[k i] += weights[k] x[i] for k = first, first + step, ... <= last, and from <= k i < to */
-    void (*dilate)(const cs_primes *, double *out, const double *x, const int32_t *weights,
+    /* out[k i] += weights[k] x[i] for k = first, first + step, ... <= last, and from <= k i < to.
+     * The weights are below 2^48 in size. */
+    void (*dilate)(const cs_primes *, double *out, const double *x, const int64_t *weights,
                    const size_t indices[3], size_t from, size_t to);
     /* out[0] += the sum of x[i] y[-i] */
     void (*convolve)(const cs_primes *, double *out, const double *x, const double *y,

@@ -146,7 +146,10 @@ static cs_upper term_bound(point *at, cs_id id)
     switch (term->op) {
     case CS_MONOMIAL:
         return cs_upper_pow(at->x, term->number);
+    case CS_MARK:
+        return sum;
     case CS_RULE:
+    case CS_SHIFT:
         return at->values[operands[0].id];
     case CS_SUM:
         for (size_t i = 0; i < term->count; i++)

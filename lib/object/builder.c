@@ -8,6 +8,8 @@
 /* With the room to grow, and the stacks of whoever builds or prints it. */
 enum { CELL_BYTES = 3 * sizeof(cs_cell) };
 
+enum { MAX_UNION_DEPTH = 3 };
+
 /* In UTF-8. */
 static bool is_one_character(const char *name)
 {
@@ -36,6 +38,21 @@ static void survey_letters(cs_builder *b)
     cs_arena_clear(&arena);
 }
 
+static void find_ruled(cs_builder *b)
+{
+    const cs_system *system = b->system;
+    b->ruled = CS_NEW(bool, system->count);
+    for (int pass = 0; pass <= 1; pass++) {
+        for (cs_id id = (cs_id)system->count; id-- > 0;) {
+            const cs_node *node = &system->nodes[id];
+            bool passes = pass == 0 ? node->construction == &cs_rule
+                                    : node->construction == &cs_union && b->ruled[id];
+            for (size_t i = 0; passes && i < node->count; i++)
+                b->ruled[node->arguments[i].id] = true;
+        }
+    }
+}
+
 void cs_builder_init(cs_builder *b, const cs_system *system)
 {
     *b = (cs_builder){.system = system,
@@ -43,6 +60,7 @@ void cs_builder_init(cs_builder *b, const cs_system *system)
                       .marked = CS_NEW(signed char, system->count)};
     CS_RESERVE(b->results, 1);
     survey_letters(b);
+    find_ruled(b);
 }
 
 void cs_builder_clear(cs_builder *b)
@@ -54,6 +72,7 @@ void cs_builder_clear(cs_builder *b)
     cs_free(b->symbols);
     cs_free(b->slots.at);
     cs_free(b->marked);
+    cs_free(b->ruled);
     *b = (cs_builder){0};
 }
 
@@ -62,6 +81,7 @@ void cs_builder_start(cs_builder *b)
     cs_object_free(b->object);
     b->object = CS_NEW(cs_object, 1);
     b->object->labelled = b->system->labelled;
+    b->object->has_class = true;
     b->object->has_letters = b->has_letters;
     b->object->short_letters = b->short_letters;
     b->results.count = b->runs.count = b->next_label = 0;
@@ -117,21 +137,30 @@ void cs_builder_deal(cs_builder *b, cs_size count)
     }
 }
 
-static void find_head(cs_symbol *symbol, const cs_system *system, const cs_node *product)
+static bool is_always_atom(const cs_system *system, cs_id id, int depth)
 {
-    cs_size atoms = 0, factors = 0, head = 0;
-    bool collection = false;
+    if (cs_valuation(&system->sizes[id]) == CS_INFINITE)
+        return true;
+    const cs_node *node = &system->nodes[cs_system_body(system, id)];
+    bool all = node->construction == &cs_union && depth > 0;
+    for (size_t i = 0; all && i < node->count; i++)
+        all = is_always_atom(system, node->arguments[i].id, depth - 1);
+    return all || (node->construction == &cs_atom && node->size > 0);
+}
+
+static uint64_t find_head(const cs_system *system, const cs_node *product)
+{
+    cs_size counts[2] = {0, 0}, positions[2] = {0, 0}, factors = 0;
     for (const cs_argument *a = product->arguments; a < product->arguments + product->count; a++) {
         const cs_node *factor = &system->nodes[cs_system_body(system, a->id)];
+        bool tag = factor->construction == &cs_atom && factor->size == 0 && factor->name;
         factors += a->copies;
-        collection = collection || factor->construction->collection;
-        if (factor->construction == &cs_atom && factor->size > 0) {
-            atoms += a->copies;
-            head = factors;
+        if (tag || is_always_atom(system, a->id, MAX_UNION_DEPTH)) {
+            counts[tag] += a->copies;
+            positions[tag] = factors;
         }
     }
-    symbol->head = atoms == 1 ? head : 0;
-    symbol->splices = atoms == 1 && factors == 2 && collection;
+    return counts[0] == 1 ? positions[0] : counts[1] == 1 ? positions[1] : 0;
 }
 
 static cs_id add_symbol(cs_builder *b, size_t slot, cs_cell_kind kind)
@@ -144,8 +173,12 @@ static cs_id add_symbol(cs_builder *b, size_t slot, cs_cell_kind kind)
         cs_text_add(&name, kind == CS_CELL_EMPTY ? "Epsilon" : node->construction->printed);
     b->symbols[slot] = cs_object_add_symbol(b->object, kind, cs_text_string(&name));
     CS_PUSH(b->slots, (cs_id)slot);
-    if (node && (node->construction == &cs_product || node->construction == &cs_box))
-        find_head(&b->object->symbols.at[b->symbols[slot]], b->system, node);
+    cs_symbol *symbol = &b->object->symbols.at[b->symbols[slot]];
+    symbol->collection = node && node->construction->collection;
+    symbol->scaffold = node && !b->ruled[slot / 2];
+    if (node && kind == CS_CELL_TERM &&
+        (node->construction == &cs_product || node->construction == &cs_box))
+        symbol->head = find_head(b->system, node);
     cs_text_clear(&name);
     return b->symbols[slot];
 }

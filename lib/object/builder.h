@@ -16,6 +16,7 @@ typedef struct {
     cs_id *symbols; /* by slot: two for each node, and two more; CS_NONE until used */
     cs_ids slots;   /* those in use */
     bool has_letters, short_letters;
+    bool *ruled;         /* by node: a rule stands for it, perhaps among other branches */
     signed char *marked; /* by node: 0 until cs_builder_marks is asked */
 } cs_builder;
 

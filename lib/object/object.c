@@ -42,6 +42,7 @@ cs_id cs_object_add_symbol(cs_object *object, cs_cell_kind kind, const char *nam
     cs_symbol symbol = {
         .kind = kind, .name = cs_arena_string(&object->arena, name), .length = strlen(name)};
     symbol.text = cs_unquoted(&object->arena, symbol.name);
+    symbol.collection = c && c->collection;
     if (c == &cs_set || c == &cs_powerset || (kind == CS_CELL_LIST && object->labelled))
         symbol.symmetries = CS_UNORDERED;
     if (c == &cs_cycle || c == &cs_undirected_cycle)

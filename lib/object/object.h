@@ -25,10 +25,12 @@ typedef struct {
     const char *name, *text; /* as a term has it; and without backquotes */
     size_t length;
 
-    /* Where the rule of a product has just one atom among its factors: its position, from 1. It
-     * splices if the only other factor is a collection. Only an object of a class knows these. */
+    bool collection;
+
+    /* Only an object of a class knows these: see tree.h. The head of a product is the position,
+     * from 1, of its only factor that is always an atom, or else of its only named Epsilon. */
     uint64_t head;
-    bool splices;
+    bool scaffold; /* it is not what any rule stands for */
 } cs_symbol;
 
 /* The most cells, and the largest size. Below CS_FEW_CELLS, memory is not worth a check. */
@@ -41,7 +43,7 @@ typedef struct {
 } cs_cell;
 
 struct cs_object {
-    bool labelled;
+    bool labelled, has_class;
     bool has_letters, short_letters; /* its class has named atoms; of one character each */
     cs_id root;
     CS_ARRAY(cs_cell) cells;

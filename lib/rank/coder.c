@@ -21,9 +21,9 @@ void cs_members_reverse(cs_member *members, size_t count)
 int cs_member_compare(const void *x, const void *y)
 {
     const cs_member *a = x, *b = y;
-    if (a->size != b->size)
-        return a->size < b->size ? -1 : 1;
-    if (a->labels && a->size > 0)
+    if (a->grade != b->grade)
+        return a->grade < b->grade ? -1 : 1;
+    if (a->labels && a->labels[0] != CS_NONE)
         return (a->labels[0] > b->labels[0]) - (a->labels[0] < b->labels[0]);
     return fmpz_cmp(&a->rank, &b->rank);
 }
@@ -49,10 +49,10 @@ void cs_code_miss(cs_coder *c)
     cs_fail(c->context, CS_INTERNAL, "internal error: the counts of a ranking do not add up");
 }
 
-cs_member *cs_code_member(cs_coder *c, cs_id node, cs_size size)
+cs_member *cs_code_member(cs_coder *c, cs_id node, cs_size grade)
 {
     if (c->decoding)
-        CS_PUSH(c->members, (cs_member){.node = node, .size = size});
+        CS_PUSH(c->members, (cs_member){.node = node, .grade = grade});
     return &c->members.at[c->done++];
 }
 
@@ -100,18 +100,20 @@ void cs_code_labels(cs_coder *c, cs_ids *pool, cs_id **labels, cs_size count, bo
 void cs_code_first(cs_coder *c, cs_id node, const cs_tally *rest, bool anchored)
 {
     const cs_tally *own = &c->tallies.rows[node];
-    cs_size n = c->left, size = c->decoding ? 0 : c->members.at[c->done].size;
-    for (cs_size k = CS_MAX(n - CS_MIN(n, rest->last), anchored); k <= n && k <= own->last; k++) {
-        if (fmpz_is_zero(own->at + k) || fmpz_is_zero(rest->at + n - k))
+    cs_size n = c->left, grade = c->decoding ? 0 : c->members.at[c->done].grade;
+    for (cs_size k = CS_MAX(n - CS_MIN(n, rest->last), anchored ? c->tallies.grading.stride : 0);
+         k <= n && k <= own->last; k++) {
+        if (fmpz_is_zero(own->at + k) || fmpz_is_zero(rest->at + n - k) ||
+            !cs_coder_fits(c, k, 1, n))
             continue;
-        cs_label_choices(c->unit, c, n, k, anchored);
+        cs_label_choices(c->unit, c, cs_coder_size(c, n), cs_coder_size(c, k), anchored);
         fmpz_mul(c->unit, c->unit, rest->at + n - k);
         fmpz_mul(c->weight, c->unit, own->at + k);
-        if (cs_code_passes(c, c->weight, k == size))
+        if (cs_code_passes(c, c->weight, k == grade))
             continue;
         cs_member *m = cs_code_member(c, node, k);
         cs_code_digit(c, &m->rank, c->unit);
-        cs_code_labels(c, &c->pool, &m->labels, k, anchored, rest->at + n - k);
+        cs_code_labels(c, &c->pool, &m->labels, cs_coder_size(c, k), anchored, rest->at + n - k);
         c->left -= k;
         return;
     }

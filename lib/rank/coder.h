@@ -12,7 +12,7 @@
 /* An object, by its place in the order. It owns its rank and its labels. */
 typedef struct {
     cs_id node;
-    cs_size size;
+    cs_size grade; /* see grades.h */
     fmpz rank;
     cs_id *labels; /* increasing, unless it is an atom being coded; NULL if unlabelled */
 } cs_member;
@@ -37,7 +37,7 @@ typedef struct {
     cs_id id;
     const cs_node *node;
     fmpz_t rank;
-    cs_size left;       /* the size of the members that are not coded yet */
+    cs_size left;       /* the grade of the members that are not coded yet */
     cs_ids pool;        /* their labels, in increasing order */
     cs_members members; /* a substitution's outer object is the first */
     size_t done;        /* the members that are coded */
@@ -55,15 +55,16 @@ void cs_code_atom(cs_coder *c, cs_id *labels);
 void cs_member_clear(cs_member *m);
 void cs_members_reverse(cs_member *members, size_t count);
 
-/* The order of the members of one node: by size, then by least label, then by rank. */
+/* The order of the members of one node: by grade, then by least label, then by rank. One of size 0
+ * has CS_NONE for its first label. */
 int cs_member_compare(const void *x, const void *y);
 
 /* Whether an option of this weight is passed over. Only encoding looks at `chosen`. */
 bool cs_code_passes(cs_coder *c, const fmpz_t weight, bool chosen);
 void cs_code_digit(cs_coder *c, fmpz_t digit, const fmpz_t unit);
 
-/* The next member, valid until there is another. Decoding makes it, of this node and size. */
-cs_member *cs_code_member(cs_coder *c, cs_id node, cs_size size);
+/* The next member, valid until there is another. Decoding makes it, of this node and grade. */
+cs_member *cs_code_member(cs_coder *c, cs_id node, cs_size grade);
 
 /* Moves `count` labels from a pool to *labels, which decoding allocates. It is a digit in the order
  * of the dictionary. If `anchored`, the least is among them. */
@@ -80,11 +81,12 @@ void cs_code_first(cs_coder *c, cs_id node, const cs_tally *rest, bool anchored)
 void cs_code_sequence(cs_coder *c);
 void cs_code_undirected(cs_coder *c);
 
-/* An unlabelled set or power set; the elements of size 0 that end any set. */
+/* The rest of a set or a power set, where it has no labels. */
 void cs_code_multiset(cs_coder *c);
-void cs_code_fillers(cs_coder *c);
 
-/* An unlabelled cycle, or one of size 0; directed or not. */
+/* An unlabelled cycle, or one of size 0; directed or not. Of the undirected ones of a grade, only
+ * so many have ranks. */
+enum { CS_MAX_WALK = 100000 };
 void cs_code_necklace(cs_coder *c);
 
 /* The ranks of `count` members of one size, in decreasing order, as one digit. They may be equal
@@ -98,6 +100,17 @@ void cs_cycles_clear(cs_notes *notes);
 
 /* A rank was left over after all the options. */
 void cs_code_miss(cs_coder *c);
+
+static inline cs_size cs_coder_size(const cs_coder *c, cs_size grade)
+{
+    return cs_grade_size(&c->tallies.grading, grade);
+}
+
+static inline bool cs_coder_fits(const cs_coder *c, cs_size part, cs_size copies, cs_size whole)
+{
+    return c->tallies.grading.marks == 0 ? part * copies <= whole
+                                         : cs_grade_fits(&c->tallies.grading, part, copies, whole);
+}
 
 static inline cs_id cs_coder_element(const cs_coder *c)
 {

@@ -5,8 +5,6 @@
  * is used here, so they are found by a walk, which has a limit. */
 #include "rank/necklaces.h"
 
-enum { MAX_WALK = 100000 };
-
 static const cs_interval any_positive = {1, CS_INFINITE};
 
 static void necklaces_free(cs_necklaces *k)
@@ -34,7 +32,10 @@ static cs_necklaces *necklaces_of(cs_coder *c, cs_size cardinality)
             return notes->necklaces.at[i];
     cs_necklaces *k = CS_NEW(cs_necklaces, 1);
     const fmpz *elements = c->tallies.rows[cs_coder_element(c)].at;
-    *k = (cs_necklaces){.context = c->context, .key = key, .size = key / 2};
+    *k = (cs_necklaces){.context = c->context,
+                        .key = key,
+                        .size = key / 2,
+                        .grading = c->left > 0 ? c->tallies.grading : cs_grading_of(NULL, 0)};
     fmpz_set(&k->own_letters[1], elements);
     k->letters = c->left > 0 ? elements : k->own_letters;
     k->card = c->left > 0 ? cs_coder_rows(c)->card : (cs_card){&any_positive, 1, 1};
@@ -89,7 +90,7 @@ static ring least_reading(const cs_member *word, size_t length, bool undirected)
 static bool refuse(cs_context *context)
 {
     cs_fail(context, CS_TOO_LARGE, "only the first %d undirected cycles of a size have ranks here",
-            MAX_WALK);
+            CS_MAX_WALK);
     return cs_note(context, "without labels they are found by walking; list goes on to the end");
 }
 
@@ -104,7 +105,7 @@ static bool walk(cs_necklaces *k)
     bool found = fmpz_cmp(rank, &k->total) < 0 && cs_ok(k->context);
     if (found) {
         k->last = fmpz_get_ui(rank);
-        if (k->found++ == k->bracelets.count && k->bracelets.count < MAX_WALK)
+        if (k->found++ == k->bracelets.count && k->bracelets.count < CS_MAX_WALK)
             CS_PUSH(k->bracelets, k->last);
     }
     fmpz_clear(rank);
@@ -114,29 +115,29 @@ static bool walk(cs_necklaces *k)
 /* Beyond the limit, only the one in hand and the next can be had. */
 static bool necklace_of_bracelet(fmpz_t rank, cs_necklaces *k)
 {
-    if (fmpz_cmp_ui(rank, CS_MAX(k->found, MAX_WALK - 1)) > 0)
+    if (fmpz_cmp_ui(rank, CS_MAX(k->found, CS_MAX_WALK - 1)) > 0)
         return refuse(k->context);
     uint64_t wanted = fmpz_get_ui(rank);
-    if (wanted >= MAX_WALK && wanted + 1 < k->found) {
-        if (wanted > MAX_WALK)
+    if (wanted >= CS_MAX_WALK && wanted + 1 < k->found) {
+        if (wanted > CS_MAX_WALK)
             return refuse(k->context);
-        k->found = MAX_WALK;
-        k->last = k->bracelets.at[MAX_WALK - 1];
+        k->found = CS_MAX_WALK;
+        k->last = k->bracelets.at[CS_MAX_WALK - 1];
     }
     while (k->found <= wanted)
         if (!walk(k))
             return false;
-    fmpz_set_ui(rank, wanted < MAX_WALK ? k->bracelets.at[wanted] : k->last);
+    fmpz_set_ui(rank, wanted < CS_MAX_WALK ? k->bracelets.at[wanted] : k->last);
     return true;
 }
 
 /* At least half of the necklaces before it are bracelets. */
 static bool bracelet_of_necklace(fmpz_t rank, cs_necklaces *k)
 {
-    if (fmpz_cmp_ui(rank, 2 * (ulong)MAX_WALK) > 0)
+    if (fmpz_cmp_ui(rank, 2 * (ulong)CS_MAX_WALK) > 0)
         return refuse(k->context);
     uint64_t wanted = fmpz_get_ui(rank);
-    while (k->found < MAX_WALK && (k->found == 0 || k->last < wanted))
+    while (k->found < CS_MAX_WALK && (k->found == 0 || k->last < wanted))
         if (!walk(k))
             return false;
     size_t low = 0, high = k->bracelets.count;
@@ -157,7 +158,7 @@ static void encode(cs_coder *c, cs_necklaces *k, bool undirected)
     ring least = least_reading(c->members.at, length, undirected);
     cs_member *word = CS_NEW(cs_member, length);
     for (size_t i = 0; i < length; i++)
-        word[i] = (cs_member){.size = c->left > 0 ? letter_of(least, i)->size : 1,
+        word[i] = (cs_member){.grade = c->left > 0 ? letter_of(least, i)->grade : 1,
                               .rank = letter_of(least, i)->rank};
     cs_necklace_rank(c->digit, k, word, length);
     if (!undirected || bracelet_of_necklace(c->digit, k))
@@ -172,7 +173,7 @@ static void decode(cs_coder *c, cs_necklaces *k, bool undirected)
     size_t length = cs_necklace_unrank(k, c->rank);
     for (size_t i = 0; i < length; i++) {
         const cs_member *letter = cs_necklace_letter(k, i);
-        cs_member *m = cs_code_member(c, cs_coder_element(c), c->left > 0 ? letter->size : 0);
+        cs_member *m = cs_code_member(c, cs_coder_element(c), c->left > 0 ? letter->grade : 0);
         fmpz_set(&m->rank, &letter->rank);
     }
 }

@@ -159,6 +159,8 @@ static void ask(frames *stack, cs_matching *m, cs_id cell, cs_id id)
 static bool is_better(const cs_matching *m, cs_id a, cs_id b)
 {
     const cs_verdict *x = &m->verdicts.at[a], *y = &m->verdicts.at[b];
+    if (m->reading->offsets.count == 0)
+        return false;
     size_t i = m->reading->offsets.at[x->cell], j = m->reading->offsets.at[y->cell];
     return i > j || (i == j && x->fit > y->fit);
 }

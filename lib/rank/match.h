@@ -26,8 +26,8 @@ typedef struct {
 } cs_verdict;
 
 typedef struct {
-    const cs_reading *reading;
-    cs_builder *builder; /* only says which unions are marked */
+    const cs_reading *reading; /* without offsets, its object must be one of the class */
+    cs_builder *builder;       /* only says which unions are marked */
     CS_ARRAY(cs_verdict) verdicts;
     cs_index index;
 } cs_matching;

@@ -34,16 +34,24 @@ static void fill_first_layer(cs_coder *c)
     cs_arena_clear(&arena);
 }
 
+static void add_shifted(const cs_coder *c, fmpz *out, const fmpz *x, cs_size shift, cs_size last,
+                        const fmpz_t ways)
+{
+    for (cs_size n = shift; n <= last; n++)
+        if (!fmpz_is_zero(x + n - shift) && cs_coder_fits(c, shift, 1, n))
+            fmpz_addmul(out + n, x + n - shift, ways);
+}
+
 /* After s elements, no more than the horizon less s is left to fill. */
 static void fill_layer(cs_coder *c, cs_size m, const fmpz_t elements)
 {
     cs_size horizon = c->tallies.horizon;
     fmpz_t ways;
     fmpz_init_set_ui(ways, 1);
-    for (cs_size j = 0; j * m <= horizon && !fmpz_is_zero(ways) && cs_poll(c->context); j++) {
+    for (cs_size j = 0;
+         cs_coder_fits(c, m, j, horizon) && !fmpz_is_zero(ways) && cs_poll(c->context); j++) {
         for (size_t s = 0; s < c->notes[c->id].states && s + j * m <= horizon; s++)
-            _fmpz_vec_scalar_addmul_fmpz(row_of(c, m, s) + j * m, row_of(c, m - 1, s + j),
-                                         (slong)(horizon + 1 - j * m - s), ways);
+            add_shifted(c, row_of(c, m, s), row_of(c, m - 1, s + j), j * m, horizon - s, ways);
         cs_combinations(ways, elements, j + 1, c->node->construction->distinct);
     }
     fmpz_clear(ways);
@@ -93,7 +101,7 @@ void cs_layers_clear(cs_notes *notes, cs_size horizon)
 static cs_size run_of(const cs_coder *c, cs_size size)
 {
     size_t end = c->done;
-    while (end < c->members.count && c->members.at[end].size == size)
+    while (end < c->members.count && c->members.at[end].grade == size)
         end++;
     return end - c->done;
 }
@@ -117,7 +125,7 @@ static bool code_run(cs_coder *c, cs_size size, cs_size count, bool chosen, cons
     return true;
 }
 
-void cs_code_fillers(cs_coder *c)
+static void code_fillers(cs_coder *c)
 {
     cs_card card = cs_coder_rows(c)->card;
     cs_size fillers = run_of(c, 0), taken = c->done;
@@ -133,7 +141,7 @@ void cs_code_fillers(cs_coder *c)
 
 static bool code_largest(cs_coder *c)
 {
-    cs_size n = c->left, m = c->decoding ? 1 : c->members.at[c->done].size;
+    cs_size n = c->left, m = c->decoding ? 1 : c->members.at[c->done].grade;
     while (m <= n && reach_layer(c, m) && c->decoding &&
            fmpz_cmp(c->rank, row_of(c, m, c->done) + n) >= 0)
         m++;
@@ -141,7 +149,7 @@ static bool code_largest(cs_coder *c)
         return false;
     cs_code_passes(c, row_of(c, m - 1, c->done) + n, false);
     cs_size count = run_of(c, m);
-    for (cs_size j = 1; j * m <= n; j++)
+    for (cs_size j = 1; cs_coder_fits(c, m, j, n); j++)
         if (code_run(c, m, j, j == count, row_of(c, m - 1, c->done + j) + n - j * m))
             return true;
     return false;
@@ -154,13 +162,13 @@ static int decreasing(const void *x, const void *y)
 
 void cs_code_multiset(cs_coder *c)
 {
-    if (c->members.count > 1)
-        qsort(c->members.at, c->members.count, sizeof(cs_member), decreasing);
+    if (c->members.count > c->done + 1)
+        qsort(c->members.at + c->done, c->members.count - c->done, sizeof(cs_member), decreasing);
     while (c->left > 0) {
         if (!code_largest(c)) {
             cs_code_miss(c);
             return;
         }
     }
-    cs_code_fillers(c);
+    code_fillers(c);
 }

@@ -15,6 +15,16 @@ static size_t state_of(const cs_necklaces *k, cs_size letters)
     return k->card.step == 2 ? cs_fold(letters, k->states) : k->states - 1;
 }
 
+static bool fits(const cs_necklaces *k, cs_size size, cs_size used)
+{
+    return cs_grade_fits(&k->grading, size, 1, k->size - used);
+}
+
+static bool divides(const cs_necklaces *k, cs_size d)
+{
+    return k->size % d == 0 && cs_grade_fits(&k->grading, k->size / d, d, k->size);
+}
+
 static void add_block(cs_necklaces *k, size_t cell, const fmpz_t count)
 {
     if (fmpz_is_zero(k->blocks + cell) && !fmpz_is_zero(count))
@@ -33,20 +43,22 @@ static void find_blocks(cs_necklaces *k, const cs_member *word, size_t period)
     fmpz_t above;
     fmpz_init(above);
     cs_size start = 0;
-    for (size_t j = 0, state; start <= k->size && (state = state_of(k, j + 1)) != SIZE_MAX; j++) {
+    for (size_t j = 0, state; (state = state_of(k, j + 1)) != SIZE_MAX; j++) {
         const cs_member *letter = &word[j % period];
         for (size_t i = 0; i < k->sizes.count && start + k->sizes.at[i] <= k->size; i++) {
             cs_size size = k->sizes.at[i];
-            if (size < letter->size)
+            if (size < letter->grade || !fits(k, size, start))
                 continue;
             fmpz_set(above, k->letters + size);
-            if (size == letter->size) {
+            if (size == letter->grade) {
                 fmpz_sub(above, above, &letter->rank);
                 fmpz_sub_ui(above, above, 1);
             }
             add_block(k, (start + size) * k->states + state, above);
         }
-        start += letter->size;
+        if (!fits(k, letter->grade, start))
+            break;
+        start += letter->grade;
     }
     fmpz_clear(above);
 }
@@ -68,7 +80,8 @@ static void find_chains(cs_necklaces *k)
             size_t more = *block % (cs_id)k->states, state = state_of(k, letters + more);
             if (base + *block >= k->cells)
                 break;
-            if (state != SIZE_MAX)
+            if (state != SIZE_MAX &&
+                (k->grading.marks == 0 || fits(k, *block / k->states, cell / k->states)))
                 fmpz_addmul(k->chains + base + *block - more + state, k->chains + cell,
                             k->blocks + *block);
         }
@@ -81,7 +94,7 @@ static void count_cycles(fmpz_t result, cs_necklaces *k)
     forget_blocks(k);
     fmpz_zero(result);
     for (cs_size d = 1; d <= k->size; d++)
-        for (size_t state = 1; k->size % d == 0 && state < k->states; state++)
+        for (size_t state = 1; divides(k, d) && state < k->states; state++)
             if (cs_card_has(k->card, d * state))
                 fmpz_addmul_ui(result, k->chains + k->size / d * k->states + state, n_euler_phi(d));
     fmpz_divexact_ui(result, result, k->size);
@@ -91,9 +104,11 @@ static void count_cycles(fmpz_t result, cs_necklaces *k)
 static size_t whole_length(const cs_necklaces *k, const cs_member *word, size_t period)
 {
     cs_size size = 0;
-    for (size_t i = 0; i < period; i++)
-        size += word[i].size;
-    size_t length = size > 0 && k->size % size == 0 ? k->size / size * period : 0;
+    for (size_t i = 0; i < period; size += word[i++].grade)
+        if (!fits(k, word[i].grade, size))
+            return 0;
+    size_t length =
+        size > 0 && k->size % size == 0 && divides(k, k->size / size) ? k->size / size * period : 0;
     return cs_card_has(k->card, length) ? length : 0;
 }
 
@@ -107,7 +122,7 @@ static void count_from(fmpz_t result, cs_necklaces *k, const cs_member *word, si
 bool cs_necklaces_init(cs_necklaces *k, cs_size largest)
 {
     for (cs_id size = 0; size <= largest; size++)
-        if (!fmpz_is_zero(k->letters + size))
+        if (!fmpz_is_zero(k->letters + size) && fits(k, size, 0))
             CS_PUSH(k->sizes, size);
     cs_size states = cs_card_boundary(k->card) + k->card.step;
     double cells = (double)states * ((double)k->size + 1);
@@ -176,12 +191,12 @@ static bool try_letter(cs_necklaces *k, cs_member *letter, const fmpz_t wanted)
 static void raise_size(cs_necklaces *k, cs_member *trial, const fmpz_t wanted)
 {
     size_t low = 0, high = k->sizes.count;
-    while (k->sizes.at[low] < k->word.at[k->word.count - 1].size)
+    while (k->sizes.at[low] < k->word.at[k->word.count - 1].grade)
         low++;
     for (size_t step = 1; high - low > 1 && cs_poll(k->context); step *= 2) {
         size_t middle = low + CS_MIN(step, (high - low) / 2);
         step = CS_MIN(step, high);
-        trial->size = k->sizes.at[middle];
+        trial->grade = k->sizes.at[middle];
         fmpz_zero(&trial->rank);
         *(try_letter(k, trial, wanted) ? &low : &high) = middle;
     }
@@ -191,9 +206,9 @@ static void raise_rank(cs_necklaces *k, cs_member *trial, const fmpz_t wanted)
 {
     const cs_member *last = &k->word.at[k->word.count - 1];
     fmpz_t high;
-    fmpz_init_set(high, k->letters + last->size);
+    fmpz_init_set(high, k->letters + last->grade);
     while (cs_poll(k->context)) {
-        trial->size = last->size;
+        trial->grade = last->grade;
         fmpz_add(&trial->rank, &last->rank, high);
         fmpz_fdiv_q_2exp(&trial->rank, &trial->rank, 1);
         if (fmpz_equal(&trial->rank, &last->rank))
@@ -207,7 +222,7 @@ static void raise_rank(cs_necklaces *k, cs_member *trial, const fmpz_t wanted)
 /* The least letter that can follow is the one that keeps the period. */
 static void add_letter(cs_necklaces *k, const fmpz_t wanted)
 {
-    CS_PUSH(k->word, (cs_member){.size = k->sizes.at[0]});
+    CS_PUSH(k->word, (cs_member){.grade = k->sizes.at[0]});
     CS_PUSH(k->prefixes, (cs_prefix){.period = 1});
     cs_member *letter = &k->word.at[k->word.count - 1], trial = {0};
     cs_prefix *prefix = &k->prefixes.at[k->prefixes.count - 1];
@@ -218,7 +233,7 @@ static void add_letter(cs_necklaces *k, const fmpz_t wanted)
         prefix->period = before->period;
         fmpz_set(&prefix->from, &before->from);
         fmpz_set(&prefix->after, &before->after);
-        letter->size = model->size;
+        letter->grade = model->grade;
         fmpz_set(&letter->rank, &model->rank);
     }
     raise_size(k, &trial, wanted);

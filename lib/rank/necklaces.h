@@ -16,7 +16,8 @@ typedef struct cs_necklaces {
     cs_context *context;
     const fmpz *letters; /* how many there are of each size */
     cs_ids sizes;        /* those that have some */
-    cs_size size;
+    cs_size size;        /* "size" stands for "grade" here */
+    cs_grading grading;
     cs_card card;
     fmpz total;
 

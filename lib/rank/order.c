@@ -10,7 +10,8 @@ static cs_member *code_whole(cs_coder *c, cs_id node, const fmpz_t unit)
     cs_member *m = cs_code_member(c, node, c->left);
     cs_code_digit(c, &m->rank, unit);
     if (c->decoding && c->system->labelled)
-        m->labels = memcpy(cs_allocate_ids(c->left + 1), c->pool.at, c->left * sizeof(cs_id));
+        m->labels =
+            memcpy(cs_allocate_ids(c->pool.count + 1), c->pool.at, c->pool.count * sizeof(cs_id));
     return m;
 }
 
@@ -52,7 +53,7 @@ static void code_box(cs_coder *c)
 
 static void code_point(cs_coder *c)
 {
-    fmpz_set_ui(c->unit, c->left);
+    fmpz_set_ui(c->unit, cs_coder_size(c, c->left));
     code_whole(c, c->node->arguments[0].id, c->unit);
     fmpz_set_ui(c->digit, c->value - 1);
     fmpz_one(c->unit);
@@ -64,13 +65,17 @@ static void code_subst(cs_coder *c)
 {
     cs_id inner = c->node->arguments[0].id, outer = c->node->arguments[1].id;
     cs_rows rows = cs_coder_rows(c)->rests;
-    for (cs_size k = 0; k < rows.count && k <= c->left; k++) {
-        const fmpz *lists = cs_tally_after(&c->tallies, rows, k)->at + c->left;
-        fmpz_mul(c->weight, lists, c->tallies.rows[outer].at + k);
-        if (cs_code_passes(c, c->weight, k + 1 == c->members.count))
+    for (cs_size grade = 0; grade <= c->left && cs_coder_size(c, grade) < rows.count; grade++) {
+        cs_size k = cs_coder_size(c, grade), marks = grade % c->tallies.grading.stride;
+        if (!cs_coder_fits(c, marks, 1, c->left))
             continue;
-        cs_member *m = cs_code_member(c, outer, k);
+        const fmpz *lists = cs_tally_after(&c->tallies, rows, k)->at + c->left - marks;
+        fmpz_mul(c->weight, lists, c->tallies.rows[outer].at + grade);
+        if (cs_code_passes(c, c->weight, !c->decoding && c->members.at[0].grade == grade))
+            continue;
+        cs_member *m = cs_code_member(c, outer, grade);
         cs_code_digit(c, &m->rank, lists);
+        c->left -= marks;
         if (c->decoding && c->system->labelled) {
             m->labels = cs_allocate_ids(k + 1);
             for (cs_id i = 0; i < k; i++)
@@ -86,8 +91,6 @@ static void code_subst(cs_coder *c)
 static int by_least_label(const void *x, const void *y)
 {
     const cs_member *a = x, *b = y;
-    if (a->size == 0 || b->size == 0)
-        return cs_member_compare(b, a);
     return (a->labels[0] > b->labels[0]) - (a->labels[0] < b->labels[0]);
 }
 
@@ -98,28 +101,24 @@ static void code_anchor(cs_coder *c, cs_rows rests)
 
 static void code_set(cs_coder *c)
 {
-    if (!c->system->labelled) {
-        cs_code_multiset(c);
-        return;
-    }
-    if (c->members.count > 1)
+    if (c->system->labelled && c->members.count > 1)
         qsort(c->members.at, c->members.count, sizeof(cs_member), by_least_label);
-    while (c->left > 0 && cs_poll(c->context))
+    while (c->system->labelled && cs_coder_size(c, c->left) > 0 && cs_poll(c->context))
         code_anchor(c, cs_coder_rows(c)->rests);
     if (cs_ok(c->context))
-        cs_code_fillers(c);
+        cs_code_multiset(c);
 }
 
 /* With labels, a cycle starts at the element that has the least. */
 static void code_cycle(cs_coder *c)
 {
-    if (!c->system->labelled || c->left == 0) {
+    if (!c->system->labelled || cs_coder_size(c, c->left) == 0) {
         cs_code_necklace(c);
         return;
     }
     cs_member *members = c->members.at;
     size_t start = 0, count = c->members.count;
-    while (start < count && (members[start].size == 0 || members[start].labels[0] != c->pool.at[0]))
+    while (start < count && members[start].labels[0] != c->pool.at[0])
         start++;
     if (count > 0) {
         cs_members_reverse(members, start);

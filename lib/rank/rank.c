@@ -1,21 +1,13 @@
 /* From the text of an object to its rank, from the leaves up. */
 #include <string.h>
 
-#include "rank/match.h"
+#include "rank/parse.h"
 #include "rank/ranker.h"
-
-typedef struct {
-    cs_id cell, node;
-    size_t first; /* of its members, among those that are finished */
-    cs_size branch;
-    cs_children next;
-} frame;
 
 typedef struct {
     cs_ranker *ranker;
     const cs_matching *matching;
     const cs_object *object;
-    CS_ARRAY(frame) stack;
     cs_members finished;
 } encoder;
 
@@ -25,27 +17,15 @@ static bool fail_at(const encoder *e, cs_id cell, const char *message, uint64_t 
                            "%s %" PRIu64, message, number);
 }
 
-static void enter(encoder *e, cs_id cell, cs_id id)
-{
-    const cs_system *system = e->ranker->coder.system;
-    id = cs_system_body(system, id);
-    frame f = {cell, id, e->finished.count, 0,
-               cs_children_first(e->object, &system->nodes[id], cell)};
-    if (system->nodes[id].construction == &cs_union) {
-        f.branch = cs_matched_branch(&f.next.node, e->matching, cell, id);
-        f.next.cell = cs_builder_marks(&e->ranker->builder, id) ? f.next.cell : cell;
-    }
-    CS_PUSH(e->stack, f);
-}
-
 /* The labels of the whole, and those of an outer object, are 1, 2, ... */
 static bool check_complete(const encoder *e, const cs_member *m, cs_id cell)
 {
-    return !m->labels || m->size == 0 || m->labels[m->size - 1] == m->size ||
-           fail_at(e, cell, "the labels here must be those from 1 to", m->size);
+    cs_size size = cs_coder_size(&e->ranker->coder, m->grade);
+    return !m->labels || size == 0 || m->labels[size - 1] == size ||
+           fail_at(e, cell, "the labels here must be those from 1 to", size);
 }
 
-static bool gather_labels(const encoder *e, const frame *f)
+static bool gather_labels(const encoder *e, const cs_parsed *f)
 {
     cs_coder *c = &e->ranker->coder;
     const cs_cell *cell = &e->object->cells.at[f->cell];
@@ -55,7 +35,7 @@ static bool gather_labels(const encoder *e, const frame *f)
     for (size_t i = 0; c->node->construction == &cs_atom && i < cell->size; i++)
         CS_PUSH(c->pool, e->object->labels.at[cell->value + i]);
     for (size_t i = subst; i < c->members.count; i++)
-        for (size_t j = 0; j < c->members.at[i].size; j++)
+        for (size_t j = 0; j < cs_coder_size(c, c->members.at[i].grade); j++)
             CS_PUSH(c->pool, c->members.at[i].labels[j]);
     cs_sort_ids(c->pool.at, c->pool.count);
     for (size_t i = 1; i < c->pool.count; i++)
@@ -69,20 +49,25 @@ static bool gather_labels(const encoder *e, const frame *f)
     return fail_at(e, f->cell, "no atom here has the label", cell->value);
 }
 
-static void leave(encoder *e, const frame *f)
+static void leave(void *data, const cs_parsed *f)
 {
+    encoder *e = data;
     cs_coder *c = &e->ranker->coder;
     const cs_cell *cell = &e->object->cells.at[f->cell];
-    cs_member m = {.node = f->node, .size = cell->size};
-    cs_ranker_take(e->ranker, f->node, m.size);
-    for (size_t i = f->first; i < e->finished.count; i++)
-        CS_PUSH(c->members, e->finished.at[i]);
-    e->finished.count = f->first;
+    cs_size stride = c->tallies.grading.stride;
+    cs_ranker_take(e->ranker, f->node, cell->size * stride);
+    e->finished.count -= f->parts;
+    for (size_t i = 0; i < f->parts; i++) {
+        CS_PUSH(c->members, e->finished.at[e->finished.count + i]);
+        c->left += c->members.at[i].grade % stride;
+    }
+    cs_member m = {.node = f->node,
+                   .grade = c->left + cs_ranker_gain(e->ranker, f->named, cell->size)};
     c->value = f->branch ? f->branch : cell->value;
     if (c->system->labelled) {
         if (!gather_labels(e, f))
             return;
-        m.labels = memcpy(cs_allocate_ids(m.size + 1), c->pool.at, m.size * sizeof(cs_id));
+        m.labels = memcpy(cs_allocate_ids(cell->size + 1), c->pool.at, cell->size * sizeof(cs_id));
     }
     if (c->node->construction != &cs_atom)
         cs_code(c);
@@ -95,56 +80,48 @@ static void leave(encoder *e, const frame *f)
 static void encode(mpz_ptr rank, cs_ranker *ranker, const cs_matching *matching)
 {
     cs_coder *c = &ranker->coder;
-    encoder e = {ranker, matching, matching->reading->object, {0}, {0}};
+    encoder e = {ranker, matching, matching->reading->object, {0}};
     c->decoding = false;
-    enter(&e, e.object->root, c->system->root);
-    while (e.stack.count > 0 && cs_progress(c->context, "ranking", 0)) {
-        frame *f = &e.stack.at[e.stack.count - 1];
-        cs_children child = f->next;
-        if (child.cell == CS_NONE) {
-            leave(&e, &e.stack.at[--e.stack.count]);
-            continue;
-        }
-        if (f->branch)
-            f->next.cell = CS_NONE;
-        else
-            cs_children_next(&f->next, e.object, &c->system->nodes[f->node]);
-        enter(&e, child.cell, child.node);
-    }
+    cs_parse_walk(matching, "ranking", leave, &e);
     if (e.finished.count == 1 && cs_ok(c->context) &&
         check_complete(&e, e.finished.at, e.object->root))
         fmpz_get_mpz(rank, &e.finished.at[0].rank);
     for (size_t i = 0; i < e.finished.count; i++)
         cs_member_clear(&e.finished.at[i]);
     cs_free(e.finished.at);
-    cs_free(e.stack.at);
 }
 
-static uint64_t atom_size(void *data, const char *name)
+static bool meets_conditions(const cs_restriction *r, const cs_matching *matching)
 {
-    const cs_system *system = data;
-    for (const cs_node *node = system->nodes; node < system->nodes + system->count; node++)
-        if (node->construction == &cs_atom && node->name && strcmp(node->name, name) == 0)
-            return node->size;
-    return CS_INFINITE;
+    const cs_system *all = &r->all;
+    if (all->mark_count == 0)
+        return true;
+    ulong *values = CS_NEW(ulong, all->mark_count);
+    cs_parse_values(values, matching, all);
+    for (size_t i = 0; i < all->mark_count; i++) {
+        cs_text name = {0};
+        cs_mark_write(&name, all, i);
+        if (values[i] != r->values[i])
+            cs_fail(all->context, CS_INVALID, "in this object %s is %" PRIu64 ", not %" PRIu64,
+                    name.at, (uint64_t)values[i], (uint64_t)r->values[i]);
+        cs_text_clear(&name);
+    }
+    cs_free(values);
+    return cs_ok(all->context);
 }
 
 cs_status cs_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const char *text)
 {
-    cs_coder *c = &ranker->coder;
-    cs_begin(c->context);
-    cs_reading reading = {.context = c->context,
-                          .atom_size = atom_size,
-                          .data = (void *)c->system,
-                          .knows_labelling = true,
-                          .labelled = c->system->labelled};
-    cs_matching matching = {.reading = &reading, .builder = &ranker->builder};
-    if (cs_read(&reading, text) && cs_match(&matching)) {
+    cs_reading reading;
+    cs_matching matching;
+    cs_begin(ranker->coder.context);
+    if (cs_parse(&matching, &reading, &ranker->builder, text) &&
+        meets_conditions(&ranker->restriction, &matching)) {
         *size = cs_object_size(reading.object);
         if (cs_ranker_reach(ranker, *size))
             encode(rank, ranker, &matching);
     }
     cs_matching_clear(&matching);
     cs_reading_clear(&reading);
-    return c->context->status;
+    return ranker->coder.context->status;
 }

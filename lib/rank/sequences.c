@@ -50,8 +50,8 @@ static void look_at_ends(peeling *p)
     int order = cs_member_compare(first, last);
     if (order > 0)
         cs_members_reverse(first, c->members.count - c->done);
-    p->smaller = first->size;
-    p->larger = last->size;
+    p->smaller = first->grade;
+    p->larger = last->grade;
     p->equal = order == 0;
 }
 
@@ -59,7 +59,7 @@ static void look_at_ends(peeling *p)
 static void take_ends(cs_member *ends[2], peeling *p, cs_size i, cs_size j)
 {
     cs_coder *c = p->c;
-    cs_member far = {.node = cs_coder_element(c), .size = j};
+    cs_member far = {.node = cs_coder_element(c), .grade = j};
     CS_PUSH(p->far, c->decoding ? far : c->members.at[--c->members.count]);
     ends[0] = cs_code_member(c, far.node, i);
     ends[1] = &p->far.at[p->far.count - 1];
@@ -68,17 +68,18 @@ static void take_ends(cs_member *ends[2], peeling *p, cs_size i, cs_size j)
 /* The labels of both ends, and then those of the first among them. */
 static void code_labels(cs_coder *c, cs_member *ends[2], const fmpz_t between)
 {
-    cs_size i = ends[0]->size, j = ends[1]->size;
+    cs_size i = cs_coder_size(c, ends[0]->grade), j = cs_coder_size(c, ends[1]->grade);
+    bool alike = ends[0]->grade == ends[1]->grade;
     cs_ids both = {c->decoding ? NULL : cs_allocate_ids(i + j + 1), i + j, i + j};
     if (!c->decoding) {
         memcpy(both.at, ends[0]->labels, i * sizeof(cs_id));
         memcpy(both.at + i, ends[1]->labels, j * sizeof(cs_id));
         cs_sort_ids(both.at, i + j);
     }
-    cs_label_choices(c->unit, c, i + j, i, i == j);
+    cs_label_choices(c->unit, c, i + j, i, alike);
     fmpz_mul(c->unit, c->unit, between);
     cs_code_labels(c, &c->pool, &both.at, i + j, false, c->unit);
-    cs_code_labels(c, &both, &ends[0]->labels, i, i == j, between);
+    cs_code_labels(c, &both, &ends[0]->labels, i, alike, between);
     if (c->decoding)
         ends[1]->labels = both.at;
     else
@@ -89,8 +90,8 @@ static void code_labels(cs_coder *c, cs_member *ends[2], const fmpz_t between)
 static bool code_unlike(peeling *p, cs_size i, cs_size j, const fmpz_t between)
 {
     cs_coder *c = p->c;
-    cs_label_choices(c->unit, c, c->left, i + j, false);
-    cs_label_choices(c->weight, c, i + j, i, i == j);
+    cs_label_choices(c->unit, c, cs_coder_size(c, c->left), cs_coder_size(c, i + j), false);
+    cs_label_choices(c->weight, c, cs_coder_size(c, i + j), cs_coder_size(c, i), i == j);
     fmpz_mul(c->unit, c->unit, c->weight);
     fmpz_mul(c->unit, c->unit, between);
     fmpz_mul(c->digit, c->unit, p->counts + j);
@@ -136,9 +137,10 @@ static bool code_ends(peeling *p)
         look_at_ends(p);
     for (cs_size i = 0; 2 * i <= n && i <= last && cs_poll(c->context); i++) {
         for (cs_size j = i; i + j <= n && j <= last && !fmpz_is_zero(p->counts + i); j++) {
-            if (fmpz_is_zero(p->counts + j) || fmpz_is_zero(directed + n - i - j))
+            if (fmpz_is_zero(p->counts + j) || fmpz_is_zero(directed + n - i - j) ||
+                !cs_coder_fits(c, i, 1, n) || !cs_coder_fits(c, j, 1, n - i))
                 continue;
-            bool alike = i == j && (i == 0 || !c->system->labelled);
+            bool alike = i == j && (cs_coder_size(c, i) == 0 || !c->system->labelled);
             bool equal = alike && code_alike(p, i, undirected + n - 2 * i, true);
             if (equal || (alike ? code_alike(p, i, directed + n - 2 * i, false)
                                 : code_unlike(p, i, j, directed + n - i - j))) {
@@ -161,7 +163,7 @@ static bool code_single(peeling *p)
     cs_member *m = cs_code_member(c, cs_coder_element(c), c->left);
     fmpz_one(c->unit);
     cs_code_digit(c, &m->rank, c->unit);
-    cs_code_labels(c, &c->pool, &m->labels, c->left, false, c->unit);
+    cs_code_labels(c, &c->pool, &m->labels, cs_coder_size(c, c->left), false, c->unit);
     return true;
 }
 

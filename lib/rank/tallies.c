@@ -1,6 +1,8 @@
 /* All the rows come from one table. */
 #include "rank/tallies.h"
 
+#include "parameter/joint.h"
+
 enum { ROW_BYTES = 1024 };
 
 typedef struct {
@@ -57,7 +59,7 @@ static cs_rows add_rests(lister *l, const cs_construction *c, const cs_node *nod
 static cs_rows add_inner_objects(lister *l, const cs_node *node)
 {
     const cs_system *system = l->t->system;
-    cs_size most = CS_MIN(l->t->horizon / cs_argument_sizes(system, node, 0)->least,
+    cs_size most = CS_MIN(l->t->size / cs_argument_sizes(system, node, 0)->least,
                           cs_argument_sizes(system, node, 1)->degree);
     cs_rows rows = {(cs_id)l->rows.count, 0};
     for (; rows.count <= most && affords(l, most - rows.count); rows.count++) {
@@ -77,13 +79,37 @@ static void add_collection(lister *l, cs_node_rows *own, const cs_node *node)
     cs_size agrees;
     own->card = cs_is_nullable(element) ? node->card
                                         : cs_card_clip(&l->t->formula.arena, &agrees, node->card,
-                                                       l->t->horizon / element->least);
+                                                       l->t->size / element->least);
     if (!system->labelled && c != &cs_sequence && c != &cs_undirected_sequence)
         return;
     own->rests =
         add_rests(l, c == &cs_set || c == &cs_powerset ? c : &cs_sequence, node, own->card);
     if (c == &cs_undirected_sequence || c == &cs_undirected_cycle)
         own->undirected = add_rests(l, &cs_undirected_sequence, node, own->card);
+}
+
+static void keep_cell(void *data, size_t root, cs_size size, const ulong *values,
+                      const fmpz_t count)
+{
+    const cs_tallies *t = data;
+    cs_size grade = size;
+    for (size_t i = 0; i < t->grading.marks; i++)
+        grade = grade * (t->grading.caps[i] + 1) + values[i];
+    fmpz_set(t->table.rows[root] + grade, count);
+}
+
+static bool fill_table(cs_tallies *t, const cs_ids *roots)
+{
+    cs_request request = {.formula = &t->formula,
+                          .roots = roots->at,
+                          .root_count = roots->count,
+                          .sizes = {0, t->size}};
+    if (t->grading.marks == 0)
+        return cs_table_compute(&t->table, &request);
+    t->table = (cs_table){0, t->horizon + 1, roots->count, NULL};
+    cs_table_allocate(&t->table);
+    return cs_joint_run(&(cs_joint){&t->formula, roots->at, roots->count, t->grading.marks,
+                                    request.sizes, t->grading.caps, keep_cell, t});
 }
 
 /* Rows with the same term, or with a rule and its body, share their counts. */
@@ -99,11 +125,7 @@ static void count_rows(cs_tallies *t, const cs_ids *terms)
             CS_PUSH(roots, terms->at[i]);
         }
     }
-    cs_request request = {.formula = &t->formula,
-                          .roots = roots.at,
-                          .root_count = roots.count,
-                          .sizes = {0, t->horizon}};
-    if (cs_table_compute(&t->table, &request))
+    if (fill_table(t, &roots))
         t->rows = CS_NEW(cs_tally, terms->count);
     for (size_t i = 0; t->rows && i < terms->count; i++) {
         cs_tally *row = &t->rows[i];
@@ -115,16 +137,19 @@ static void count_rows(cs_tallies *t, const cs_ids *terms)
     cs_free(root_of);
 }
 
-bool cs_tallies_init(cs_tallies *t, const cs_system *system, cs_size horizon)
+bool cs_tallies_init(cs_tallies *t, const cs_system *system, const ulong *caps, cs_size size)
 {
-    *t = (cs_tallies){
-        .system = system, .horizon = horizon, .nodes = CS_NEW(cs_node_rows, system->count)};
+    *t = (cs_tallies){.system = system,
+                      .grading = cs_grading_of(caps, system->mark_count),
+                      .size = size,
+                      .nodes = CS_NEW(cs_node_rows, system->count)};
+    t->horizon = cs_size_mul(cs_size_add(CS_MIN(size, CS_HUGE), 1), t->grading.stride) - 1;
     lister l = {t, cs_system_formula(&t->formula, system), {0}};
     for (cs_id id = 0; id < system->count; id++)
         CS_PUSH(l.rows, l.terms[id]);
     for (cs_id id = 0; id < system->count && affords(&l, 0); id++) {
         const cs_node *node = &system->nodes[id];
-        if (cs_valuation(&system->sizes[id]) > horizon)
+        if (cs_valuation(&system->sizes[id]) > size)
             continue;
         if (node->construction == &cs_product)
             t->nodes[id].rests = add_suffixes(&l, node);

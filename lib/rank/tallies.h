@@ -2,6 +2,7 @@
 #ifndef CS_RANK_TALLIES_H
 #define CS_RANK_TALLIES_H
 
+#include "rank/grades.h"
 #include "series/table.h"
 #include "spec/system.h"
 
@@ -25,15 +26,16 @@ typedef struct {
 /* All zero is the empty one. */
 typedef struct {
     const cs_system *system;
-    cs_size horizon;
+    cs_grading grading;
+    cs_size size, horizon; /* the largest size, and the largest grade */
     cs_node_rows *nodes;
     cs_tally *rows; /* those of the nodes come first */
     cs_formula formula;
     cs_table table;
 } cs_tallies;
 
-/* On failure they are empty. */
-bool cs_tallies_init(cs_tallies *t, const cs_system *system, cs_size horizon);
+/* The rows go by grade, with a cap for each mark of the system. On failure they are empty. */
+bool cs_tallies_init(cs_tallies *t, const cs_system *system, const ulong *caps, cs_size size);
 void cs_tallies_clear(cs_tallies *t);
 
 static inline const cs_tally *cs_tally_after(const cs_tallies *t, cs_rows rows, cs_size parts)

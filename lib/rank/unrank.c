@@ -5,7 +5,7 @@ enum { POLL_STEPS = 64 };
 
 typedef enum { DECODE, OPEN, WRAP, LIST, REPLACED } step_kind;
 
-/* To wrap, it has the node, and the value in place of a size. */
+/* To wrap, it has the node, and the value in place of a grade. */
 typedef struct {
     step_kind kind;
     cs_member member;
@@ -28,7 +28,7 @@ static void add_members(steps *stack, cs_ranker *ranker)
         c->value = c->pool.at[c->value - 1];
     if (wraps) {
         cs_builder_open(&ranker->builder);
-        add(stack, WRAP, (cs_member){.node = c->id, .size = c->value});
+        add(stack, WRAP, (cs_member){.node = c->id, .grade = c->value});
     }
     size_t outer = construction == &cs_subst;
     if (outer) {
@@ -46,13 +46,15 @@ static void add_members(steps *stack, cs_ranker *ranker)
 static void decode(steps *stack, cs_ranker *ranker, cs_member *m)
 {
     cs_coder *c = &ranker->coder;
-    cs_ranker_take(ranker, cs_system_body(c->system, m->node), m->size);
+    cs_size size = cs_coder_size(c, m->grade);
+    cs_ranker_take(ranker, cs_system_body(c->system, m->node),
+                   m->grade - cs_ranker_gain(ranker, m->node, size));
     fmpz_swap(c->rank, &m->rank);
-    for (size_t i = 0; m->labels && i < m->size; i++)
+    for (size_t i = 0; m->labels && i < size; i++)
         CS_PUSH(c->pool, m->labels[i]);
     if (c->node->construction == &cs_atom) {
         cs_code_atom(c, m->labels);
-        for (size_t i = 0; m->labels && i < m->size; i++)
+        for (size_t i = 0; m->labels && i < size; i++)
             CS_PUSH(ranker->builder.object->labels, m->labels[i]);
         cs_builder_atom(&ranker->builder, c->id);
         return;
@@ -76,7 +78,7 @@ static cs_object *build(cs_ranker *ranker, cs_member whole)
         if (fine && s.kind == DECODE)
             decode(&stack, ranker, &s.member);
         else if (fine && s.kind == WRAP)
-            cs_builder_wrap(b, s.member.node, s.member.size);
+            cs_builder_wrap(b, s.member.node, s.member.grade);
         else if (fine)
             (s.kind == OPEN   ? cs_builder_open
              : s.kind == LIST ? cs_builder_list
@@ -89,10 +91,6 @@ static cs_object *build(cs_ranker *ranker, cs_member whole)
 
 static void fail_rank(cs_context *context, const fmpz_t count, cs_size size)
 {
-    if (!count || fmpz_is_zero(count)) {
-        cs_fail(context, CS_NO_OBJECT, "there is no object of size %" PRIu64, size);
-        return;
-    }
     fmpz_t last;
     fmpz_init(last);
     fmpz_sub_ui(last, count, 1);
@@ -113,15 +111,17 @@ cs_status cs_unrank(cs_object **result, cs_ranker *ranker, uint64_t size, mpz_sr
     const cs_sizes *sizes = &c->system->sizes[c->system->root];
     *result = NULL;
     cs_begin(c->context);
-    if (size < cs_valuation(sizes) || size > sizes->degree)
-        fail_rank(c->context, NULL, size);
-    if (!cs_ok(c->context) || !cs_ranker_reach(ranker, size))
+    bool possible = cs_valuation(sizes) <= size && size <= sizes->degree &&
+                    cs_restriction_admits(&ranker->restriction, size);
+    if (!possible || !cs_ranker_reach(ranker, size) ||
+        fmpz_is_zero(cs_ranker_count(ranker, size))) {
+        cs_ranker_fail_empty(ranker, (cs_interval){size, size});
         return c->context->status;
-    cs_member whole = {.node = c->system->root, .size = size};
+    }
+    cs_member whole = {.node = c->system->root, .grade = cs_grade_top(&c->tallies.grading, size)};
     fmpz_set_mpz(&whole.rank, rank);
-    const fmpz *count = c->tallies.rows[whole.node].at + size;
-    if (mpz_sgn(rank) < 0 || fmpz_cmp(&whole.rank, count) >= 0)
-        fail_rank(c->context, count, size);
+    if (mpz_sgn(rank) < 0 || fmpz_cmp(&whole.rank, cs_ranker_count(ranker, size)) >= 0)
+        fail_rank(c->context, cs_ranker_count(ranker, size), size);
     if (c->system->labelled)
         whole.labels = cs_allocate_ids(size + 1);
     for (cs_id i = 0; whole.labels && i < size; i++)

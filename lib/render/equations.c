@@ -20,12 +20,11 @@ static const char *name_of(cs_equations *e, cs_id id)
     return e->called[id];
 }
 
-static void write_power(cs_equations *e, cs_dilation at, cs_size exponent)
+static void write_exponent(cs_equations *e, cs_dilation at, cs_size exponent)
 {
     cs_size factor = cs_size_mul(at.factor, exponent);
     if (factor == CS_HUGE)
         cs_fail(e->formula->context, CS_TOO_LARGE, "an exponent reaches 2^62");
-    cs_text_add(e->text, e->variable);
     if (!at.indices[0])
         cs_text_power(e->text, factor);
     else if (factor > 1)
@@ -36,7 +35,43 @@ static void write_power(cs_equations *e, cs_dilation at, cs_size exponent)
 
 static bool is_plain(cs_dilation at)
 {
-    return at.factor == 1 && !at.indices[0];
+    return at.factor == 1 && !at.indices[0] && !at.shift;
+}
+
+static void write_power(cs_equations *e, cs_dilation at, cs_size exponent)
+{
+    cs_text_add(e->text, e->variable);
+    write_exponent(e, at, exponent);
+    if (at.shift) {
+        cs_text_format(e->text, "*%s", at.shift);
+        write_exponent(e, at, exponent);
+    }
+}
+
+/* The arguments of a function after the first, and its bracket. */
+static void end_call(cs_equations *e, cs_dilation at)
+{
+    for (size_t i = 0; i < e->mark_count; i++) {
+        size_t first = 0;
+        while (strcmp(e->marks[first], e->marks[i]) != 0)
+            first++;
+        if (first == i) {
+            cs_text_format(e->text, ", %s", e->marks[i]);
+            write_exponent(e, at, 1);
+        }
+    }
+    cs_text_add(e->text, ")");
+}
+
+/* " + -1*x" becomes " - x". */
+static void mend_sign(cs_text *text, size_t joint)
+{
+    static const char clumsy[] = " + -1*";
+    if (strncmp(text->at + joint, clumsy, sizeof clumsy - 1) != 0)
+        return;
+    text->at[joint + 1] = '-';
+    text->count -= 3;
+    memmove(text->at + joint + 3, text->at + joint + 6, text->count - joint - 2);
 }
 
 static void open_bracket(cs_equations *e, bool needed)
@@ -59,11 +94,13 @@ static void write_sum(cs_equations *e, const cs_term *term, cs_dilation at, cs_p
         cs_argument a = term->operands[i];
         const cs_term *operand = cs_formula_term(e->formula, a.id);
         bool one = operand->op == CS_CONSTANT && fmpz_is_one(&operand->constant);
+        size_t joint = e->text->count;
         cs_text_add(e->text, i ? " + " : "");
         if (a.copies > 1)
             cs_text_format(e->text, "%" PRIu64 "%s", a.copies, one ? "" : "*");
         if (a.copies == 1 || !one)
             cs_write_term(e, a.id, at, a.copies > 1 || alone ? CS_IN_PRODUCT : CS_IN_SUM);
+        mend_sign(e->text, joint);
     }
     if (divided)
         cs_text_format(e->text, ")/%" PRIu64, term->number);
@@ -134,6 +171,17 @@ static void write_out(cs_equations *e, cs_id id, cs_dilation at, cs_precedence c
         write_power(e, at, term->number);
         close_bracket(e, brackets);
         break;
+    case CS_MARK:
+        brackets = context == CS_IN_POWER && !is_plain(at);
+        open_bracket(e, brackets);
+        cs_text_add(e->text, e->marks[term->number]);
+        write_exponent(e, at, 1);
+        close_bracket(e, brackets);
+        break;
+    case CS_SHIFT:
+        at.shift = e->marks[term->number];
+        cs_write_term(e, term->operands[0].id, at, context);
+        break;
     case CS_RULE:
         id = term->operands[0].id;
         if (e->called[id] || cs_formula_term(e->formula, id)->name)
@@ -158,7 +206,7 @@ static void write_out(cs_equations *e, cs_id id, cs_dilation at, cs_precedence c
     case CS_COMPOSE:
         cs_text_format(e->text, "%s(", name_of(e, term->operands[1].id));
         cs_write_term(e, term->operands[0].id, at, CS_IN_SUM);
-        cs_text_add(e->text, ")");
+        end_call(e, at);
         break;
     default:
         cs_write_collection(e, term, at, context);
@@ -170,14 +218,15 @@ void cs_write_term(cs_equations *e, cs_id id, cs_dilation at, cs_precedence cont
     const cs_term *term = cs_formula_term(e->formula, id);
     bool in_integral = e->variable == e->indices[CS_LENGTH(e->indices) - 1];
     bool named = term->op == CS_RULE || e->heights[id] > MAX_HEIGHT ||
-                 (term->op == CS_THETA && !is_plain(at)) || (term->op == CS_BOX && in_integral);
+                 (term->op == CS_THETA && !is_plain(at)) ||
+                 (term->op == CS_BOX && (in_integral || at.shift));
     if (!named) {
         write_out(e, id, at, context);
         return;
     }
     cs_text_format(e->text, "%s(", name_of(e, id));
     write_power(e, at, 1);
-    cs_text_add(e->text, ")");
+    end_call(e, at);
 }
 
 static uint8_t *find_heights(const cs_formula *formula)
@@ -196,24 +245,30 @@ static uint8_t *find_heights(const cs_formula *formula)
     return heights;
 }
 
-void cs_render_equations(cs_text *text, const cs_class *cls)
+static void write_all(cs_text *text, const cs_system *system, const cs_formula *formula, cs_id root,
+                      const char *const *marks)
 {
     static const char *const indices[] = {"k", "j", "i", "m", "l", "h", "u", "t"};
-    const cs_formula *formula = &cls->formula;
     cs_equations e = {.text = text,
                       .formula = formula,
                       .stem = "C",
+                      .marks = marks,
+                      .mark_count = system->mark_count,
                       .called = CS_NEW(const char *, formula->terms.count),
                       .heights = find_heights(formula)};
-    cs_names_init(&e.names, &cls->system);
+    cs_names_init(&e.names, system);
+    for (size_t i = 0; i < e.mark_count; i++)
+        cs_names_fresh(&e.names, marks[i]);
     e.variable = cs_names_fresh(&e.names, "z");
     for (size_t i = 0; i < CS_LENGTH(indices); i++)
         e.indices[i] = cs_names_fresh(&e.names, indices[i]);
-    name_of(&e, cls->terms[cls->system.root]);
-    for (size_t i = 0; i < e.pending.count && cs_poll(cls->context); i++) {
+    name_of(&e, root);
+    for (size_t i = 0; i < e.pending.count && cs_poll(system->context); i++) {
         cs_id id = e.pending.at[i];
         e.stem = cs_formula_term(formula, id)->name ? e.called[id] : e.stem;
-        cs_text_format(text, "%s(%s) = ", e.called[id], e.variable);
+        cs_text_format(text, "%s(%s", e.called[id], e.variable);
+        end_call(&e, (cs_dilation){.factor = 1});
+        cs_text_add(text, " = ");
         write_out(&e, id, (cs_dilation){.factor = 1}, CS_IN_SUM);
         cs_text_add(text, "\n");
     }
@@ -221,4 +276,27 @@ void cs_render_equations(cs_text *text, const cs_class *cls)
     cs_free(e.heights);
     cs_free(e.pending.at);
     cs_names_clear(&e.names);
+}
+
+void cs_render_equations(cs_text *text, const cs_class *cls)
+{
+    write_all(text, &cls->system, &cls->formula, cls->terms[cls->system.root], NULL);
+}
+
+cs_status cs_marked_equations(char **result, cs_class *cls, const cs_parameter *parameters,
+                              const char *const *variables, size_t count)
+{
+    CS_MARKED(system);
+    cs_text text = {0};
+    cs_begin(cls->context);
+    if (cs_class_mark(&system, cls, parameters, count)) {
+        cs_formula formula;
+        cs_id *terms = cs_system_formula(&formula, &system);
+        write_all(&text, &system, &formula, terms[system.root], variables);
+        cs_formula_clear(&formula);
+        cs_free(terms);
+    }
+    *result = cs_ok(cls->context) ? cs_text_take(&text) : NULL;
+    cs_text_clear(&text);
+    return cls->context->status;
 }

@@ -4,16 +4,18 @@
 #include "modular/product.h"
 #include "series/elementary.h"
 
-static int32_t *weight_table(cs_weight weight, size_t length)
+static int64_t *weight_table(cs_weight weight, size_t length)
 {
-    int32_t *table = CS_NEW(int32_t, length);
+    int64_t *table = CS_NEW(int64_t, length);
+    bool totient = weight % CS_WEIGHT_TIMES_INDEX == CS_WEIGHT_TOTIENT;
     for (size_t k = 1; k < length; k++)
-        table[k] =
-            (int32_t)(weight == CS_WEIGHT_TOTIENT ? (slong)k : cs_diagonal_weight(weight, k));
+        table[k] = totient ? (slong)k : cs_diagonal_weight(weight, k);
     /* k is the sum of phi(d) over its divisors. */
-    for (size_t d = 1; weight == CS_WEIGHT_TOTIENT && d < length; d++)
+    for (size_t d = 1; totient && d < length; d++) {
         for (size_t k = 2 * d; k < length; k += d)
             table[k] -= table[d];
+        table[d] *= weight == CS_WEIGHT_TOTIENT ? 1 : (slong)d;
+    }
     return table;
 }
 
@@ -171,9 +173,11 @@ void cs_machine_evaluate(cs_machine *machine, cs_id id, size_t from, size_t to)
         return;
     case CS_STEP_ALIAS:
     case CS_STEP_CHAIN:
+    case CS_STEP_SHIFT:
         cs_ring_copy(ring, out, a, count);
         return;
     case CS_STEP_INPUT:
+    case CS_STEP_MARK:
         return;
     }
     cs_ring_settle(ring, out, count);

@@ -10,7 +10,7 @@
 typedef struct {
     const cs_program *program;
     size_t length;
-    int32_t *weights[CS_WEIGHT_TOTIENT + 1]; /* by kind and index, for those in use */
+    int64_t *weights[CS_WEIGHTS]; /* by kind and index, for those in use */
     cs_id *last_use; /* by step: the last component that reads it; CS_NONE for an output */
 } cs_plan;
 

@@ -185,6 +185,8 @@ static void evaluate(fmpz_t out, cs_recursive *r, const cs_step *step, size_t n)
         fmpz_mul_ui(out, a + n, n);
     } else if (step->kind == CS_STEP_INTEGRAL) {
         fmpz_divexact_ui(out, a + n, n);
+    } else if (step->kind == CS_STEP_SHIFT) {
+        fmpz_set(out, a + n);
     } else if (step->kind == CS_STEP_DIAGONAL) {
         diagonal(out, step, a, n);
     } else {

@@ -22,7 +22,7 @@ void cs_table_clear(cs_table *table)
     *table = (cs_table){0};
 }
 
-static void allocate_rows(cs_table *table)
+void cs_table_allocate(cs_table *table)
 {
     table->rows = CS_NEW(fmpz *, table->row_count);
     for (size_t i = 0; i < table->row_count; i++)
@@ -43,7 +43,7 @@ static void run_recursive(cs_table *table, const cs_request *request, cs_program
         *recursive = cs_recursive_new(program);
     }
     if (cs_recursive_extend(*recursive, table->to)) {
-        allocate_rows(table);
+        cs_table_allocate(table);
         for (size_t i = 0; i < table->row_count; i++)
             _fmpz_vec_set(table->rows[i], cs_recursive_counts(*recursive, i) + table->from,
                           (slong)(table->to - table->from));
@@ -51,12 +51,19 @@ static void run_recursive(cs_table *table, const cs_request *request, cs_program
     cs_recursive_free(own);
 }
 
+static bool find_bound(cs_bound *bound, const cs_request *request)
+{
+    if (request->bound)
+        *bound = *request->bound;
+    return request->bound || cs_bound_init(bound, request->formula, request->roots,
+                                           request->root_count, request->sizes.high);
+}
+
 static void run_integers(cs_table *table, const cs_request *request, cs_program *program)
 {
     cs_context *context = request->formula->context;
     cs_bound bound;
-    if (!cs_bound_init(&bound, request->formula, request->roots, request->root_count,
-                       request->sizes.high))
+    if (!find_bound(&bound, request))
         return;
     if (isinf(cs_bound_bits(&bound, request->sizes.high))) {
         cs_fail(context, CS_TOO_LARGE, "the counts grow too fast to be bounded");
@@ -71,7 +78,7 @@ static void run_integers(cs_table *table, const cs_request *request, cs_program 
     } else if (cs_afford(context,
                          cs_cost_multimodular(program, &bound, table->from, table->to).bytes,
                          TASK)) {
-        allocate_rows(table);
+        cs_table_allocate(table);
         cs_multimodular_run(table->rows, program, &bound, table->from, table->to);
     }
 }
@@ -91,7 +98,7 @@ static void run(cs_table *table, const cs_request *request, cs_program *program)
                !cs_residues_possible(program, size, request->modulus)) {
         run_integers(table, request, program);
     } else if (cs_afford(request->formula->context, cs_batch_bytes(program, table->to), TASK)) {
-        allocate_rows(table);
+        cs_table_allocate(table);
         cs_residues_run(table->rows[0], program, table->from, table->to, request->modulus);
     }
 }
@@ -126,7 +133,7 @@ double cs_table_cost(const cs_request *request)
                                             request->root_count, CS_STYLE_ONLINE, size)) {
         if (request->modulus != 0 && cs_residues_possible(&program, size, request->modulus))
             cost = cs_cost_batch(&program, size + 1);
-        else if (cs_bound_init(&bound, request->formula, request->roots, request->root_count, size))
+        else if (find_bound(&bound, request))
             cost = fmin(
                 cs_cost_recursive(&program, &bound, size + 1).nanoseconds,
                 cs_cost_multimodular(&program, &bound, request->sizes.low, size + 1).nanoseconds);

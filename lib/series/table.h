@@ -2,8 +2,8 @@
 #ifndef CS_SERIES_TABLE_H
 #define CS_SERIES_TABLE_H
 
+#include "numeric/bound.h"
 #include "series/recursive.h"
-#include "spec/formula.h"
 
 /* rows[i][n - from] is the count of root i at size n, for from <= n < to. All zero is empty. */
 typedef struct {
@@ -21,10 +21,16 @@ typedef struct {
 
     /* If not NULL, where the recursive evaluator for these roots is kept between requests. */
     cs_recursive **kept;
+
+    /* If not NULL, a bound on the counts. A formula with derivatives in a mark needs one. */
+    const cs_bound *bound;
 } cs_request;
 
 /* On failure the table is empty. */
 bool cs_table_compute(cs_table *table, const cs_request *request);
+
+/* Gives rows of zeros to a table that has its other fields. */
+void cs_table_allocate(cs_table *table);
 void cs_table_clear(cs_table *table);
 
 /* About the nanoseconds that the best of these evaluators would take. */

@@ -24,9 +24,12 @@ static bool sum_fits(cs_context *context, double terms, double bits)
     return terms * (bits + 4096) <= MAX_WORK ? cs_constant_fits(context, bits) : refuse(context);
 }
 
+/* Of the absolute value. */
 static double log_2(const fmpz_t b)
 {
-    return fmpz_is_zero(b) ? 0 : fmpz_dlog(b) / log(2);
+    slong exponent;
+    double fraction = fmpz_get_d_2exp(&exponent, b);
+    return fmpz_is_zero(b) ? 0 : log2(fabs(fraction)) + (double)exponent;
 }
 
 /* Settles the cases that need no sum: b = 0, b = 1, and infinitely many. */

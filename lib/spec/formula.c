@@ -2,6 +2,7 @@
 #include "spec/formula.h"
 
 #include "spec/constant.h"
+#include "spec/heads.h"
 
 void cs_formula_init(cs_formula *formula, cs_context *context, bool labelled)
 {
@@ -30,7 +31,9 @@ static bool same_term(const cs_term *a, const cs_term *b, const cs_argument *ope
 /* Takes over the term's constant. A term of constants alone becomes one. */
 static cs_id intern(cs_formula *formula, cs_term term, const cs_argument *operands)
 {
-    bool literal = term.op != CS_MONOMIAL;
+    bool literal = term.op != CS_MONOMIAL && term.op != CS_MARK;
+    for (size_t i = 0; i < term.count && !fmpz_is_zero(&term.constant); i++)
+        term.varies = term.varies || cs_formula_term(formula, operands[i].id)->varies;
     for (size_t i = 0; literal && i < term.count; i++)
         literal = cs_formula_term(formula, operands[i].id)->op == CS_CONSTANT;
     if (literal)
@@ -155,6 +158,8 @@ cs_id cs_formula_dilate(cs_formula *formula, cs_id a, cs_size factor)
     const cs_term *operand = cs_formula_term(formula, a);
     if (factor == 1)
         return a;
+    if (operand->varies)
+        return cs_dilate_with_head(formula, a, factor);
     if (formula->labelled)
         return cs_formula_constant(formula, &operand->constant);
     cs_term term = {.op = CS_DILATE,
@@ -186,6 +191,8 @@ cs_id cs_formula_box(cs_formula *formula, cs_id a, cs_id b)
 cs_id cs_formula_compose(cs_formula *formula, cs_id inner, cs_id outer)
 {
     const cs_term *x = cs_formula_term(formula, inner), *y = cs_formula_term(formula, outer);
+    if (y->varies)
+        return cs_compose_with_head(formula, inner, outer);
     cs_term term = {.op = CS_COMPOSE,
                     .count = 2,
                     .least = cs_size_mul(x->least, y->least),
@@ -213,6 +220,8 @@ cs_id cs_formula_collection(cs_formula *formula, cs_operator op, cs_id a, cs_car
         return card.count ? cs_formula_monomial(formula, 0) : cs_formula_sum(formula, NULL, 0, 1);
     if (cs_card_max(card) == 1 && !cs_card_has(card, 0))
         return a;
+    if (operand->varies && op != CS_SEQUENCES)
+        return cs_collection_with_head(formula, op, a, card);
     cs_size fewest = fmpz_is_zero(&operand->constant) ? cs_card_next(card, 1) : 1;
     cs_term term = {.op = op,
                     .count = 1,
@@ -225,9 +234,68 @@ cs_id cs_formula_collection(cs_formula *formula, cs_operator op, cs_id a, cs_car
     return intern(formula, term, &(cs_argument){a, 1});
 }
 
-cs_id cs_formula_rule(cs_formula *formula, const char *name, const fmpz_t constant)
+/* Only what is free of marks may have an infinite `least`, since that is taken for a constant. */
+cs_id cs_formula_mark(cs_formula *formula, size_t index)
 {
-    cs_term term = {.op = CS_RULE, .count = 1, .name = name, .least = 1, .degree = CS_INFINITE};
+    cs_term term = {
+        .op = CS_MARK, .number = index, .constant = 1, .least = CS_HUGE, .varies = true};
+    return intern(formula, term, NULL);
+}
+
+cs_id cs_formula_shift(cs_formula *formula, cs_id a, size_t index)
+{
+    const cs_term *operand = cs_formula_term(formula, a);
+    cs_term term = {.op = CS_SHIFT,
+                    .count = 1,
+                    .number = index,
+                    .least = operand->least,
+                    .degree = operand->degree};
+    fmpz_set(&term.constant, &operand->constant);
+    return intern(formula, term, &(cs_argument){a, 1});
+}
+
+cs_id cs_formula_diagonal(cs_formula *formula, cs_id a, cs_weight weight, cs_card indices)
+{
+    if (formula->labelled || cs_card_max(indices) <= 1)
+        return cs_card_has(indices, 1) ? a : cs_formula_sum(formula, NULL, 0, 1);
+    const cs_term *operand = cs_formula_term(formula, a);
+    cs_term term = {.op = CS_DIAGONAL,
+                    .count = 1,
+                    .number = weight,
+                    .card = indices,
+                    .least = cs_size_mul(operand->least, indices.at[0].low),
+                    .degree = cs_size_mul(operand->degree, cs_card_max(indices))};
+    return intern(formula, term, &(cs_argument){a, 1});
+}
+
+cs_id cs_formula_chain(cs_formula *formula, cs_id inner, cs_id outer, cs_size order, cs_id factor)
+{
+    if (is_literal(formula, factor, 0) || cs_formula_term(formula, outer)->degree < order)
+        return cs_formula_sum(formula, NULL, 0, 1);
+    cs_term term = {.op = CS_CHAIN,
+                    .count = 3,
+                    .number = order,
+                    .least = cs_formula_term(formula, factor)->least,
+                    .degree = CS_INFINITE};
+    return intern(formula, term, (cs_argument[]){{inner, 1}, {outer, 1}, {factor, 1}});
+}
+
+bool cs_operator_commutes(const cs_formula *formula, cs_operator op)
+{
+    if (op >= CS_CYCLES)
+        return formula->labelled;
+    return op < CS_DILATE || op == CS_BOX || op == CS_MARK || op == CS_SEQUENCES;
+}
+
+cs_id cs_formula_rule(cs_formula *formula, const char *name, const fmpz_t constant, cs_id head)
+{
+    cs_term term = {.op = CS_RULE,
+                    .count = 1,
+                    .name = name,
+                    .least = 1,
+                    .degree = CS_INFINITE,
+                    .varies = head != CS_NONE,
+                    .head = head};
     fmpz_set(&term.constant, constant);
     term.operands = cs_arena_take(&formula->arena, sizeof *term.operands);
     CS_PUSH(formula->terms, term);
@@ -251,4 +319,26 @@ void cs_formula_components(cs_components *result, const cs_formula *formula, con
     }
     cs_components_init(result, &graph, roots, count);
     cs_graph_clear(&graph);
+}
+
+cs_ids cs_formula_reach(const cs_formula *formula, const cs_id *roots, size_t count,
+                        uint32_t *stamps, uint32_t stamp)
+{
+    cs_ids found = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (stamps[roots[i]] != stamp)
+            CS_PUSH(found, roots[i]);
+        stamps[roots[i]] = stamp;
+    }
+    for (size_t next = 0; next < found.count; next++) {
+        const cs_term *term = cs_formula_term(formula, found.at[next]);
+        for (size_t i = 0; i < term->count; i++) {
+            cs_id operand = term->operands[i].id;
+            if (stamps[operand] != stamp)
+                CS_PUSH(found, operand);
+            stamps[operand] = stamp;
+        }
+    }
+    cs_sort_ids(found.at, found.count);
+    return found;
 }

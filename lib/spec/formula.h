@@ -22,11 +22,24 @@ typedef enum {
     CS_THETA,     /* z A'(z) */
     CS_BOX,       /* the integral of A' B from 0 */
     CS_COMPOSE,   /* B(A(z)), where A(0) = 0 */
+    CS_MARK,      /* u_number: see marks.h */
+    CS_SHIFT,     /* A(z u_number) */
+    CS_DIAGONAL,  /* the sum of weight(k) A(z^k), where A(0) = 0; `number` is the cs_weight */
+    CS_CHAIN,     /* B's derivative of order `number` at A, times a third operand */
     CS_SEQUENCES, /* the sum of A^k */
     CS_CYCLES,    /* ... of the cyclic groups, where k > 0 */
     CS_MULTISETS, /* ... of the symmetric groups */
     CS_SUBSETS    /* ... of the same, with each permutation's sign */
 } cs_operator;
+
+/* The weight of index k in a diagonal: 1, (-1)^(k-1) or phi(k); perhaps times k. */
+typedef enum {
+    CS_WEIGHT_ONE,
+    CS_WEIGHT_ALTERNATING,
+    CS_WEIGHT_TOTIENT,
+    CS_WEIGHT_TIMES_INDEX = 4,
+    CS_WEIGHTS = 8
+} cs_weight;
 
 typedef struct {
     cs_id id;
@@ -43,6 +56,8 @@ typedef struct {
     fmpz constant;  /* the value at 0 */
     cs_size least;  /* no coefficient of a smaller positive degree is other than 0 */
     cs_size degree; /* nor any of a larger degree */
+    bool varies;    /* the value at 0 depends on marks, and `constant` is that with each mark 1 */
+    cs_id head;     /* of a rule that varies: that value */
 } cs_term;
 
 typedef struct {
@@ -68,9 +83,19 @@ cs_id cs_formula_theta(cs_formula *formula, cs_id a);
 cs_id cs_formula_box(cs_formula *formula, cs_id a, cs_id b);
 cs_id cs_formula_compose(cs_formula *formula, cs_id inner, cs_id outer);
 cs_id cs_formula_collection(cs_formula *formula, cs_operator op, cs_id a, cs_card card);
+cs_id cs_formula_mark(cs_formula *formula, size_t index);
+cs_id cs_formula_shift(cs_formula *formula, cs_id a, size_t index);
+cs_id cs_formula_diagonal(cs_formula *formula, cs_id a, cs_weight weight, cs_card indices);
 
-/* A rule is made before its body, so that the body can refer to it. */
-cs_id cs_formula_rule(cs_formula *formula, const char *name, const fmpz_t constant);
+/* The factor must vanish at 0 at least as fast as inner^order. */
+cs_id cs_formula_chain(cs_formula *formula, cs_id inner, cs_id outer, cs_size order, cs_id factor);
+
+/* Whether the operator commutes with replacing z by a series. */
+bool cs_operator_commutes(const cs_formula *formula, cs_operator op);
+
+/* A rule is made before its body, so that the body can refer to it. Unless it varies, its
+ * head is CS_NONE. */
+cs_id cs_formula_rule(cs_formula *formula, const char *name, const fmpz_t constant, cs_id head);
 void cs_formula_bind(cs_formula *formula, cs_id rule, cs_id body);
 
 static inline const cs_term *cs_formula_term(const cs_formula *formula, cs_id id)
@@ -85,5 +110,10 @@ bool cs_operator_constant(fmpz_t result, cs_context *context, cs_operator op, co
 /* The components of the terms that the roots reach. */
 void cs_formula_components(cs_components *result, const cs_formula *formula, const cs_id *roots,
                            size_t count);
+
+/* The terms that the roots reach, in increasing order. Those whose entry of `stamps` is `stamp`
+ * count as found already; the others get that entry. */
+cs_ids cs_formula_reach(const cs_formula *formula, const cs_id *roots, size_t count,
+                        uint32_t *stamps, uint32_t stamp);
 
 #endif

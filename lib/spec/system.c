@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "spec/marks.h"
 #include "spec/spec.h"
 
 /* A spec's node with the default for Z filled in. */
@@ -119,18 +120,8 @@ bool cs_node_is_z(const cs_system *system, const cs_node *node)
     return body->construction == &cs_atom && body->size == 1;
 }
 
-/* A node with no object of positive size becomes a constant, which also cuts the cycles that
- * make nothing, such as A = A. */
-static cs_id term_of(cs_formula *formula, const cs_system *system, cs_id id, const cs_id *terms)
+cs_id cs_node_series(cs_formula *formula, const cs_node *node, const cs_id *terms)
 {
-    const cs_node *node = &system->nodes[id];
-    const cs_sizes *sizes = &system->sizes[id];
-    if (cs_node_is_z(system, node))
-        return cs_formula_monomial(formula, 1);
-    if (node->construction == &cs_rule)
-        return cs_formula_rule(formula, node->name, &sizes->constant);
-    if (!cs_is_growing(sizes))
-        return cs_formula_constant(formula, &sizes->constant);
     cs_argument *arguments = CS_NEW(cs_argument, node->count);
     for (size_t i = 0; i < node->count; i++)
         arguments[i] = (cs_argument){terms[node->arguments[i].id], node->arguments[i].copies};
@@ -139,24 +130,45 @@ static cs_id term_of(cs_formula *formula, const cs_system *system, cs_id id, con
     return term;
 }
 
+static bool has_rule_term(const cs_system *system, cs_id id)
+{
+    const cs_node *node = &system->nodes[id];
+    return node->construction == &cs_rule &&
+           (!cs_node_is_z(system, node) || cs_node_is_marked(system, id));
+}
+
+/* A node with no object of positive size is its value at 0, which also cuts the cycles that make
+ * nothing, such as A = A. */
+static cs_id body_of(cs_formula *formula, const cs_system *system, cs_id id, const cs_id *terms,
+                     cs_id head)
+{
+    const cs_sizes *sizes = &system->sizes[id];
+    if (!cs_is_growing(sizes))
+        return head != CS_NONE ? head : cs_formula_constant(formula, &sizes->constant);
+    return cs_with_marks(formula, system, id, cs_node_series(formula, &system->nodes[id], terms));
+}
+
 cs_id *cs_system_formula(cs_formula *formula, const cs_system *system)
 {
     cs_formula_init(formula, system->context, system->labelled);
-    cs_id *terms = cs_allocate_ids(system->count);
-    for (cs_id id = 0; id < system->count; id++) {
-        terms[id] = term_of(formula, system, id, terms);
-        cs_term *term = &formula->terms.at[terms[id]];
-        term->least = CS_MAX(term->least, system->sizes[id].least);
-        term->degree = CS_MIN(term->degree, system->sizes[id].degree);
-    }
+    cs_id *terms = cs_allocate_ids(system->count), *heads = cs_marked_heads(formula, system);
     for (cs_id id = 0; id < system->count; id++) {
         const cs_node *node = &system->nodes[id];
-        if (node->construction != &cs_rule || cs_node_is_z(system, node))
-            continue;
         const cs_sizes *sizes = &system->sizes[id];
-        cs_formula_bind(formula, terms[id],
-                        cs_is_growing(sizes) ? terms[node->arguments[0].id]
-                                             : cs_formula_constant(formula, &sizes->constant));
+        if (has_rule_term(system, id))
+            terms[id] = cs_formula_rule(formula, node->name, &sizes->constant, heads[id]);
+        else if (node->construction == &cs_rule)
+            terms[id] = cs_formula_monomial(formula, 1);
+        else
+            terms[id] = body_of(formula, system, id, terms, heads[id]);
+        cs_term *term = &formula->terms.at[terms[id]];
+        term->least =
+            CS_MAX(term->least, CS_MIN(sizes->least, term->varies ? CS_HUGE : CS_INFINITE));
+        term->degree = CS_MIN(term->degree, sizes->degree);
     }
+    for (cs_id id = 0; id < system->count; id++)
+        if (has_rule_term(system, id))
+            cs_formula_bind(formula, terms[id], body_of(formula, system, id, terms, heads[id]));
+    cs_free(heads);
     return terms;
 }

@@ -17,6 +17,12 @@ typedef struct {
     cs_size floor, ceiling;
 } cs_sizes;
 
+/* A parameter: the occurrences of a rule, or the sum of their sizes. */
+typedef struct {
+    cs_id node;
+    bool total;
+} cs_mark;
+
 struct cs_system {
     cs_context *context;
     bool labelled;
@@ -26,6 +32,9 @@ struct cs_system {
     cs_sizes *sizes;
     cs_graph parents; /* a node stands once for each time that it has this argument */
     cs_arena arena;
+
+    cs_mark *marks; /* only in a marked copy: see marks.h */
+    size_t mark_count;
 };
 
 /* Copies what the root reaches. Clear the system even if this fails. */
@@ -38,6 +47,9 @@ void cs_system_find_periods(cs_system *system);
 
 /* Builds the generating functions of an analysed system. Returns each node's term, for cs_free. */
 cs_id *cs_system_formula(cs_formula *formula, const cs_system *system);
+
+/* The generating function of a node, given those of the others. */
+cs_id cs_node_series(cs_formula *formula, const cs_node *node, const cs_id *terms);
 
 /* The graph of the arguments that `keep` accepts; of all of them if it is NULL. */
 typedef bool cs_edge_test(const cs_system *system, cs_id id, size_t argument);

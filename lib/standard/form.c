@@ -348,15 +348,31 @@ cs_id cs_form_diagonal(cs_form *form, cs_id a, cs_weight weight, cs_card card)
     return intern(form, step);
 }
 
-cs_id cs_form_compose(cs_form *form, const cs_id *operands, size_t count)
+cs_id cs_form_compose(cs_form *form, const cs_id *operands, size_t count, bool with_constant)
 {
     const cs_step *outer = cs_form_step(form, operands[0]);
-    cs_id first_power = operands[CS_MIN(outer->least, count - 1)];
     cs_step step = {.kind = CS_STEP_COMPOSE,
                     .count = (uint32_t)count,
                     .operands = (cs_id *)operands,
-                    .least = cs_form_step(form, first_power)->least};
-    fmpz_set(&step.constant, &outer->constant);
+                    .least = CS_INFINITE};
+    for (size_t k = CS_MIN(outer->least, count - 1); k < count; k++)
+        step.least = CS_MIN(step.least, cs_form_step(form, operands[k])->least);
+    if (with_constant)
+        fmpz_set(&step.constant, &outer->constant);
+    return intern(form, step);
+}
+
+cs_id cs_form_mark(cs_form *form, size_t index)
+{
+    return intern(
+        form, (cs_step){.kind = CS_STEP_MARK, .number = index, .constant = 1, .least = CS_HUGE});
+}
+
+cs_id cs_form_shift(cs_form *form, cs_id a, size_t index)
+{
+    cs_step step = unary(form, CS_STEP_SHIFT, &a);
+    step.number = index;
+    fmpz_set(&step.constant, &cs_form_step(form, a)->constant);
     return intern(form, step);
 }
 

@@ -18,6 +18,10 @@ typedef enum {
     CS_STEP_COMPOSE,  /* the sum of a_k times operand k, which is the k-th power of operand 1 */
     CS_STEP_ALIAS,    /* A, as a rule (with a name) or as a collection */
 
+    /* Only with marks. An evaluator that knows nothing of them takes each as 1. */
+    CS_STEP_MARK,  /* u_number */
+    CS_STEP_SHIFT, /* A(z u_number) */
+
     /* Only in the closed style: */
     CS_STEP_INVERSE, /* 1 / (1 - A) */
     CS_STEP_EXP,     /* the series E with E(0) = 1 and Theta E = A E */
@@ -26,8 +30,6 @@ typedef enum {
     /* Only in a tangent form: */
     CS_STEP_INPUT /* a series that the caller supplies */
 } cs_step_kind;
-
-typedef enum { CS_WEIGHT_ONE, CS_WEIGHT_ALTERNATING, CS_WEIGHT_TOTIENT } cs_weight;
 
 typedef enum {
     CS_STYLE_DISPLAY,  /* for all sizes; a collection with a large bound stays an empty alias */
@@ -101,7 +103,9 @@ cs_id cs_form_power(cs_form *form, cs_id a, cs_size exponent);
 cs_id cs_form_theta(cs_form *form, cs_id a);
 cs_id cs_form_integral(cs_form *form, cs_id a, const fmpz_t constant);
 cs_id cs_form_diagonal(cs_form *form, cs_id a, cs_weight weight, cs_card card);
-cs_id cs_form_compose(cs_form *form, const cs_id *operands, size_t count);
+cs_id cs_form_compose(cs_form *form, const cs_id *operands, size_t count, bool with_constant);
+cs_id cs_form_mark(cs_form *form, size_t index);
+cs_id cs_form_shift(cs_form *form, cs_id a, size_t index);
 cs_id cs_form_closed(cs_form *form, cs_step_kind kind, cs_id a);
 cs_id cs_form_chain(cs_form *form, cs_id value, cs_id argument, cs_id derivative);
 

@@ -16,29 +16,6 @@ typedef struct {
     cs_id variable;
 } scope;
 
-/* The terms that the roots reach, in increasing order. */
-static cs_ids reach(lowering *l, const cs_id *roots, size_t count)
-{
-    cs_ids found = {0};
-    l->stamp++;
-    for (size_t i = 0; i < count; i++) {
-        if (l->stamps[roots[i]] != l->stamp)
-            CS_PUSH(found, roots[i]);
-        l->stamps[roots[i]] = l->stamp;
-    }
-    for (size_t next = 0; next < found.count; next++) {
-        const cs_term *term = cs_formula_term(l->formula, found.at[next]);
-        for (size_t i = 0; i < term->count; i++) {
-            cs_id operand = term->operands[i].id;
-            if (l->stamps[operand] != l->stamp)
-                CS_PUSH(found, operand);
-            l->stamps[operand] = l->stamp;
-        }
-    }
-    cs_sort_ids(found.at, found.count);
-    return found;
-}
-
 static cs_id lower_sum(cs_form *form, const cs_term *term, const cs_id *steps)
 {
     cs_terms terms = {0};
@@ -79,15 +56,38 @@ static cs_id lower_with_derivative(cs_form *form, const cs_term *term, cs_id ele
     return cs_form_chain(form, value, element, lower_collection(form, rest, element, fewer));
 }
 
-/* Whether the operator commutes with replacing z by a series. */
-static bool commutes(const cs_formula *formula, cs_operator op)
+static void lower_terms(lowering *l, const scope *s, const cs_ids *ids);
+
+static cs_size powers_needed(lowering *l, cs_id inner, cs_id outer)
 {
-    if (op == CS_DILATE || op == CS_THETA || op == CS_COMPOSE)
-        return false;
-    return formula->labelled || (op != CS_CYCLES && op != CS_MULTISETS && op != CS_SUBSETS);
+    cs_size degree = cs_formula_term(l->formula, outer)->degree;
+    if (degree <= cs_lower_room(l->form, inner))
+        return degree;
+    cs_form_limit(l->form, l->form->horizon);
+    return cs_lower_room(l->form, inner);
 }
 
-static void lower_terms(lowering *l, const scope *s, const cs_ids *ids);
+/* The sum of b_k k (k - 1) ... A^(k - order) times the factor, for an order of 1 or 2. */
+static cs_id lower_chain(lowering *l, const cs_term *term, const cs_id *steps)
+{
+    cs_form *form = l->form;
+    cs_id inner = steps[term->operands[0].id], outer = term->operands[1].id;
+    cs_id power = steps[term->operands[2].id];
+    cs_size powers = powers_needed(l, inner, outer);
+    if (powers < term->number)
+        return CS_ZERO;
+    cs_ids operands = {0};
+    CS_PUSH(operands, steps[outer]);
+    for (cs_size k = 1; k <= powers && cs_ok(form->context); k++) {
+        power = k > term->number ? cs_form_mul(form, inner, power) : power;
+        cs_id weight = cs_form_ratio(form, (slong)(term->number == 1 ? k : k * (k - 1)), 1);
+        cs_id scaled = cs_form_scale(form, power, weight);
+        CS_PUSH(operands, scaled);
+    }
+    cs_id result = cs_form_compose(form, operands.at, operands.count, false);
+    cs_free(operands.at);
+    return result;
+}
 
 /* B(A(z)) is B's own system with A for z, where that is possible. Otherwise it is the sum of
  * b_k A^k, at the price of a product for each k. */
@@ -96,27 +96,23 @@ static cs_id lower_compose(lowering *l, const cs_term *term, const cs_id *steps)
     cs_form *form = l->form;
     cs_id inner = steps[term->operands[0].id], outer = term->operands[1].id;
     if (form->style == CS_STYLE_DISPLAY)
-        return cs_form_compose(form, (cs_id[]){steps[outer], inner}, 2);
-    cs_ids ids = reach(l, &outer, 1);
+        return cs_form_compose(form, (cs_id[]){steps[outer], inner}, 2, true);
+    cs_ids ids = cs_formula_reach(l->formula, &outer, 1, l->stamps, ++l->stamp);
     bool copy = true;
     for (size_t i = 0; i < ids.count; i++)
-        copy = copy && commutes(l->formula, cs_formula_term(l->formula, ids.at[i])->op);
+        copy = copy && cs_operator_commutes(l->formula, cs_formula_term(l->formula, ids.at[i])->op);
     cs_id result;
     if (copy) {
         lower_terms(l, &(scope){l->inner_steps, inner}, &ids);
         result = l->inner_steps[outer];
     } else {
-        cs_size powers = cs_formula_term(l->formula, outer)->degree;
-        if (powers > cs_lower_room(form, inner)) {
-            powers = cs_lower_room(form, inner);
-            cs_form_limit(form, form->horizon);
-        }
+        cs_size powers = powers_needed(l, inner, outer);
         ids.count = 0;
         CS_PUSH(ids, steps[outer]);
         CS_PUSH(ids, inner);
         while (ids.count <= powers && cs_ok(form->context))
             CS_PUSH(ids, cs_form_mul(form, inner, ids.at[ids.count - 1]));
-        result = cs_form_compose(form, ids.at, ids.count);
+        result = cs_form_compose(form, ids.at, ids.count, true);
     }
     cs_free(ids.at);
     return result;
@@ -144,6 +140,14 @@ static cs_id lower_operator(lowering *l, const scope *s, const cs_term *term)
         return cs_form_integral(form, a, &term->constant);
     case CS_COMPOSE:
         return lower_compose(l, term, s->steps);
+    case CS_MARK:
+        return cs_form_mark(form, term->number);
+    case CS_SHIFT:
+        return cs_form_shift(form, a, term->number);
+    case CS_DIAGONAL:
+        return cs_form_diagonal(form, a, (cs_weight)term->number, term->card);
+    case CS_CHAIN:
+        return lower_chain(l, term, s->steps);
     default:
         return lower_with_derivative(form, term, a);
     }
@@ -154,7 +158,7 @@ static cs_id lower_term(lowering *l, const scope *s, const cs_term *term)
 {
     cs_form *form = l->form;
     cs_size least = cs_size_mul(term->least, cs_form_step(form, s->variable)->least);
-    bool constant = least == CS_INFINITE || least > form->horizon;
+    bool constant = !term->varies && (least == CS_INFINITE || least > form->horizon);
     if (term->op == CS_RULE && (!constant || form->style == CS_STYLE_DISPLAY))
         return cs_form_fresh(form, CS_STEP_ALIAS, term->name, &term->constant, least);
     if (constant) {
@@ -188,7 +192,7 @@ bool cs_lower(cs_form *form, cs_id *steps, const cs_formula *formula, const cs_i
     size_t terms = formula->terms.count;
     lowering l = {form, formula, CS_NEW(uint32_t, terms), 0, cs_allocate_ids(terms)};
     scope s = {cs_allocate_ids(terms), cs_form_monomial(form, 1)};
-    cs_ids ids = reach(&l, roots, count);
+    cs_ids ids = cs_formula_reach(formula, roots, count, l.stamps, ++l.stamp);
     lower_terms(&l, &s, &ids);
     for (size_t i = 0; i < count; i++)
         steps[i] = s.steps[roots[i]];

@@ -7,9 +7,31 @@
 
 slong cs_diagonal_weight(cs_weight weight, cs_size k)
 {
+    if (weight >= CS_WEIGHT_TIMES_INDEX)
+        return (slong)k * cs_diagonal_weight(weight - CS_WEIGHT_TIMES_INDEX, k);
     if (weight == CS_WEIGHT_TOTIENT)
         return (slong)n_euler_phi(k);
     return weight == CS_WEIGHT_ALTERNATING && k % 2 == 0 ? -1 : 1;
+}
+
+void cs_sum_rest(fmpq_t result, const cs_form *form, const cs_step *sum)
+{
+    fmpq_t term;
+    fmpq_init(term);
+    fmpq_set_fmpz_frac(result, &sum->constant, &(fmpz){1});
+    for (size_t i = 0; i < sum->count; i++) {
+        fmpq_mul_fmpz(term, &form->numbers.at[sum->weights[i]],
+                      &cs_form_step(form, sum->operands[i])->constant);
+        fmpq_sub(result, result, term);
+    }
+    fmpq_clear(term);
+}
+
+bool cs_step_may_vary(const cs_step *step)
+{
+    return !fmpz_is_zero(&step->constant) &&
+           (step->kind == CS_STEP_SUM || step->kind == CS_STEP_DOT || step->kind == CS_STEP_MARK ||
+            step->kind == CS_STEP_SHIFT);
 }
 
 static bool is_bypassed(const cs_form *form, cs_id id)

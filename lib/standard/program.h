@@ -41,6 +41,11 @@ static inline cs_span cs_program_component(const cs_program *program, size_t com
                      schedule->start[component + 1] - schedule->start[component]};
 }
 
+/* With marks: whether a step's constant term comes from those of its operands. Otherwise it is
+ * `constant`. That of a sum also has a rest, from the operands that scheduling dropped. */
+bool cs_step_may_vary(const cs_step *step);
+void cs_sum_rest(fmpq_t result, const cs_form *form, const cs_step *sum);
+
 /* The weight of index k in a diagonal. */
 slong cs_diagonal_weight(cs_weight weight, cs_size k);
 

@@ -48,8 +48,7 @@ static cs_id compose_tangent(builder *b, const cs_step *step)
         for (size_t i = 0; i < step->count; i++)
             operands[i] = (i == 0) == (side == 0) ? b->tangents[step->operands[i]]
                                                   : input(b, step->operands[i]);
-        parts[side] = cs_form_compose(b->form, operands, step->count);
-        fmpz_zero(&b->form->steps.at[parts[side]].constant);
+        parts[side] = cs_form_compose(b->form, operands, step->count, false);
     }
     cs_free(operands);
     return cs_form_add(b->form, parts[0], parts[1]);

@@ -18,28 +18,44 @@ value *call_fail_library(call *c, cs_status status)
     return fail_library(c->session, c->node->at, status);
 }
 
-static bool set_option(call *c, const value *name, const value *v, place at)
+value *call_fail_option(const call *c, const char *word, place at)
 {
-    suggestion s = {.word = name->text};
-    for (option i = 0; i < OPTION_COUNT; i++) {
-        if (!(c->command->options & TAKES(i)))
-            continue;
-        if (same_text(option_names[i], name->text)) {
-            free(s.best);
-            if (c->options[i].value)
-                return fail(c->session, at, "%s is given twice", name->text);
-            c->options[i] = (argument){retain(v), at};
-            return true;
-        }
-        suggestion_offer(&s, option_names[i]);
-    }
-    fail(c->session, at, "%s has no option %s", c->command->name, name->text);
+    suggestion s = {.word = word};
+    for (option i = 0; i < OPTION_COUNT; i++)
+        if (c->command->options & TAKES(i))
+            suggestion_offer(&s, option_names[i]);
+    bool conditions = !s.best && (c->command->options & TAKES_CONDITIONS);
+    fail(c->session, at, "%s has no option %s%s", c->command->name, word,
+         conditions ? ", and the class uses no such rule" : "");
     if (s.best)
         note("did you mean %s?", s.best);
     else
         call_note_usage(c);
     free(s.best);
-    return false;
+    return NULL;
+}
+
+bool call_add_condition(call *c, const value *left, const value *right, place at)
+{
+    value *relation = value_pair(VALUE_RELATION, left, right);
+    relation->relation = TOKEN_EQUAL;
+    c->conditions = make_room(c->conditions, c->condition_count, sizeof *c->conditions);
+    c->conditions[c->condition_count++] = (argument){relation, at};
+    return true;
+}
+
+static bool set_option(call *c, const value *name, const value *v, place at)
+{
+    for (option i = 0; i < OPTION_COUNT; i++) {
+        if (!(c->command->options & TAKES(i)) || !same_text(option_names[i], name->text))
+            continue;
+        if (c->options[i].value)
+            return fail(c->session, at, "%s is given twice", name->text);
+        c->options[i] = (argument){retain(v), at};
+        return true;
+    }
+    return c->command->options & TAKES_CONDITIONS ? call_add_condition(c, name, v, at)
+                                                  : call_fail_option(c, name->text, at) != NULL;
 }
 
 static void add_argument(call *c, argument a)
@@ -53,6 +69,9 @@ static bool sort_argument(call *c, const value *v, place at)
     cs_labelling labelling;
     if (c->command->options && value_is_rule(v) && v->items[0]->kind == VALUE_NAME)
         return set_option(c, v->items[0], v->items[1], at);
+    if ((c->command->options & TAKES_CONDITIONS) && v->kind == VALUE_RELATION &&
+        v->relation == TOKEN_EQUAL)
+        return call_add_condition(c, v->items[0], v->items[1], at);
     if (!(c->command->options & TAKES_LABELLING) || !is_labelling(&labelling, v)) {
         add_argument(c, (argument){retain(v), at});
         return true;
@@ -120,6 +139,9 @@ value *command_call(frame *f, const command *row, const node *n)
         release(c.arguments[i].value);
     for (size_t i = 0; i < OPTION_COUNT; i++)
         release(c.options[i].value);
+    for (size_t i = 0; i < c.condition_count; i++)
+        release(c.conditions[i].value);
+    free(c.conditions);
     free(c.arguments);
     return result;
 }

@@ -22,6 +22,7 @@ typedef enum {
 
 #define TAKES(option) (1U << (option))
 #define TAKES_LABELLING TAKES(OPTION_COUNT)
+#define TAKES_CONDITIONS TAKES(OPTION_COUNT + 1) /* R = k, where R is no option */
 
 typedef struct {
     value *value; /* NULL if it was not given */
@@ -39,6 +40,8 @@ typedef struct {
     argument *arguments;
     size_t count;
     argument options[OPTION_COUNT];
+    argument *conditions; /* the relations */
+    size_t condition_count;
     bool has_labelling;
     cs_labelling labelling;
 } call;
@@ -78,6 +81,11 @@ bool call_digits(call *c, size_t *digits);
 value *call_fail_library(call *c, cs_status status);
 value *call_note_usage(const call *c);
 
+bool call_add_condition(call *c, const value *left, const value *right, place at);
+
+/* Reports that a word is no option of the command. */
+value *call_fail_option(const call *c, const char *word, place at);
+
 /* The position of an option's word among these; 0 if it is not given, and `count` if it is none. */
 unsigned option_choice(argument a, const char *const *words, unsigned count);
 
@@ -99,6 +107,9 @@ bool call_coefficients(call *c, values *result, const known_class *known, uint64
 bool is_grammar(const value *v);
 value *solve_grammar(call *c);
 
+/* Takes over the result. With the option `output`, it goes to that file, and nothing is left. */
+value *call_deliver(call *c, value *result);
+
 /* A cs_count_sink onto a list of values. */
 void add_count(void *list, uint64_t size, mpz_srcptr count);
 
@@ -107,6 +118,12 @@ char *find_library_file(const char *name);
 
 value *command_count_objects(call *c);
 value *command_gf(call *c);
+value *command_dist(call *c);
+value *command_moment(call *c);
+value *command_limitlaw(call *c);
+value *command_parameter(call *c);
+value *command_height(call *c);
+value *command_inert(call *c);
 value *command_coeff(call *c);
 value *command_val(call *c);
 value *command_std(call *c);

@@ -2,6 +2,8 @@
 #include <errno.h>
 #include <inttypes.h>
 
+#include "commands/conditions.h"
+#include "commands/marked.h"
 #include "commands/predefined.h"
 #include "monitor.h"
 #include "print.h"
@@ -48,8 +50,7 @@ static value *rows_of(values *counts, uint64_t first, count_format format)
     return value_compound(VALUE_LINES, &rows);
 }
 
-/* Takes over the result, and writes it to the file if there is one. */
-static value *deliver(call *c, value *result)
+value *call_deliver(call *c, value *result)
 {
     argument output = c->options[OPTION_OUTPUT];
     if (!output.value)
@@ -76,10 +77,30 @@ static bool read_format(call *c, count_format *result)
             fail(c->session, format.at, "the formats of counts are sequence, bfile and csv"));
 }
 
+/* Restricted counts have one method, and are reduced afterwards. */
+static bool find_counts(values *counts, call *c, const known_class *known, cs_interval sizes,
+                        cs_method method)
+{
+    const value *modulus = c->options[OPTION_MODULO].value;
+    CONDITIONS(wishes);
+    if (!conditions_read(&wishes, c, known, AS_VALUES))
+        return false;
+    if (wishes.count > 0 && method != CS_METHOD_AUTO)
+        return fail(c->session, c->options[OPTION_METHOD].at,
+                    "a count with conditions has only the method auto");
+    cs_status status = wishes.count > 0 ? cs_count_restricted(add_count, counts, known->cls, sizes,
+                                                              wishes.values, wishes.count)
+                                        : cs_count_range(add_count, counts, known->cls, sizes,
+                                                         method, modulus ? modulus->integer : NULL);
+    for (size_t i = 0; modulus && wishes.count > 0 && i < counts->count; i++)
+        mpz_mod(counts->at[i]->integer, counts->at[i]->integer, modulus->integer);
+    return status == CS_OK || call_fail_library(c, status);
+}
+
 value *command_count_objects(call *c)
 {
     if (is_predefined(c->arguments[0].value))
-        return count_predefined(c);
+        return conditions_absent(c) ? count_predefined(c) : NULL;
     argument modulo = c->options[OPTION_MODULO];
     count_format format;
     cs_interval sizes = {0, 0};
@@ -92,14 +113,13 @@ value *command_count_objects(call *c)
         return fail_wanting(c->session, modulo.at, modulo.value,
                             "a modulus must be an integer from 2 up");
     values counts = {0};
-    cs_status status = cs_count_range(add_count, &counts, known->cls, sizes, method,
-                                      modulo.value ? modulo.value->integer : NULL);
-    if (status != CS_OK)
-        return call_fail_library(c, status);
+    if (!find_counts(&counts, c, known, sizes, method))
+        return NULL;
     if (format != AS_SEQUENCE)
-        return deliver(c, rows_of(&counts, sizes.low, format));
+        return call_deliver(c, rows_of(&counts, sizes.low, format));
     bool range = c->arguments[1].value->kind == VALUE_RANGE;
-    return deliver(c, range ? value_compound(VALUE_SEQUENCE, &counts) : values_result(&counts));
+    return call_deliver(c,
+                        range ? value_compound(VALUE_SEQUENCE, &counts) : values_result(&counts));
 }
 
 /* Each fraction takes a gcd, which for thousands of digits is worth the threads. */
@@ -136,6 +156,16 @@ bool call_coefficients(call *c, values *result, const known_class *known, uint64
     return !is_interrupted(c->session);
 }
 
+static value *plain_series(call *c, const known_class *known, uint64_t order, cs_method method)
+{
+    values coefficients = {0};
+    if (!call_coefficients(c, &coefficients, known, order, method))
+        return NULL;
+    value *z = value_name("z"), *series = value_series(&coefficients, z, false);
+    release(z);
+    return series;
+}
+
 value *command_gf(call *c)
 {
     uint64_t order = 0;
@@ -143,15 +173,20 @@ value *command_gf(call *c)
     const known_class *known = call_class(c);
     if (!known || !call_method(c, &method))
         return NULL;
+    if (c->count > 2 && method != CS_METHOD_AUTO)
+        return fail(c->session, c->options[OPTION_METHOD].at,
+                    "a series with parameters has only the method auto");
     if (c->count == 1)
         return call_lines(c, known, CS_TEXT_EQUATIONS);
     argument a = c->arguments[1];
-    values coefficients = {0};
-    if (!read_natural(c->session, &order, a.value, a.at, "the order") ||
-        !call_coefficients(c, &coefficients, known, order, method))
+    if (value_is_term(a.value) && (c->count == 2 || !value_is_numeric(c->arguments[2].value)))
+        return marked_gf(c, known, 1, 0);
+    if (!read_natural(c->session, &order, a.value, a.at, "the order"))
         return NULL;
-    value *z = value_name("z"), *series = value_series(&coefficients, z, false);
-    release(z);
+    value *series =
+        c->count > 2 ? marked_gf(c, known, 2, order) : plain_series(c, known, order, method);
+    if (!series)
+        return NULL;
     if (!c->options[OPTION_FORMAT].value)
         return series;
     char *text = value_to_text(series);

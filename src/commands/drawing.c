@@ -1,4 +1,5 @@
 /* draw, seed and size. */
+#include "commands/conditions.h"
 #include "commands/emitter.h"
 #include "commands/predefined.h"
 #include "objects.h"
@@ -75,11 +76,12 @@ static value *draw_all(call *c, const known_class *known, const request *r)
 value *command_draw(call *c)
 {
     if (is_predefined(c->arguments[0].value))
-        return draw_predefined(c);
+        return conditions_absent(c) ? draw_predefined(c) : NULL;
     request r = {0};
     mpq_init(r.x);
     const known_class *known = call_class(c);
-    bool fine = known && read_request(&r, c, known) && read_exact(c, known);
+    bool fine =
+        known && call_aim_sampler(c, known) && read_request(&r, c, known) && read_exact(c, known);
     value *result = fine ? draw_all(c, known, &r) : NULL;
     mpq_clear(r.x);
     return result;

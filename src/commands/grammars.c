@@ -1,5 +1,5 @@
 /* Maple's gfeqns, gfseries and gfsolve, which take a set of rules, a labelling and a variable. */
-#include "commands/commands.h"
+#include "commands/marked.h"
 #include "print.h"
 #include "series.h"
 #include "terms.h"
@@ -7,7 +7,8 @@
 typedef struct {
     call *call;
     const value *rules, *x;
-    values names; /* of the rules, and Z if it is used, in the order of the alphabet */
+    const value *marks; /* [[variable, rule, ...], ...], or NULL */
+    values names;       /* of the rules, and Z if it is used, in the order of the alphabet */
 } grammar;
 
 static int by_text(const void *x, const void *y)
@@ -25,6 +26,51 @@ bool is_grammar(const value *v)
            value_is_rule(v->items[0]);
 }
 
+static bool read_marks(grammar *g, argument a)
+{
+    bool fine = a.value->kind == VALUE_LIST;
+    for (size_t i = 0; fine && i < a.value->count; i++) {
+        const value *mark = a.value->items[i];
+        fine = mark->kind == VALUE_LIST && mark->count >= 2 && !value_equal(mark->items[0], g->x);
+        for (size_t j = 0; fine && j < mark->count; j++) {
+            bool is_rule = false;
+            for (size_t k = 0; k < g->names.count; k++)
+                is_rule = is_rule || value_equal(g->names.at[k], mark->items[j]);
+            fine = value_is_name(mark->items[j]) && is_rule == (j > 0);
+        }
+    }
+    g->marks = fine && a.value->count > 0 ? a.value : NULL;
+    return fine ||
+           fail(g->call->session, a.at,
+                "marks are lists of a new variable and rules of the grammar, as in [[u, leaf]]");
+}
+
+/* Name(x, u, v, ...) */
+static value *function_of(const grammar *g, const value *name)
+{
+    values items = {0};
+    values_add(&items, retain(name));
+    values_add(&items, retain(g->x));
+    for (size_t i = 0; g->marks && i < g->marks->count; i++)
+        values_add(&items, retain(g->marks->items[i]->items[0]));
+    return value_compound(VALUE_CALL, &items);
+}
+
+/* Those of the marks that a class uses. */
+static void find_marking(marking *m, const grammar *g, const known_class *known)
+{
+    for (size_t i = 0; g->marks && i < g->marks->count; i++) {
+        const value *mark = g->marks->items[i];
+        marking_add_variable(m, mark->items[0]);
+        for (size_t j = 1; j < mark->count; j++) {
+            char *rule = value_to_text(mark->items[j]);
+            if (cs_class_uses(known->cls, rule))
+                marking_add(m, (cs_parameter){rule, false});
+            free(rule);
+        }
+    }
+}
+
 static bool read_grammar(grammar *g, call *c)
 {
     *g = (grammar){.call = c, .rules = c->arguments[0].value};
@@ -36,8 +82,6 @@ static bool read_grammar(grammar *g, call *c)
     if (c->count < 2 || !c->has_labelling)
         return fail(c->session, c->node->at,
                     "after the rules come labelled or unlabelled, and a variable");
-    if (c->count > 2)
-        return fail(c->session, c->arguments[2].at, "%s does not take marks", c->command->name);
     table rules = {0};
     bool fine =
         rules_collect(c->session, &rules, g->rules->items, g->rules->count, c->arguments[0].at);
@@ -52,7 +96,7 @@ static bool read_grammar(grammar *g, call *c)
     g->x = c->arguments[1].value;
     release(used);
     table_clear(&rules);
-    return fine;
+    return fine && (c->count == 2 || read_marks(g, c->arguments[2]));
 }
 
 static known_class *class_in(const grammar *g, const value *root)
@@ -68,6 +112,11 @@ static value *series_in(const grammar *g, const value *name, long order)
 {
     const known_class *known = class_in(g, name);
     values coefficients = {0};
+    MARKING(m);
+    if (known)
+        find_marking(&m, g, known);
+    if (m.count > 0)
+        return marked_series(g->call, known, &m, g->x, (uint64_t)order);
     if (!known ||
         !call_coefficients(g->call, &coefficients, known, (uint64_t)order, CS_METHOD_AUTO))
         return NULL;
@@ -82,7 +131,7 @@ value *command_gfseries(call *c)
     bool fine = read_grammar(&g, c) && call_order(c, &order);
     for (size_t i = 0; fine && i < g.names.count; i++) {
         value *series = series_in(&g, g.names.at[i], order);
-        values_add(&entries, value_pair(VALUE_CALL, g.names.at[i], g.x));
+        values_add(&entries, function_of(&g, g.names.at[i]));
         values_add(&entries, series);
         fine = series != NULL;
     }
@@ -126,9 +175,11 @@ static bool add_equations(values *equations, const grammar *g)
     value *all = value_compound(VALUE_CALL, &branches);
     const known_class *known = class_in(g, all);
     release(all);
-    char *text = NULL;
-    cs_status status = known ? cs_class_text(&text, known->cls, CS_TEXT_EQUATIONS) : CS_OK;
-    bool fine = known && (status == CS_OK || call_fail_library(g->call, status));
+    MARKING(m);
+    if (known)
+        find_marking(&m, g, known);
+    char *text = known ? marked_equations(g->call, known, &m) : NULL;
+    bool fine = text != NULL;
     for (const char *line = text; fine && *(line = strchr(line, '\n') + 1) != '\0';) {
         value *equation = read_equation(g, line);
         values_add(equations, equation);
@@ -150,7 +201,7 @@ static bool add_closed_form(values *equations, bool *found, const grammar *g, co
     cs_text_free(text);
     if (!equation)
         return false;
-    value *left = value_pair(VALUE_CALL, name, g->x);
+    value *left = function_of(g, name);
     value *named = value_pair(VALUE_RELATION, left, equation->items[1]);
     named->relation = TOKEN_EQUAL;
     values_add(equations, named);
@@ -182,6 +233,9 @@ value *solve_grammar(call *c)
     grammar g;
     values equations = {0};
     bool fine = read_grammar(&g, c) && is_free(&g), found = true;
+    if (fine && g.marks)
+        fine = fail(c->session, c->arguments[2].at,
+                    "gfsolve does not take marks; gfeqns and gfseries do");
     for (size_t i = 0; fine && found && i < g.names.count; i++)
         fine = add_closed_form(&equations, &found, &g, g.names.at[i]);
     values_clear(&g.names);

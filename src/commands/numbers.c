@@ -1,6 +1,7 @@
 /* oracle, radius, tune, evalf and abs. */
 #include "arithmetic.h"
-#include "commands/commands.h"
+#include "commands/conditions.h"
+#include "print.h"
 #include "real.h"
 
 typedef cs_status increasing(mpfr_ptr result, cs_class *cls, mpq_srcptr x);
@@ -77,9 +78,54 @@ value *command_oracle(call *c)
     return apply_increasing(c, cs_oracle, "the point must be a number");
 }
 
+static value *tuning_report(const conditions *wishes, mpfr_t *numbers, size_t digits)
+{
+    values fields = {0}, weights = {0};
+    buffer text;
+    FILE *out = buffer_open(&text);
+    for (size_t i = 0; i <= wishes->count; i++) {
+        value *number = value_real(numbers[i], numbers[i], digits);
+        char *written = value_to_text(number);
+        if (i == 0)
+            fprintf(out, "x = %s", written);
+        else
+            fprintf(out, "\nweight of %s = %s", wishes->names[i - 1], written);
+        add_field(i == 0 ? &fields : &weights, i == 0 ? "x" : wishes->names[i - 1], number);
+        free(written);
+    }
+    char *whole = buffer_close(&text);
+    add_field(&fields, "weights",
+              value_record(&weights, format_text("%s", strchr(whole, '\n') + 1)));
+    return value_record(&fields, whole);
+}
+
+static value *tune_targets(call *c)
+{
+    CONDITIONS(wishes);
+    argument a = c->arguments[1];
+    size_t digits = 0;
+    const known_class *known = call_class(c);
+    if (!known || !call_digits(c, &digits) || !conditions_read(&wishes, c, known, AS_FREQUENCIES))
+        return NULL;
+    if (!value_is_number(a.value))
+        return fail_wanting(c->session, a.at, a.value, "a mean size must be an exact number");
+    mpq_t mean;
+    mpq_init(mean);
+    value_get_number(mean, a.value);
+    mpfr_t *numbers = reals_new(wishes.count + 1, digits);
+    cs_status status =
+        cs_tune_targets(numbers[0], numbers + 1, known->cls, mean, wishes.targets, wishes.count);
+    value *v =
+        status == CS_OK ? tuning_report(&wishes, numbers, digits) : call_fail_library(c, status);
+    reals_free(numbers, wishes.count + 1);
+    mpq_clear(mean);
+    return v;
+}
+
 value *command_tune(call *c)
 {
-    return apply_increasing(c, cs_tune, "a mean size must be a number");
+    return c->condition_count > 0 ? tune_targets(c)
+                                  : apply_increasing(c, cs_tune, "a mean size must be a number");
 }
 
 value *command_radius(call *c)

@@ -1,6 +1,7 @@
 /* list, unrank, rank and next. */
 #include <inttypes.h>
 
+#include "commands/conditions.h"
 #include "commands/emitter.h"
 #include "objects.h"
 #include "translate.h"
@@ -27,7 +28,7 @@ static bool list_size(emitter *e, const known_class *known, uint64_t size)
 {
     mpz_t count, rank;
     mpz_inits(count, rank, NULL);
-    cs_status status = cs_count(count, known->cls, size, CS_METHOD_AUTO);
+    cs_status status = cs_ranker_total(count, known->ranker, size);
     bool fine = status == CS_OK ? may_keep(e, count) : emit(e, NULL, status);
     for (; fine && mpz_cmp(rank, count) < 0; mpz_add_ui(rank, rank, 1))
         fine = emit_ranked(e, known, size, rank);
@@ -39,7 +40,7 @@ value *command_list(call *c)
 {
     emitter e;
     cs_interval sizes;
-    const known_class *known = call_class(c);
+    const known_class *known = call_ranked_class(c);
     if (!known || !call_sizes(c, &sizes) || !emitter_init(&e, c, true))
         return NULL;
     bool fine = true;
@@ -53,7 +54,7 @@ value *command_unrank(call *c)
     emitter e;
     argument a = c->arguments[1], rank = c->arguments[2];
     uint64_t size = 0;
-    const known_class *known = call_class(c);
+    const known_class *known = call_ranked_class(c);
     if (!known || !read_natural(c->session, &size, a.value, a.at, "a size") ||
         !emitter_init(&e, c, false))
         return NULL;
@@ -81,7 +82,7 @@ static value *rank_of(uint64_t *size, call *c, const known_class *known)
 value *command_rank(call *c)
 {
     uint64_t size = 0;
-    const known_class *known = call_class(c);
+    const known_class *known = call_ranked_class(c);
     return known ? rank_of(&size, c, known) : NULL;
 }
 
@@ -89,7 +90,7 @@ value *command_next(call *c)
 {
     emitter e;
     uint64_t size = 0;
-    const known_class *known = call_class(c);
+    const known_class *known = call_ranked_class(c);
     value *rank = known && emitter_init(&e, c, false) ? rank_of(&size, c, known) : NULL;
     if (!rank)
         return NULL;

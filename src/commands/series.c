@@ -2,6 +2,7 @@
 #include "series.h"
 
 #include "commands/commands.h"
+#include "nested.h"
 #include "print.h"
 #include "translate.h"
 
@@ -72,7 +73,7 @@ static value *coefficient(call *c, const value *v, long n, place at)
         return n == 0 ? retain(v) : value_unsigned(0);
     long end = v->shape->shift + (long)v->count;
     if (n >= v->shape->shift && n < end)
-        return retain(v->items[n - v->shape->shift]);
+        return nested_simplified(v->items[n - v->shape->shift]);
     if (n < end || v->shape->exact)
         return value_unsigned(0);
     char *x = value_brief(v->shape->variable);
@@ -91,6 +92,9 @@ value *command_coeff(call *c)
         !read_degree(c, &n, powered ? x.value->items[1] : degree.value, degree.at))
         return NULL;
     x.value = powered ? x.value->items[0] : x.value;
+    if (nested_has(c->arguments[0].value, x.value) &&
+        !value_equal(c->arguments[0].value->shape->variable, x.value))
+        return nested_coefficient(c->arguments[0].value, x.value, n);
     const value *own =
         c->arguments[0].value->kind == VALUE_SERIES ? c->arguments[0].value->shape->variable : NULL;
     if (own && !value_equal(own, x.value)) {
@@ -112,9 +116,13 @@ value *command_expand(call *c)
 
 value *command_diff(call *c)
 {
-    value *v = is_variable(c, c->arguments[1]) ? normal_form(c, c->arguments[1].value) : NULL;
+    bool nested = is_nested(c->arguments[0].value);
+    value *v = nested                            ? retain(c->arguments[0].value)
+               : is_variable(c, c->arguments[1]) ? normal_form(c, c->arguments[1].value)
+                                                 : NULL;
     for (size_t i = 1; v && i < c->count; i++) {
-        value *derivative = value_equal(c->arguments[i].value, c->arguments[1].value)
+        value *derivative = nested ? nested_derivative(v, c->arguments[i].value)
+                            : value_equal(c->arguments[i].value, c->arguments[1].value)
                                 ? series_derivative(c->session, v, c->node->at)
                                 : fail(c->session, c->arguments[i].at, "a series has one variable");
         release(v);

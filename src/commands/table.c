@@ -3,7 +3,9 @@
 
 #define FORMATS "format = gp or latex writes it for PARI/GP or LaTeX instead of Maple."
 
-#define EMITS (TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING)
+#define EMITS (TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING | TAKES_CONDITIONS)
+
+#define LEAVES "leaf = Z\nT = leaf + Z * Seq(T, card >= 1)\n"
 
 static const command commands[] = {
     {.name = "count",
@@ -17,17 +19,18 @@ static const command commands[] = {
              "modulo = m gives the remainders. With a prime m below 2^64 and above the\n"
              "sizes, that is much faster than the counts themselves.\n"
              "format = bfile or csv puts each size and count on a line, and output = \"file\"\n"
-             "writes them there.",
+             "writes them there. R = k counts the objects in which rule R occurs k times.",
      .example = "T = Z * Set(T)\ncount T 1..8\ncount T 100 labelled modulo = 1009"},
     {.name = "gf",
      .run = command_gf,
      .least = 1,
-     .most = 2,
+     .most = SIZE_MAX,
      .options = TAKES(OPTION_SIZE) | TAKES(OPTION_METHOD) | TAKES(OPTION_FORMAT) | TAKES_LABELLING,
      .usage = "gf C [n]",
      .summary = "the generating function up to O(z^n), or without n its equations",
      .help = "The series is ordinary, or exponential for a labelled class. It takes method,\n"
-             "as count does. Both are in Maple's syntax, or with format = latex in LaTeX.",
+             "as count does. Both are in Maple's syntax, or with format = latex in LaTeX.\n"
+             "gf C n P Q and gf C P Q mark parameters, by u, v and w, or by u1, u2, ...",
      .example = "T = Z * Set(T)\ngf T 6\ngf T labelled"},
     {.name = "draw",
      .run = command_draw,
@@ -40,7 +43,9 @@ static const command commands[] = {
      .help = "number = k draws k objects, one a line. See also seed.\n"
              "x = 0.2 in place of the size draws from the Boltzmann model at that point.\n"
              "One size up to 10000 is exactly uniform; with exact = true, so are all.\n"
-             "format = term, json, word, newick or dot. output = \"file\" writes there.",
+             "format = term, json, word, newick or dot. output = \"file\" writes there.\n"
+             "R = 12 keeps the objects in which rule R occurs 12 times. R = 0.8 weighs them,\n"
+             "so that it occurs 0.8 times for each atom on average.",
      .example = "B = Z + B * B\ndraw B 4 number = 3\nsize(draw(B, 9000..11000))"},
     {.name = "list",
      .run = command_list,
@@ -49,7 +54,7 @@ static const command commands[] = {
      .options = TAKES(OPTION_SIZE) | EMITS,
      .usage = "list C n",
      .summary = "every object of size n, or of the sizes a..b, in rank order",
-     .help = "It takes format and output, as draw does.",
+     .help = "It takes format, output and R = k, as draw does.",
      .example = "a = Atom; b = Atom\nlist Cyc(a + b) 4 format = word"},
     {.name = "unrank",
      .run = command_unrank,
@@ -59,17 +64,18 @@ static const command commands[] = {
      .second = "a size and a rank",
      .usage = "unrank C n r",
      .summary = "the object of size n with rank r; ranks start at 0",
-     .help = "It takes format and output, as draw does. The manual gives the order.",
+     .help = "It takes format, output and R = k, as draw does. The manual gives the order.",
      .example = "unrank Seq(Z) 10 1000000 labelled"},
     {.name = "rank",
      .run = command_rank,
      .least = 2,
      .most = 2,
-     .options = TAKES_LABELLING,
+     .options = TAKES_LABELLING | TAKES_CONDITIONS,
      .second = "an object",
      .usage = "rank C obj",
      .summary = "an object's rank among those of its size",
-     .help = "A set may be written in any order, and a cycle from any of its elements.",
+     .help = "A set may be written in any order, and a cycle from any of its elements.\n"
+             "With R = k, the rank is among the objects in which rule R occurs k times.",
      .example = "B = Z + B * B\nrank B Prod(Prod(Z, Z), Prod(Z, Z))"},
     {.name = "next",
      .run = command_next,
@@ -79,7 +85,7 @@ static const command commands[] = {
      .second = "an object",
      .usage = "next C obj",
      .summary = "the object of the same size with the next rank",
-     .help = "After the last one it is an error. It takes format and output, as draw does.",
+     .help = "After the last one it is an error. It takes the options of unrank.",
      .example = "B = Z + B * B\nnext B Prod(Z, Prod(Z, Z))"},
     {.name = "val",
      .run = command_val,
@@ -131,10 +137,11 @@ static const command commands[] = {
      .run = command_tune,
      .least = 2,
      .most = 2,
-     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES_LABELLING,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES_LABELLING | TAKES_CONDITIONS,
      .usage = "tune C n",
      .summary = "the x at which the Boltzmann model has mean size n",
-     .help = "That is where x C'(x) / C(x) = n. digits = d gives d digits instead of 15.",
+     .help = "That is where x C'(x) / C(x) = n. digits = d gives d digits instead of 15.\n"
+             "With frequencies of rules, such as unary = 0.8, it finds their weights too.",
      .example = "B = 1 + Z * B * B\ntune B 100"},
     {.name = "asympt",
      .run = command_asympt,
@@ -148,6 +155,58 @@ static const command commands[] = {
              "Where the counts are periodic, each line says for which n it holds.\n"
              "asympt(C)[growth] is one number of the report; so are constant and exponent.",
      .example = "B = 1 + Z * B * B\nasympt B terms = 3\ncount(B, 100) / asympt(B, 100)"},
+    {.name = "dist",
+     .run = command_dist,
+     .least = 3,
+     .most = 3,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING,
+     .second = "a size and a parameter",
+     .usage = "dist C n P",
+     .summary = "how many objects of size n have each value of P, from 0 up",
+     .help = "A parameter P is a rule's name, and counts its occurrences. total(R) adds up\n"
+             "their sizes instead. A range of sizes gives the triangle, a row on each line;\n"
+             "format = sequence, bfile or csv reads it by rows. output = \"file\" writes there.",
+     .example = LEAVES "dist T 5 leaf\ndist T 1..4 total(T)"},
+    {.name = "mean",
+     .run = command_moment,
+     .least = 3,
+     .most = 3,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES_LABELLING,
+     .second = "a size and a parameter",
+     .usage = "mean C n P",
+     .summary = "the mean of P at size n, or at each size in a..b",
+     .help = "It is exact, or with digits = d a decimal. For P, see help dist.",
+     .example = "B = 1 + Z * B * B\nmean B 10 total(B)\nmean B 1000 total(B) digits = 8"},
+    {.name = "variance",
+     .run = command_moment,
+     .least = 3,
+     .most = 3,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES_LABELLING,
+     .second = "a size and a parameter",
+     .usage = "variance C n P",
+     .summary = "its variance",
+     .help = "It is exact, or with digits = d a decimal. For P, see help dist.",
+     .example = LEAVES "variance T 100 leaf"},
+    {.name = "limitlaw",
+     .run = command_limitlaw,
+     .least = 2,
+     .most = 2,
+     .options = TAKES(OPTION_DIGITS) | TAKES(OPTION_TERMS) | TAKES_LABELLING,
+     .second = "a parameter",
+     .usage = "limitlaw C P",
+     .summary = "the law of P in large objects: Gaussian or discrete",
+     .help = "terms = k gives k probabilities of a discrete law instead of 10. It takes digits.\n"
+             "limitlaw(C, P)[mean] is one number of the report; so is variance.",
+     .example = LEAVES "limitlaw T leaf\ncycle = Cyc(Z)\nlimitlaw Set(cycle) cycle labelled"},
+    {.name = "parameter",
+     .run = command_parameter,
+     .least = 3,
+     .most = 3,
+     .options = TAKES_LABELLING,
+     .second = "an object and a parameter",
+     .usage = "parameter C obj P",
+     .summary = "the value of P in an object of the class",
+     .example = LEAVES "let t = draw T 100\nparameter T t leaf"},
     {.name = "gfsolve",
      .run = command_gfsolve,
      .least = 1,
@@ -212,6 +271,13 @@ static const command commands[] = {
      .usage = "size obj",
      .summary = "the size of an object, drawn or written out",
      .example = "size Prod(Z, Sequence(Z, Z))"},
+    {.name = "height",
+     .run = command_height,
+     .least = 1,
+     .most = 1,
+     .usage = "height obj",
+     .summary = "its height as a tree: the edges from the root to the deepest leaf",
+     .example = "T = Z * Seq(T)\nheight(draw(T, 100))"},
     {.name = "seed",
      .run = command_seed,
      .least = 1,

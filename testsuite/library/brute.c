@@ -160,6 +160,20 @@ static void add_branches(const tuple *t, unsigned content)
     }
 }
 
+static void add_occurrences(const tuple *t, unsigned content)
+{
+    const brute *b = t->brute;
+    const words *body = &b->objects[b->model->bodies[t->part->number]][content];
+    char head[24];
+    snprintf(head, sizeof head, "#%s:%d", rule_names[t->part->number], size_of(b, content));
+    for (size_t i = 0; body != t->out && i < body->count; i++) {
+        if (b->tags)
+            emit(t, UNION, head, (const char *const *)&body->at[i], 1);
+        else
+            words_add(t->out, body->at[i]);
+    }
+}
+
 /* Returns whether the part has new objects. */
 static bool apply(brute *b, int index, unsigned content)
 {
@@ -169,9 +183,7 @@ static bool apply(brute *b, int index, unsigned content)
     if (p->kind == ATOM) {
         add_atoms(&t, content);
     } else if (p->kind == RULE) {
-        const words *body = &b->objects[b->model->bodies[p->number]][content];
-        for (size_t i = 0; body != t.out && i < body->count; i++)
-            words_add(t.out, body->at[i]);
+        add_occurrences(&t, content);
     } else if (p->kind == UNION) {
         add_branches(&t, content);
     } else if (p->kind == POINT) {
@@ -210,10 +222,11 @@ static void reach(brute *b, int index)
         reach(b, p->arguments[i]);
 }
 
-brute *brute_new(const model *m)
+static brute *enumerate(const model *m, bool tags)
 {
     brute *b = zeroed(1, sizeof *b);
     b->model = m;
+    b->tags = tags;
     reach(b, m->bodies[0]);
     int last = m->labelled ? BRUTE_LABELLED_SIZE : BRUTE_SIZE;
     while (b->sizes <= last && b->outcome == BRUTE_DONE) {
@@ -223,6 +236,28 @@ brute *brute_new(const model *m)
         b->sizes += b->outcome == BRUTE_DONE;
     }
     return b;
+}
+
+brute *brute_new(const model *m)
+{
+    return enumerate(m, false);
+}
+
+brute *brute_new_tagged(const model *m)
+{
+    return enumerate(m, true);
+}
+
+uint64_t brute_value(const char *object, int size, cs_parameter parameter)
+{
+    uint64_t value = *parameter.rule != 'A' ? 0 : parameter.total ? (uint64_t)size : 1;
+    for (const char *c = object; *c; c++) {
+        if (*c == '#' && c[1] == *parameter.rule)
+            value += parameter.total ? strtoul(c + 3, NULL, 10) : 1;
+        if (*c == 'a' && *parameter.rule == 'a' && strchr("[]),", c[1]))
+            value++;
+    }
+    return value;
 }
 
 void brute_free(brute *b)

@@ -16,6 +16,8 @@ typedef enum {
 /* An object's content is its size, or with labels the set of them as bits. */
 typedef struct {
     const model *model;
+    bool
+        tags; /* an occurrence of rule B with size 3 is written #B:3(...), unless it is the whole */
     bool reached[MAX_PARTS];
     words objects[MAX_PARTS][CONTENTS];
     int sizes; /* those below this are complete */
@@ -24,7 +26,11 @@ typedef struct {
 } brute;
 
 brute *brute_new(const model *m);
+brute *brute_new_tagged(const model *m);
 void brute_free(brute *b);
 const words *brute_objects(const brute *b, int size);
+
+/* For a tagged object, and a rule of the model or the atom a. */
+uint64_t brute_value(const char *object, int size, cs_parameter parameter);
 
 #endif

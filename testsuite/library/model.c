@@ -9,7 +9,7 @@ const char *const kind_names[KINDS] = {"",      "",      "Union",    "Prod", "Po
                                        "Box",   "Subst", "Sequence", "Set",  "PowerSet",
                                        "Cycle", "USeq",  "UCyc"};
 
-static const char *const rule_names[MAX_RULES] = {"A", "B", "C"};
+const char *const rule_names[MAX_RULES] = {"A", "B", "C"};
 
 static bool has_bit(const part *p, int k)
 {

@@ -25,7 +25,7 @@ typedef enum {
     KINDS
 } part_kind;
 
-extern const char *const kind_names[KINDS];
+extern const char *const kind_names[KINDS], *const rule_names[MAX_RULES];
 
 typedef struct {
     part_kind kind;

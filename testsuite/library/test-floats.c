@@ -87,7 +87,7 @@ static bool compare(const model *m, cs_class *cls, cs_size size)
     cs_shelf shelf = {.system = &cls->system};
     const cs_weights *w = cs_shelf_fit(&shelf, size, size == SIZE);
     cs_floats estimates = {0}, enclosures = {0};
-    bool plain = w && cs_floats_estimate(&estimates, &w->program, w->recipe.horizon + 1);
+    bool plain = w && cs_floats_estimate(&estimates, &w->program, w->recipe.horizon + 1, NULL);
     if (expect(w && cs_floats_enclose(&enclosures, &w->program, w->recipe.horizon + 1),
                "%s has no tables", m->text) &&
         w) {

@@ -31,6 +31,17 @@ bool fits(const size_t *hits, const double *expected, size_t count)
            (cbrt(sum / degrees) - 1 + 2 / (9 * degrees)) / sqrt(2 / (9 * degrees)) < TOLERANCE;
 }
 
+size_t parameters_of(cs_parameter result[MAX_PARAMETERS], cs_class *cls)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < 2 * (size_t)MAX_RULES; i++)
+        if (cs_class_uses(cls, rule_names[i / 2]))
+            result[count++] = (cs_parameter){rule_names[i / 2], i % 2 == 1};
+    if (cs_class_uses(cls, "a"))
+        result[count++] = (cs_parameter){"a", false};
+    return count;
+}
+
 words normalised(const words *objects)
 {
     words result = {0};
@@ -51,18 +62,24 @@ static void check_model(cs_context *context, model *m, model_check *check)
     cs_class_free(cls);
 }
 
-/* The construction over Z + a + Z * Z, and then over two objects of size 0 and Z + Z * Z. */
+/* The construction over Z * Z and more: a + Z; 2 + Z; or 1 + B, where B = 1 + a. */
 static void check_construction(cs_context *context, part p, bool labelled, model_check *check)
 {
-    for (int nullable = 0; nullable <= 1; nullable++) {
+    for (int nullable = 0; nullable <= 2; nullable++) {
         model m = {.labelled = labelled, .rules = 1};
         int z = model_add(&m, (part){.kind = ATOM, .number = 1});
         int other = model_add(&m, (part){.kind = ATOM, .number = nullable ? 0 : 3});
-        int pair = model_add(&m, (part){.kind = PROD, .count = 2, .arguments = {z, z}});
+        if (nullable == 2) {
+            int a = model_add(&m, (part){.kind = ATOM, .number = 3});
+            m.bodies[m.rules++] =
+                model_add(&m, (part){.kind = UNION, .count = 2, .arguments = {other, a}});
+            z = model_add(&m, (part){.kind = RULE, .number = 1});
+        }
+        int pair = model_add(&m, (part){.kind = PROD, .count = 2, .arguments = {0, 0}});
         p.arguments[0] = p.arguments[1] = model_add(&m, (part){.kind = UNION,
                                                                .count = 3,
                                                                .arguments = {other, z, pair},
-                                                               .copies = 1 + nullable});
+                                                               .copies = 1 + nullable % 2});
         p.count = p.kind >= SEQ || p.kind == POINT ? 1 : 2;
         m.bodies[0] = model_add(&m, p);
         check_model(context, &m, check);

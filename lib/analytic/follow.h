@@ -1,0 +1,13 @@
+/* Keeping to a mean size while the weights change. */
+#ifndef CS_ANALYTIC_FOLLOW_H
+#define CS_ANALYTIC_FOLLOW_H
+
+#include "analytic/site.h"
+
+/* Moves x to where the mean size is right, and gives log C(x). At first log x may be too large by
+ * about `doubt`. It needs no radius, and is about as
+ * accurate as the model's `cut_bits`. */
+bool cs_follow_mean(arb_t x, arb_t value, cs_model *model, const fmpq_t mean, double doubt,
+                    slong bits);
+
+#endif

@@ -1,0 +1,141 @@
+/* D acts on a cycle index as Theta does, so the formulas are those of the standard form. Since the
+ * mark goes to its j-th power with z, D of A(z^j) is j (D A)(z^j). */
+#include "parameter/calculus.h"
+
+enum { TERM_BYTES = 400 };
+
+typedef struct {
+    cs_formula *f;
+    cs_operator op;
+    cs_jet element;
+    cs_size room; /* the most elements of positive size that fit */
+} collection;
+
+cs_jet cs_jet_of(cs_formula *f, cs_id value)
+{
+    cs_id zero = cs_formula_sum(f, NULL, 0, 1);
+    return (cs_jet){{value, zero, zero}};
+}
+
+cs_id cs_plus_multiple(cs_formula *f, cs_id a, cs_size times, cs_id b)
+{
+    return cs_formula_sum(f, (cs_argument[]){{a, 1}, {b, times}}, 2, 1);
+}
+
+static cs_jet plus(cs_formula *f, cs_jet a, cs_jet b)
+{
+    for (size_t r = 0; r < CS_JET_LENGTH; r++)
+        a.at[r] = cs_plus_multiple(f, a.at[r], 1, b.at[r]);
+    return a;
+}
+
+cs_jet cs_jet_apply(cs_formula *f, cs_bilinear *op, cs_jet a, cs_jet b)
+{
+    cs_jet result;
+    for (size_t r = 0; r < CS_JET_LENGTH; r++) {
+        cs_argument terms[CS_JET_LENGTH];
+        for (size_t i = 0; i <= r; i++)
+            terms[i] = (cs_argument){op(f, a.at[i], b.at[r - i]), i > 0 && i < r ? r : 1};
+        result.at[r] = cs_formula_sum(f, terms, r + 1, 1);
+    }
+    return result;
+}
+
+static cs_jet times(cs_formula *f, cs_jet a, cs_jet b)
+{
+    return cs_jet_apply(f, cs_formula_times, a, b);
+}
+
+cs_jet cs_jet_power(cs_formula *f, cs_jet a, cs_size exponent)
+{
+    if (exponent <= 1)
+        return exponent ? a : cs_jet_of(f, cs_formula_monomial(f, 0));
+    cs_jet half = cs_jet_power(f, a, exponent / 2), square = times(f, half, half);
+    return exponent % 2 ? times(f, a, square) : square;
+}
+
+/* 1 + x + ... + x^(count - 1). For G = 1 / (1 - x), D G is G^2 D x. */
+static cs_jet geometric(cs_formula *f, cs_jet x, cs_size count)
+{
+    cs_jet one = cs_jet_power(f, x, 0);
+    if (count == CS_INFINITE) {
+        cs_id all = cs_formula_collection(f, CS_SEQUENCES, x.at[0], cs_card_all());
+        cs_id ratio = cs_formula_times(f, all, x.at[1]), first = cs_formula_times(f, all, ratio);
+        cs_id inner = cs_plus_multiple(f, cs_formula_times(f, all, x.at[2]), 2,
+                                       cs_formula_times(f, ratio, ratio));
+        return (cs_jet){{all, first, cs_formula_times(f, all, inner)}};
+    }
+    if (count == 1)
+        return one;
+    if (count % 2 == 1)
+        return plus(f, one, times(f, x, geometric(f, x, count - 1)));
+    return times(f, plus(f, one, x), count == 2 ? one : geometric(f, times(f, x, x), count / 2));
+}
+
+/* x^step G is G - 1, which saves the products of the commonest bound. */
+static cs_jet sequences(cs_formula *f, cs_jet a, cs_card card)
+{
+    cs_jet sum = cs_jet_of(f, cs_formula_sum(f, NULL, 0, 1));
+    for (size_t i = 0; i < card.count; i++) {
+        cs_size count = cs_card_span(card, i), low = card.at[i].low;
+        cs_jet run = geometric(f, count > 1 ? cs_jet_power(f, a, card.step) : a, count);
+        if (count != CS_INFINITE || low != card.step)
+            run = times(f, cs_jet_power(f, a, low), run);
+        sum = plus(f, sum, run);
+    }
+    sum.at[0] = cs_formula_collection(f, CS_SEQUENCES, a.at[0], card);
+    return sum;
+}
+
+static cs_jet derivatives(const collection *c, cs_card card, size_t order);
+
+/* What the indices j of one run add to D and D^2. A set gives (D A)(z^j) S_(K-j), and a cycle the
+ * pattern D A times a sequence, at z^j. */
+static cs_jet run_of(const collection *c, cs_card card, cs_card indices, size_t order)
+{
+    cs_formula *f = c->f;
+    cs_size j = indices.at[0].low;
+    cs_jet taken = {{c->element.at[1], c->element.at[2], c->element.at[2]}};
+    cs_jet rest = cs_jet_power(f, taken, 0);
+    cs_weight weight = c->op == CS_SUBSETS ? CS_WEIGHT_ALTERNATING : CS_WEIGHT_ONE;
+    if (c->op == CS_CYCLES) {
+        weight = CS_WEIGHT_TOTIENT;
+        taken = times(f, taken, sequences(f, c->element, cs_card_preimage(&f->arena, card, j, j)));
+    } else {
+        rest = derivatives(c, cs_card_preimage(&f->arena, card, 1, j), order - 1);
+    }
+    taken.at[0] = cs_formula_diagonal(f, taken.at[0], weight, indices);
+    taken.at[1] = cs_formula_diagonal(f, taken.at[1], weight + CS_WEIGHT_TIMES_INDEX, indices);
+    cs_id first = cs_formula_times(f, taken.at[0], rest.at[0]);
+    cs_id second = cs_plus_multiple(f, cs_formula_times(f, taken.at[1], rest.at[0]), 1,
+                                    cs_formula_times(f, taken.at[0], rest.at[1]));
+    return (cs_jet){{cs_formula_sum(f, NULL, 0, 1), first, second}};
+}
+
+/* Right up to this order. From the boundary on, only the parity of an index matters. */
+static cs_jet derivatives(const collection *c, cs_card card, size_t order)
+{
+    cs_formula *f = c->f;
+    cs_jet sum = cs_jet_of(f, cs_formula_collection(f, c->op, c->element.at[0], card));
+    cs_size boundary = cs_card_boundary(card), most = f->labelled ? 1 : c->room;
+    bool unbounded = cs_card_max(card) == CS_INFINITE;
+    cs_size last = unbounded ? CS_MAX(boundary, 1) + card.step - 1 : boundary;
+    for (cs_size j = 1; order > 0 && j <= CS_MIN(last, most) && cs_poll(f->context) &&
+                        cs_afford(f->context, TERM_BYTES * (double)f->terms.count,
+                                  "the derivatives of a collection with so large a bound");
+         j++) {
+        bool endless = unbounded && j >= boundary;
+        cs_card indices = cs_card_range(&f->arena, j, endless ? CS_INFINITE : j,
+                                        card.step == 2 ? cs_parity_of(j) : CS_ANY_PARITY);
+        sum = plus(f, sum, run_of(c, card, indices, order));
+    }
+    return sum;
+}
+
+cs_jet cs_jet_collection(cs_formula *f, cs_operator op, cs_jet a, cs_card card, cs_size horizon)
+{
+    if (op == CS_SEQUENCES)
+        return sequences(f, a, card);
+    collection c = {f, op, a, horizon / cs_formula_term(f, a.at[0])->least};
+    return derivatives(&c, card, CS_JET_LENGTH - 1);
+}

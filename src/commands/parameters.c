@@ -1,0 +1,208 @@
+/* dist, mean, variance, limitlaw, parameter and height. */
+#include <inttypes.h>
+
+#include "commands/conditions.h"
+#include "objects.h"
+#include "print.h"
+#include "real.h"
+#include "translate.h"
+
+enum { DEFAULT_PROBABILITIES = 10, MAX_PROBABILITIES = 1000 };
+
+typedef enum { AS_ROWS, AS_SEQUENCE, AS_BFILE, AS_CSV } triangle_format;
+
+static const char *const format_names[] = {"rows", "sequence", "bfile", "csv"};
+
+typedef struct {
+    call *call;
+    uint64_t first;
+    values *rows;
+    bool fine;
+} triangle;
+
+static void add_entry(void *data, uint64_t size, const uint64_t *k, mpz_srcptr count)
+{
+    triangle *t = data;
+    values *row = &t->rows[size - t->first];
+    t->fine = t->fine && spends(t->call->session, t->call->node->at,
+                                ITEM_BYTES * (double)(*k + 1 - row->count));
+    while (t->fine && row->count <= *k)
+        values_add(row, row->count == *k ? value_integer(count) : value_unsigned(0));
+}
+
+static void add_row(values *out, values *row, uint64_t size, triangle_format format)
+{
+    if (row->count == 0)
+        values_add(row, value_unsigned(0));
+    if (format == AS_ROWS)
+        values_add(out, value_compound(VALUE_SEQUENCE, row));
+    for (size_t k = 0; k < row->count; k++) {
+        char *digits = format == AS_SEQUENCE ? NULL : value_to_text(row->at[k]);
+        value *item = digits ? value_new(VALUE_STRING, 0) : retain(row->at[k]);
+        if (digits)
+            item->text = format == AS_CSV ? format_text("%" PRIu64 ",%zu,%s", size, k, digits)
+                                          : format_text("%zu %s", out->count, digits);
+        values_add(out, item);
+        free(digits);
+    }
+}
+
+static value *distribution(call *c, const known_class *known, cs_interval sizes,
+                           cs_parameter parameter, triangle_format format)
+{
+    size_t count = sizes.low <= sizes.high ? sizes.high + 1 - sizes.low : 0;
+    if (!affords(c->session, c->arguments[1].at, ITEM_BYTES * (double)count, "so many rows"))
+        return NULL;
+    triangle t = {c, sizes.low, allocate(count, sizeof(values)), true};
+    cs_status status = cs_distribution(add_entry, &t, known->cls, sizes, &parameter, 1);
+    values out = {0};
+    if (format == AS_CSV)
+        values_add(&out, value_string("n,k,count"));
+    for (size_t i = 0; i < count; i++) {
+        add_row(&out, &t.rows[i], sizes.low + i, format);
+        values_clear(&t.rows[i]);
+    }
+    free(t.rows);
+    if (status == CS_OK && t.fine)
+        return call_deliver(
+            c, value_compound(format == AS_SEQUENCE ? VALUE_SEQUENCE : VALUE_LINES, &out));
+    values_clear(&out);
+    return t.fine ? call_fail_library(c, status) : NULL;
+}
+
+value *command_dist(call *c)
+{
+    argument wanted = c->options[OPTION_FORMAT];
+    triangle_format format = option_choice(wanted, format_names, LENGTH(format_names));
+    cs_interval sizes;
+    cs_parameter parameter;
+    const known_class *known = call_class(c);
+    if (format >= LENGTH(format_names))
+        return fail(c->session, wanted.at, "the formats of dist are rows, sequence, bfile and csv");
+    char *rule = known && call_sizes(c, &sizes) && call_output(c)
+                     ? call_parameter(&parameter, c, known, c->arguments[2])
+                     : NULL;
+    if (format == AS_ROWS && c->arguments[1].value->kind != VALUE_RANGE)
+        format = AS_SEQUENCE;
+    value *result = rule ? distribution(c, known, sizes, parameter, format) : NULL;
+    free(rule);
+    return result;
+}
+
+typedef struct {
+    values moments;
+    size_t digits; /* 0 for exact ones */
+} moments;
+
+static void add_moment(void *data, uint64_t size, mpq_srcptr moment)
+{
+    (void)size;
+    moments *m = data;
+    value *exact = value_number(moment);
+    values_add(&m->moments, m->digits ? real_of(exact, m->digits) : retain(exact));
+    release(exact);
+}
+
+value *command_moment(call *c)
+{
+    cs_interval sizes;
+    cs_parameter parameter;
+    moments m = {{0}, 0};
+    const known_class *known = call_class(c);
+    bool fine = known && call_sizes(c, &sizes) &&
+                (!c->options[OPTION_DIGITS].value || call_digits(c, &m.digits));
+    char *rule = fine ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
+    if (!rule)
+        return NULL;
+    cs_status status = (same_text(c->command->name, "mean") ? cs_mean : cs_variance)(
+        add_moment, &m, known->cls, sizes, parameter);
+    free(rule);
+    if (status == CS_OK)
+        return c->arguments[1].value->kind == VALUE_RANGE
+                   ? value_compound(VALUE_SEQUENCE, &m.moments)
+                   : values_result(&m.moments);
+    values_clear(&m.moments);
+    return call_fail_library(c, status);
+}
+
+/* The numbers are the mean, the variance and the probabilities. */
+static value *law_report(cs_limit_kind kind, mpfr_t *numbers, size_t count, size_t digits,
+                         const char *rule)
+{
+    static const char *const names[] = {"Gaussian", "Gaussian", "discrete"};
+    static const char *const scales[] = {"n", "log(n)", "1"};
+    values fields = {0}, probabilities = {0};
+    buffer text;
+    FILE *out = buffer_open(&text);
+    fputs(names[kind], out);
+    add_field(&fields, "law", value_string(names[kind]));
+    add_field(&fields, "scale", value_string(scales[kind]));
+    for (size_t i = 0; i < 2 + (kind == CS_DISCRETE ? count : 0); i++) {
+        value *number = value_real(numbers[i], numbers[i], digits);
+        char *written = value_to_text(number);
+        const char *key = i == 0 ? "mean" : "variance";
+        if (i >= 2)
+            fprintf(out, "\nP(%s = %zu) -> %s", rule, i - 2, written);
+        else if (kind == CS_DISCRETE)
+            fprintf(out, ", %s -> %s", key, written);
+        else
+            fprintf(out, ", %s ~ %s*%s", key, written, scales[kind]);
+        if (i >= 2)
+            values_add(&probabilities, number);
+        else
+            add_field(&fields, key, number);
+        free(written);
+    }
+    add_field(&fields, "probabilities",
+              kind == CS_DISCRETE ? value_compound(VALUE_LIST, &probabilities) : value_nothing());
+    return value_record(&fields, buffer_close(&text));
+}
+
+value *command_limitlaw(call *c)
+{
+    argument terms = c->options[OPTION_TERMS];
+    uint64_t count = DEFAULT_PROBABILITIES;
+    size_t digits = 0;
+    cs_parameter parameter;
+    const known_class *known = call_class(c);
+    bool fine = known && call_digits(c, &digits) &&
+                (!terms.value || read_natural(c->session, &count, terms.value, terms.at, "terms"));
+    char *rule = fine ? call_parameter(&parameter, c, known, c->arguments[1]) : NULL;
+    if (!rule)
+        return NULL;
+    count = count < MAX_PROBABILITIES ? count : MAX_PROBABILITIES;
+    mpfr_t *numbers = reals_new(count + 2, digits);
+    cs_limit_kind kind = CS_GAUSSIAN;
+    cs_status status =
+        cs_limit_law(&kind, numbers[0], numbers[1], numbers + 2, count, known->cls, parameter);
+    value *report = status == CS_OK ? law_report(kind, numbers, count, digits, rule)
+                                    : call_fail_library(c, status);
+    reals_free(numbers, count + 2);
+    free(rule);
+    return report;
+}
+
+value *command_parameter(call *c)
+{
+    argument a = c->arguments[1];
+    cs_parameter parameter;
+    uint64_t k = 0;
+    const known_class *known = call_class(c);
+    char *text = known ? object_text_of(c->session, a.value, a.at) : NULL;
+    char *rule = text ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
+    cs_status status = rule ? cs_parameter_value(&k, known->cls, text, parameter) : CS_OK;
+    value *result = !rule             ? NULL
+                    : status == CS_OK ? value_unsigned(k)
+                                      : fail_object(c->session, a.value, text, a.at, status);
+    free(text);
+    free(rule);
+    return result;
+}
+
+value *command_height(call *c)
+{
+    value *object = object_of(c->session, c->arguments[0].value, c->arguments[0].at);
+    value *height = object ? value_unsigned(cs_object_height(object->object)) : NULL;
+    release(object);
+    return height;
+}
