@@ -1,6 +1,6 @@
 info_TEXINFOS = combspec.texi
 combspec_TEXINFOS = \
   algebra.texi classes.texi commands.texi compile.texi internals.texi language.texi library.texi \
-  maple.texi numbers.texi objects.texi program.texi speed.texi tutorial.texi
+  maple.texi numbers.texi objects.texi parameters.texi program.texi speed.texi tutorial.texi
 dist_man_MANS = combspec.1
 AM_MAKEINFOFLAGS = -I $(top_srcdir)/examples

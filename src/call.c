@@ -153,11 +153,16 @@ static value *call_function(session *s, const value *function, const values *arg
     return result;
 }
 
-/* Constructions stay terms, and so do T(z) and the functions of a formula, such as exp(x). */
+/* Constructions stay terms, and so do T(z, u) and the functions of a formula, such as exp(x). */
 static bool stays_term(const value *head, const values *arguments)
 {
     const value *stem = head->kind == VALUE_INDEXED ? head->items[0] : head;
     if (stem->kind == VALUE_NAME && (is_construction(stem->text) || is_predefined_name(stem->text)))
+        return true;
+    size_t names = 0;
+    while (names < arguments->count && value_is_name(arguments->at[names]))
+        names++;
+    if (names > 1 && names == arguments->count)
         return true;
     const value *only = arguments->count == 1 ? arguments->at[0] : NULL;
     if (!only || value_is_numeric(only) || !value_is_operand(only) || only->kind == VALUE_LIST)

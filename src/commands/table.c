@@ -195,7 +195,7 @@ static const command commands[] = {
      .second = "a parameter",
      .usage = "limitlaw C P",
      .summary = "the law of P in large objects: Gaussian or discrete",
-     .help = "terms = k gives k probabilities of a discrete law instead of 10. It takes digits.\n"
+     .help = "terms = k gives k probabilities of a discrete law, not 10. It takes digits.\n"
              "limitlaw(C, P)[mean] is one number of the report; so is variance.",
      .example = LEAVES "limitlaw T leaf\ncycle = Cyc(Z)\nlimitlaw Set(cycle) cycle labelled"},
     {.name = "parameter",

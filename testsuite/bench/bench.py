@@ -240,6 +240,20 @@ class Bench:
         runs = [run([self.program], tangle(n) + "oracle R0 0.25") for n in (1000, 10000)]
         compare("oracle: 10,000 rules over 1,000", runs[1], runs[0], most=30)
 
+    def parameters(self) -> None:
+        """Parameters: the leaves of trees"""
+        for name, collection in (("Polya", "Set"), ("plane", "Seq")):
+            cls = f"[T, {{T = leaf + Z * {collection}(T, card >= 1), leaf = Z}}]"
+            count = self.combspec(f"count {cls} 5000")
+            for moment, most in (("mean", 5), ("variance", 10)):
+                ours = self.combspec(f"{moment} {cls} 5000 leaf")
+                compare(f"{moment} over count: {name}, 5000", ours, count, most=most)
+        cls = "[T, {T = leaf + Z * Set(T, card >= 1), leaf = Z}]"
+        ours = self.combspec(f"add(k, k in [dist({cls}, 500, leaf)])")
+        agree("dist", ours, self.combspec(f"count {TREES} 500"))
+        compare("dist at 500 over by_hand polya 10000", ours,
+                self.once(self.by_hand, "polya", "10000"), most=1)
+
     def coverage(self) -> None:
         """asympt on the Encyclopedia of Combinatorial Structures, against counts to size 1600"""
         table = self.shared / "ecs" / "ecs.tsv"
@@ -278,8 +292,8 @@ def main() -> int:
     bench = Bench(sys.argv[1], sys.argv[2], Path(sys.argv[3]))
     sections: list[Callable[[], None]] = [
         bench.baselines, bench.newton, bench.kernels, bench.loops, bench.modulo, bench.grammars,
-        bench.bounded, bench.recurrences, bench.draws, bench.numbers, bench.startup, bench.growth,
-        bench.ecs, bench.coverage]
+        bench.bounded, bench.recurrences, bench.draws, bench.numbers, bench.parameters,
+        bench.startup, bench.growth, bench.ecs, bench.coverage]
     names = [section.__name__ for section in sections]
     if not set(sys.argv[4:]) <= set(names):
         print(f"the sections are: {' '.join(names)}", file=sys.stderr)

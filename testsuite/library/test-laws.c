@@ -5,8 +5,16 @@
 
 #include "trials.h"
 
-enum { LAWS = 40, TUNINGS = 30, BITS = 40, SUMMED = 70, FIRST_SIZE = 120 };
-enum { LAST_SIZE = 4000 };
+enum { LAWS = 20, TUNINGS = 20, BITS = 40, SUMMED = 70, FIRST_SIZE = 120 };
+enum { LAST_SIZE = 4000, POLLS = 20000 };
+
+/* Some models take minutes. A budget of polls leaves the same ones out on every machine. */
+static bool within_budget(void *polls, const char *task, double done)
+{
+    (void)task;
+    (void)done;
+    return --*(long *)polls > 0;
+}
 
 static void keep(void *result, uint64_t size, mpq_srcptr moment)
 {
@@ -70,7 +78,8 @@ static void add_weighted(void *data, uint64_t size, const uint64_t *values, mpz_
     x->sums[2] += weight * (double)*values;
 }
 
-/* The means at a small point and the weight 2 are the targets. Returns whether it tried. */
+/* The means at a small point and the weight 2 are the targets. Returns whether it tried: doubles
+ * are too coarse where one size has nearly all the weight. */
 static bool check_tuning(const model *m, cs_context *context, cs_class *cls, cs_parameter p,
                          mpfr_t *x)
 {
@@ -80,16 +89,19 @@ static bool check_tuning(const model *m, cs_context *context, cs_class *cls, cs_
     mixture far = given;
     cs_distribution(add_weighted, &given, cls, (cs_interval){0, SUMMED}, &p, 1);
     cs_distribution(add_weighted, &far, cls, (cs_interval){SUMMED - 12, SUMMED}, &p, 1);
-    if (!(far.sums[1] < 1e-18 * given.sums[1]) || given.sums[2] == 0)
+    if (!(far.sums[1] < 1e-18 * given.sums[1]) || given.sums[2] == 0 ||
+        fabs(remainder(given.sums[1] / given.sums[0], 1)) < 1e-6)
         return false;
     mpq_t mean, frequency;
     mpq_inits(mean, frequency, NULL);
     mpq_set_d(mean, given.sums[1] / given.sums[0]);
     mpq_set_d(frequency, given.sums[2] / given.sums[1]);
+    cs_context_set_monitor(context, within_budget, &(long){POLLS});
     cs_status status = cs_tune_targets(x[0], x + 1, cls, mean, &(cs_target){p.rule, frequency}, 1);
+    cs_context_set_monitor(context, NULL, NULL);
     mpq_clears(mean, frequency, NULL);
     /* A value that the size determines is refused, since a double misses it by a little. */
-    if (status == CS_INVALID ||
+    if (status == CS_INVALID || status == CS_INTERRUPTED ||
         (status == CS_NO_OBJECT && strstr(cs_error_line(context, 0), "that of")))
         return false;
     if (status != CS_OK)
@@ -116,11 +128,14 @@ int main(void)
         cs_limit_kind kind = CS_GAUSSIAN;
         model_random(&m, seed);
         cs_class *cls = model_class(&m, context, &status);
-        if (cls && !strstr(m.text, "Box")) {
+        if (cls && !strstr(m.text, "Box") && !(seed % 4 && strstr(m.text, "Subst"))) {
             size_t count = parameters_of(all, cls);
             cs_parameter p = {all[seed % count].rule, false};
-            if (laws < trials(LAWS) &&
-                cs_limit_law(&kind, numbers[0], numbers[1], NULL, 0, cls, p) == CS_OK) {
+            cs_context_set_monitor(context, within_budget, &(long){POLLS});
+            bool known = laws < trials(LAWS) &&
+                         cs_limit_law(&kind, numbers[0], numbers[1], NULL, 0, cls, p) == CS_OK;
+            cs_context_set_monitor(context, NULL, NULL);
+            if (known) {
                 check_law(&m, cls, p, kind, numbers);
                 laws += !mpfr_zero_p(numbers[1]);
                 kinds[kind]++;

@@ -1,0 +1,151 @@
+# Parameters. The numbers are Narayana's, Stirling's and those of Flajolet and Sedgewick's book.
+leaf = Z
+T = leaf + Z * Seq(T, card >= 1)
+dist T 5 leaf
+#> 0, 1, 6, 6, 1
+dist T 1..5 leaf format = sequence
+#> 0, 1, 0, 1, 0, 1, 1, 0, 1, 3, 1, 0, 1, 6, 6, 1
+dist T 2..3 leaf format = csv
+#> n,k,count
+#> 2,0,0
+#> 2,1,1
+#> 3,0,0
+#> 3,1,1
+#> 3,2,1
+dist T 2..3 leaf format = bfile
+#> 0 0
+#> 1 1
+#> 2 0
+#> 3 1
+#> 4 1
+count(T, 100, leaf = 12) - binomial(99, 12) * binomial(99, 11) / 99
+#> 0
+mean T 1000 leaf
+#> 500
+variance(T, 1000, leaf) - 1000 * 998 / (4 * (2 * 1000 - 3))
+#> 0
+limitlaw T leaf
+#> Gaussian, mean ~ 0.5*n, variance ~ 0.125*n
+gf T 4 leaf
+#> u*z + u*z^2 + (u + u^2)*z^3 + O(z^4)
+gf T leaf
+#> T(z, u) = leaf(z, u) + z*T(z, u)/(1 - T(z, u))
+#> leaf(z, u) = u*z
+cycle = Cyc(Z)
+dist Set(cycle) 1..5 cycle labelled
+#> 0, 1
+#> 0, 1, 1
+#> 0, 2, 3, 1
+#> 0, 6, 11, 6, 1
+#> 0, 24, 50, 35, 10, 1
+mean(Set(cycle), 50, cycle, labelled) - add(1 / k, k = 1..50)
+#> 0
+limitlaw Set(cycle) cycle labelled
+#> Gaussian, mean ~ 1*log(n), variance ~ 1*log(n)
+fixed = Cyc(Z, card = 1)
+limitlaw Set(fixed + Cyc(Z, card >= 2)) fixed labelled terms = 4 digits = 8
+#> discrete, mean -> 1, variance -> 1
+#> P(fixed = 0) -> 0.36787944
+#> P(fixed = 1) -> 0.36787944
+#> P(fixed = 2) -> 0.18393972
+#> P(fixed = 3) -> 0.061313240
+child = Tree; Tree = Z * Seq(Tree)
+limitlaw Z * Seq(child) child terms = 5
+#> discrete, mean -> 3, variance -> 4
+#> P(child = 0) -> 0
+#> P(child = 1) -> 0.25
+#> P(child = 2) -> 0.25
+#> P(child = 3) -> 0.1875
+#> P(child = 4) -> 0.125
+
+# The mark of a multiset's element is raised to a power with z: partitions by their parts.
+part = Seq(Z, card >= 1)
+dist Set(part) 8 part
+#> 0, 1, 4, 5, 5, 3, 2, 1, 1
+gf Set(part) part
+#> C(z, u) = exp(Sum(part(z^k, u^k)/k, k = 1..infinity))
+#> part(z, u) = u*z/(1 - z)
+P = leaf + Z * Set(P, card >= 1)
+dist P 7 leaf
+#> 0, 1, 9, 18, 14, 5, 1
+limitlaw(P, leaf, digits = 6)[mean]
+#> 0.438156
+
+# Path length: the total size of the subtrees is (n + 1) 4^n / binomial(2n, n) - 2n - 1.
+B = 1 + Z * B * B
+dist B 4 total(B)
+#> 0, 0, 0, 0, 0, 0, 0, 0, 4, 2, 8
+mean(B, 2000, total(B)) - (2001 * 4^2000 / binomial(4000, 2000) - 4001)
+#> 0
+
+# Several conditions.
+a = Atom; b = Atom; c = Atom
+count(Seq(a + b), 100, a = 30, b = 70) - binomial(100, 30)
+#> 0
+gf Cyc(a + b) 4 a b
+#> (v + u)*z + (v^2 + u*v + u^2)*z^2 + (v^3 + u*v^2 + u^2*v + u^3)*z^3 + O(z^4)
+list Cyc(a + b) 6 a = 3 format = word
+#> aaabbb
+#> aabbab
+#> aababb
+#> ababab
+unrank Seq(a + b + c) 6 89 a = 2 b = 2 format = word
+#> aabbcc
+rank Seq(a + b) Sequence(b, b, a, a) a = 2
+#> 0
+
+# Large conditioned draws go by rejection.
+seed 1
+seq(parameter(T, draw(T, 300, leaf = 40), leaf), i = 1..3)
+#> 40, 40, 40
+unary = Z
+M = Z + unary * M + Z * M * M
+let near = proc(x, y, gap) if abs(x - y) < gap then "near" else evalf(x) end end
+near(add(parameter(M, draw(M, 3000..3300, unary = 0.8), unary), i = 1..20) / 20 / 3150, 0.8, 0.03)
+#> near
+near(add(parameter(P, draw(P, 1000..1100, leaf = 0.25), leaf), i = 1..20) / 20 / 1050, 0.25, 0.02)
+#> near
+tune Seq(a + b + c) 100 a = 0.5 b = 0.3 digits = 8
+#> x = 0.19801980
+#> weight of a = 2.5
+#> weight of b = 1.5
+height Prod(Z, Sequence(Prod(Z, Epsilon), Prod(Z, Sequence(Prod(Z, Epsilon)))))
+#> 2
+
+# Maple's marks.
+gfeqns({N = Prod(Z, Union(tip, Prod(N, N))), tip = Epsilon}, unlabeled, z, [[u, tip]])
+#> [N(z, u) = z * (tip(z, u) + N(z, u)^2), tip(z, u) = u, Z(z, u) = z]
+gfseries({N = Prod(Z, Union(tip, Prod(N, N))), tip = Epsilon}, unlabeled, z, [[u, tip]])[N(z, u)]
+#> u*z + u^2*z^3 + 2*u^3*z^5 + O(z^6)
+
+# What cannot be answered.
+dist T 5 cycle
+#> parameters.cs:122:10: error: the class does not use a rule cycle
+#>     dist T 5 cycle
+#>              ^~~~~
+mean Z * Z 3 Z
+#> parameters.cs:126:1: error: there is no object of size 3
+#>     mean Z * Z 3 Z
+#>     ^~~~~~~~~~~~~~
+limitlaw B total(B)
+#> parameters.cs:130:1: error: no limit law is known for a total; mean and variance give its moments
+#>     limitlaw B total(B)
+#>     ^~~~~~~~~~~~~~~~~~~
+limitlaw Set(part) part
+#> parameters.cs:134:1: error: no limit law is known: its counts come from a saddle point, not from a pole or a branch point
+#>     limitlaw Set(part) part
+#>     ^~~~~~~~~~~~~~~~~~~~~~~
+tune Z + Z * T 100 leaf = 1.5
+#> parameters.cs:138:1: error: these frequencies are impossible at that mean size, or on the very edge
+#>     tune Z + Z * T 100 leaf = 1.5
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~
+#> note: the search ended with leaf at about 0.97
+tune Seq(a + b + c) 100 a = 0.7 b = 0.6
+#> parameters.cs:143:1: error: these frequencies are impossible at that mean size, or on the very edge
+#>     tune Seq(a + b + c) 100 a = 0.7 b = 0.6
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
+#> note: the search ended with b at about 0.4
+draw T 10 leaf = 10
+#> parameters.cs:148:1: error: there is no object of size 10 with leaf = 10
+#>     draw T 10 leaf = 10
+#>     ^~~~~~~~~~~~~~~~~~~
