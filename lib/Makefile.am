@@ -62,8 +62,9 @@ libcore_la_SOURCES = \
   analytic/root.c analytic/root.h analytic/site.c analytic/site.h analytic/targets.c \
   analytic/targets.h analytic/term.c analytic/term.h analytic/transfer.c analytic/transfer.h \
   analytic/tune.c analytic/tune.h analytic/values.c analytic/values.h \
-  object/builder.c object/builder.h object/object.c object/object.h object/overlap.c \
-  object/overlap.h object/read.c object/read.h object/tree.c object/tree.h \
+  object/builder.c object/builder.h object/figure.c object/figure.h object/object.c \
+  object/object.h object/overlap.c object/overlap.h object/read.c object/read.h object/tree.c \
+  object/tree.h object/view.c object/view.h \
   rank/coder.c rank/coder.h rank/cycles.c rank/grades.h rank/match.c rank/match.h rank/multisets.c \
   rank/necklaces.c rank/necklaces.h rank/order.c rank/parse.c rank/parse.h rank/rank.c \
   rank/ranker.c rank/ranker.h rank/sequences.c rank/tallies.c rank/tallies.h rank/unrank.c \
@@ -71,11 +72,16 @@ libcore_la_SOURCES = \
   draw/drawing.c draw/drawing.h draw/law.c draw/law.h draw/powersets.c draw/range.c draw/recipe.c \
   draw/recipe.h draw/restricted.c draw/sampler.c draw/sampler.h draw/sets.c draw/shapes.c \
   draw/weights.c draw/weights.h \
-  render/algebra.c render/asymptotics.c render/closed-form.c render/closed-form.h \
-  render/cycle-index.c render/equations.c render/equations.h render/infix.c render/latex.c \
-  render/names.c render/names.h render/notation.c render/notation.h render/object-data.c \
-  render/object-text.c render/object-tree.c render/output.h render/regex.c render/render.c \
-  render/render.h render/standard-text.c
+  render/algebra.c render/asymptotics.c render/closed-form.c render/closed-form.h render/columns.c \
+  render/columns.h render/cycle-index.c render/equations.c render/equations.h render/graphviz.c \
+  render/graphviz.h render/infix.c render/latex.c render/names.c render/names.h render/notation.c \
+  render/notation.h render/object-data.c render/object-text.c render/object-tree.c render/output.h \
+  render/regex.c render/render.c render/render.h render/standard-text.c render/standard-text.h \
+  picture/chart.c picture/chart.h picture/files.c picture/graphs.c picture/objects.c \
+  picture/plots.c picture/rows.c picture/rules.c picture/scene.c picture/scene.h \
+  picture/spelling.c picture/terminal.c picture/tidy.c picture/tidy.h picture/views.h \
+  explain/analysis.c explain/counting.c explain/drawing.c explain/lesson.c explain/lesson.h \
+  explain/newton.c explain/standard.c explain/valuation.c
 
 # A generated program holds the text of the runtime, in this order. The library does not run it.
 libcore_la_SOURCES += \

@@ -364,6 +364,64 @@ cs_status cs_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const char *t
 cs_status cs_parameter_value(uint64_t *result, cs_class *cls, const char *text,
                              cs_parameter parameter);
 
+/* Reads an object as one of this class, whose height and picture it then has. */
+cs_status cs_class_read(cs_object **result, cs_class *cls, const char *text);
+
+/* ---- Pictures and explanations ---- */
+
+/* Each result is a text of whole lines. The first two media are for a terminal, in UTF-8 or not. */
+typedef enum {
+    CS_MEDIUM_TEXT,
+    CS_MEDIUM_ASCII,
+    CS_MEDIUM_SVG,
+    CS_MEDIUM_TIKZ,
+    CS_MEDIUM_DOT
+} cs_medium;
+
+typedef struct {
+    cs_medium medium;
+    size_t columns; /* of the terminal; 0 for 80 */
+} cs_page;
+
+/* The first is the one that suits the object's class. */
+typedef enum {
+    CS_AS_AUTO,
+    CS_AS_TREE,
+    CS_AS_FOREST,
+    CS_AS_RING,
+    CS_AS_FERRERS,
+    CS_AS_WORD,
+    CS_AS_PATH
+} cs_view;
+
+/* One object, or a numbered gallery; and the graph of a class's rules. */
+cs_status cs_show_objects(char **result, cs_context *context, const cs_object *const *objects,
+                          size_t count, cs_view view, cs_page page);
+cs_status cs_show_rules(char **result, cs_class *cls, cs_page page);
+
+/* Counts beside their asymptotic formula; a distribution beside its limit law; and the generating
+ * function up to its radius, or to `end` if that is not NULL and comes first. */
+cs_status cs_plot_counts(char **result, cs_class *cls, cs_interval sizes, cs_page page);
+cs_status cs_plot_distribution(char **result, cs_class *cls, uint64_t size, cs_parameter parameter,
+                               cs_page page);
+cs_status cs_plot_function(char **result, cs_class *cls, mpq_srcptr end, cs_page page);
+
+typedef enum { CS_PLOT_DOTS, CS_PLOT_LINE, CS_PLOT_BARS, CS_PLOT_HISTOGRAM } cs_plot_style;
+
+/* With x NULL, the numbers stand at 1, 2, 3 and so on. */
+cs_status cs_plot_numbers(char **result, cs_context *context, mpfr_t *x, mpfr_t *y, size_t count,
+                          cs_plot_style style, cs_page page);
+
+/* The steps of a computation, for a terminal. They are for people, and their wording may change. */
+cs_status cs_explain_valuation(char **result, cs_class *cls, cs_page page);
+cs_status cs_explain_standard(char **result, cs_class *cls, cs_page page);
+cs_status cs_explain_count(char **result, cs_class *cls, uint64_t size, cs_page page);
+cs_status cs_explain_newton(char **result, cs_class *cls, uint64_t order, cs_page page);
+cs_status cs_explain_draw(char **result, cs_class *cls, uint64_t size, cs_page page);
+cs_status cs_explain_oracle(char **result, cs_class *cls, mpq_srcptr x, size_t digits,
+                            cs_page page);
+cs_status cs_explain_asymptotics(char **result, cs_class *cls, size_t digits, cs_page page);
+
 #ifdef __GNUC__
 #pragma GCC visibility pop
 #endif

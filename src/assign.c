@@ -7,7 +7,7 @@
 static bool echo(session *s, const value *name, const value *v, place at)
 {
     if (!s->json) {
-        printer p = {stdout, cs_context_threads(s->context)};
+        printer p = {stdout, cs_context_threads(s->context), NULL};
         monitor_hide();
         print_value(&p, name);
         fputs(" := ", stdout);

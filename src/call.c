@@ -36,6 +36,11 @@ value *eval_function(frame *f, const node *n)
     return function;
 }
 
+values function_surroundings(const value *function)
+{
+    return (values){(value **)function->items + CAPTURED, function->count - CAPTURED};
+}
+
 /* While the call that made a function runs, they share its names. Afterwards `past` has them. */
 static void bind_surroundings(frame *f, frame *past, const value *function)
 {

@@ -13,6 +13,7 @@ static void class_free(known_class *c)
     cs_class_free(c->cls);
     table_clear(&c->names);
     release(c->description);
+    release(c->origin);
     free(c);
 }
 

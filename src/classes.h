@@ -16,6 +16,7 @@ typedef struct known_class {
     labelling_choice choice;
     cs_labelling labelling; /* as it came out */
     table names;            /* that it looked up in the session */
+    value *origin;          /* as an object has it; made when first needed */
     cs_class *cls;
     cs_sampler *sampler;
     cs_ranker *ranker;

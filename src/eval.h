@@ -63,6 +63,9 @@ value *eval_index(frame *f, const node *n);
 value *select_item(session *s, const value *base, const value *index, place at);
 
 value *eval_function(frame *f, const node *n);
+
+/* The local names around a function, and their values, in turn. The list is borrowed. */
+values function_surroundings(const value *function);
 value *eval_call(frame *f, const node *n);
 
 /* Calls a function or a command, or makes a term. */

@@ -75,6 +75,11 @@ typedef struct {
     bool after_space, after_newline;
 } token;
 
+static inline bool token_is_relation(token_kind kind)
+{
+    return kind >= TOKEN_EQUAL && kind <= TOKEN_IN;
+}
+
 /* The first token at or after `offset`. */
 token lexer_scan(source *s, size_t offset);
 

@@ -15,7 +15,7 @@ static atomic_bool interrupted;
 static struct {
     bool enabled;
     int columns; /* of the line on show */
-    double started, due;
+    double born, started, due;
 } progress;
 
 static void on_interrupt(int number)
@@ -53,6 +53,7 @@ void monitor_attach(cs_context *context)
     struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
+    progress.born = now();
     progress.enabled = isatty(STDERR_FILENO);
     cs_context_set_monitor(context, on_progress, NULL);
 }
@@ -65,6 +66,11 @@ bool monitor_interrupted(void)
 void monitor_forget_interrupt(void)
 {
     interrupted = false;
+}
+
+double monitor_seconds(void)
+{
+    return now() - progress.born;
 }
 
 void monitor_start(void)

@@ -10,6 +10,9 @@ void monitor_attach(cs_context *context);
 bool monitor_interrupted(void);
 void monitor_forget_interrupt(void);
 
+/* Since the program started. */
+double monitor_seconds(void);
+
 /* Starts the clock: progress shows once a statement has taken a second. */
 void monitor_start(void);
 

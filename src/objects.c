@@ -41,6 +41,54 @@ static value *read_object(cs_status *status, session *s, const char *text)
     return NULL;
 }
 
+/* The class keeps the session's rules as they are now. */
+static value *origin_of(const session *s, const known_class *known)
+{
+    values rules = {0};
+    for (size_t i = 0; i < known->names.count; i++)
+        if (table_get(&s->rules, known->names.entries[i].key))
+            values_add(&rules, retain(table_get(&s->rules, known->names.entries[i].key)));
+    value *set = value_compound(VALUE_SET, &rules);
+    values_add(&rules, set->count > 0 ? value_pair(VALUE_LIST, known->description, set)
+                                      : retain(known->description));
+    values_add(&rules, value_boolean(known->labelling == CS_LABELLED));
+    release(set);
+    return value_compound(VALUE_LIST, &rules);
+}
+
+value *value_object(const session *s, known_class *known, cs_object *object)
+{
+    value *v = value_new(VALUE_OBJECT, 0);
+    known->origin = known->origin ? known->origin : origin_of(s, known);
+    v->object = object;
+    v->origin = retain(known->origin);
+    return v;
+}
+
+value *object_in_class(session *s, known_class *known, const value *v, place at)
+{
+    cs_object *object = NULL;
+    char *text = object_text_of(s, v, at);
+    cs_status status = text ? cs_class_read(&object, known->cls, text) : CS_OK;
+    if (status != CS_OK)
+        fail_object(s, v, text, at, status);
+    free(text);
+    return object ? value_object(s, known, object) : NULL;
+}
+
+bool reads_as_object(session *s, const value *v)
+{
+    cs_status status;
+    char *text = value_to_text(v);
+    value *object = read_object(&status, s, text);
+    char *printed = object ? value_to_text(object) : NULL;
+    bool reads = printed && strlen(printed) == strlen(text);
+    release(object);
+    free(text);
+    free(printed);
+    return reads;
+}
+
 value *object_from_source(session *s, place at)
 {
     cs_status status;

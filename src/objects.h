@@ -2,7 +2,16 @@
 #ifndef OBJECTS_H
 #define OBJECTS_H
 
-#include "session.h"
+#include "classes.h"
+
+/* Takes over an object of this class. */
+value *value_object(const session *s, known_class *known, cs_object *object);
+
+/* The object that a value stands for in a class. */
+value *object_in_class(session *s, known_class *known, const value *v, place at);
+
+/* Whether a term is an object, with the names that objects print with: Cycle, and not Cyc. */
+bool reads_as_object(session *s, const value *v);
 
 /* Reads a term that is too deep for the parser, where it stands. */
 value *object_from_source(session *s, place at);

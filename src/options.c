@@ -5,7 +5,7 @@
 #include <getopt.h>
 
 enum { MAX_THREADS = 1024 };
-enum { SEED = 256, THREADS, SIMD, MAX_MEMORY, JSON, KEEP_GOING, SHOW_VERSION };
+enum { SEED = 256, THREADS, SIMD, MAX_MEMORY, JSON, KEEP_GOING, ECHO, STEP, SHOW_VERSION };
 
 static const char USAGE[] =
     "Usage: combspec [options] [file ...]\n"
@@ -22,6 +22,8 @@ static const char USAGE[] =
     "  --max-memory SIZE  refuse work that needs more, such as 500M or 4G\n"
     "  --json             print each result as one line of JSON\n"
     "  --keep-going       go on after an error\n"
+    "  --echo             print each statement before its result\n"
+    "  --step             the same, and wait for Enter before running it\n"
     "  -h, --help         print this help\n"
     "  --version          print the version\n"
     "\n"
@@ -85,6 +87,11 @@ static int apply(options *o, session *s, int option, const char *word)
     case KEEP_GOING:
         *(option == 'i' ? &o->interactive : option == JSON ? &s->json : &o->keep_going) = true;
         return OPTIONS_RUN;
+    case ECHO:
+    case STEP:
+        s->echoes = true;
+        s->steps = s->steps || option == STEP;
+        return OPTIONS_RUN;
     case SEED:
     case THREADS:
         return set_number(s, option, optarg);
@@ -117,6 +124,8 @@ int options_read(options *o, session *s, int argc, char **argv)
                                           {"max-memory", required_argument, NULL, MAX_MEMORY},
                                           {"json", no_argument, NULL, JSON},
                                           {"keep-going", no_argument, NULL, KEEP_GOING},
+                                          {"echo", no_argument, NULL, ECHO},
+                                          {"step", no_argument, NULL, STEP},
                                           {"help", no_argument, NULL, 'h'},
                                           {"version", no_argument, NULL, SHOW_VERSION},
                                           {0}};

@@ -37,7 +37,7 @@ static level level_of(parser *p)
     token_kind kind = p->next.kind;
     if (!goes_on(p))
         return LEVEL_NONE;
-    if (kind >= TOKEN_EQUAL && kind <= TOKEN_IN)
+    if (token_is_relation(kind))
         return LEVEL_RELATION;
     if (kind == TOKEN_MINUS && p->mode == WITHIN_COMMAND && p->next.after_space &&
         !parser_peek(p).after_space)

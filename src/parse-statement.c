@@ -40,12 +40,42 @@ static const command *starts_command(const parser *p)
     return parser_starts_expression(after.kind) && !touches ? row : NULL;
 }
 
+static node *parse_bare(parser *p);
+static node *parse_command(parser *p, const command *row);
+
+static bool is_for_outer(const node *n)
+{
+    if (n->kind == NODE_BINARY && n->sign == TOKEN_EQUAL && n->children[0]->kind == NODE_NAME)
+        return value_is_word(n->children[0]->literal, "as") ||
+               value_is_word(n->children[0]->literal, "output");
+    return n->kind == NODE_LITERAL && n->literal->kind == VALUE_STRING;
+}
+
+/* In `show draw T 9 "a.svg" as = ring`, the last two arguments are show's. */
+static node *parse_nested(parser *p, node *outer, const command *row)
+{
+    node *inner = parser_descend(p) ? parse_command(p, row) : NULL;
+    size_t all = inner ? inner->count : 0;
+    while (inner && inner->count > 2 && is_for_outer(inner->children[inner->count - 1]))
+        inner->count--;
+    outer = node_add(outer, inner);
+    for (size_t i = inner ? inner->count : 0; i < all; i++)
+        outer = node_add(outer, inner->children[i]);
+    return outer;
+}
+
 static node *parse_command(parser *p, const command *row)
 {
     node *n = node_new(NODE_COMMAND, p->next.at);
     n = node_add(n, parse_name(p));
     if (row->takes_words && p->next.kind >= TOKEN_IN && !p->next.after_newline)
         p->next.kind = TOKEN_NAME;
+    if (row->nests == NESTS_STATEMENT && !ends_statement(p->next))
+        return node_add(n, parser_descend(p) ? parse_bare(p) : NULL);
+    const command *inner = row->nests && !p->next.after_newline ? starts_command(p) : NULL;
+    if (inner && (inner->least > 0 || command_topic(row, inner->name)) &&
+        (!ends_statement(parser_peek(p)) || row->holds))
+        return parse_nested(p, n, inner);
     p->mode = WITHIN_COMMAND;
     while (n && ((n->count > 1 && parser_accept(p, TOKEN_COMMA)) ||
                  (!p->next.after_newline && parser_starts_expression(p->next.kind))))

@@ -8,6 +8,8 @@
 
 enum { BRIEF_BYTES = 48, CHUNK_ITEMS = 256, CHUNK_LIMBS = 1 << 17, MIN_THREADED_LIMBS = 1 << 11 };
 
+enum { MOST_DIGITS = 1000, END_DIGITS = 20 };
+
 static size_t limbs_of(const value *v)
 {
     if (v->kind == VALUE_RATIONAL)
@@ -22,6 +24,25 @@ static char *digits_of(const value *v)
     char *digits = reallocate(NULL, 20 * limbs_of(v) + 8, 1);
     return v->kind == VALUE_INTEGER ? mpz_get_str(digits, 10, v->integer)
                                     : mpq_get_str(digits, 10, v->rational);
+}
+
+/* An integer or a fraction. */
+static void put_digits(const printer *p, const char *digits)
+{
+    if (!p->abridged) {
+        fputs(digits, p->out);
+        return;
+    }
+    for (size_t length; *digits; digits += length) {
+        length = strspn(digits, "0123456789");
+        length += length == 0;
+        *p->abridged = *p->abridged || length > MOST_DIGITS;
+        if (length > MOST_DIGITS)
+            fprintf(p->out, "%.*s...%.*s (%zu digits)", END_DIGITS, digits, END_DIGITS,
+                    digits + length - END_DIGITS, length);
+        else
+            fwrite(digits, 1, length, p->out);
+    }
 }
 
 static void convert(char **digits, value *const *items, size_t count, int threads)
@@ -64,7 +85,7 @@ static void write_listed(const printer *p, const value *parent, size_t index, co
     if (index > headed)
         fputs(", ", p->out);
     if (digits)
-        fputs(digits, p->out);
+        put_digits(p, digits);
     else
         print_value(p, parent->items[index]);
 }
@@ -192,7 +213,7 @@ static void print_term(const printer *p, const char *digits, const factor *power
         constant = constant && f->exponent == 0;
     fputs(first ? (negative ? "-" : "") : negative ? " - " : " + ", p->out);
     bool started = constant || !same_text(digits + negative, "1");
-    fputs(started ? digits + negative : "", p->out);
+    put_digits(p, started ? digits + negative : "");
     for (const factor *end = NULL, *f; end != powers; end = f) {
         for (f = powers; f->outer != end;)
             f = f->outer;
@@ -281,7 +302,7 @@ static void print_leaf(const printer *p, const value *v)
 {
     if (value_is_numeric(v)) {
         char *digits = v->kind == VALUE_REAL ? real_text(v->real) : digits_of(v);
-        fputs(digits, p->out);
+        put_digits(v->kind == VALUE_REAL ? &(printer){.out = p->out} : p, digits);
         free(digits);
     } else if (v->kind == VALUE_OBJECT) {
         print_object(p->out, v->object, CS_OBJECT_TERM);
@@ -333,7 +354,7 @@ static void write_result(const printer *p, const value *parent, size_t index, co
     if (index > 0)
         fputs(parent->kind == VALUE_LINES ? "\n" : ", ", p->out);
     if (digits)
-        fputs(digits, p->out);
+        put_digits(p, digits);
     else
         print_result(p, parent->items[index]);
 }
@@ -353,7 +374,7 @@ char *value_to_text(const value *v)
     if (v->kind == VALUE_NAME && is_plain_name(v->text))
         return copy_text(v->text, strlen(v->text));
     buffer b;
-    print_value(&(printer){buffer_open(&b), 1}, v);
+    print_value(&(printer){buffer_open(&b), 1, NULL}, v);
     return buffer_close(&b);
 }
 

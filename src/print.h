@@ -6,7 +6,8 @@
 
 typedef struct {
     FILE *out;
-    int threads; /* for turning many large numbers into digits */
+    int threads;    /* for turning many large numbers into digits */
+    bool *abridged; /* if not NULL, very long numbers are shortened, and this is then set */
 } printer;
 
 /* In the language's notation, so that it reads back. */

@@ -1,18 +1,19 @@
 /* Readline is driven a character at a time, so that Ctrl-C needs no jump out of a handler. */
 #include "repl.h"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <unistd.h>
 
-#include <readline/history.h>
 #include <readline/readline.h>
 
+#include "complete.h"
+#include "history.h"
 #include "monitor.h"
 #include "run.h"
+#include "terminal.h"
 
-enum { HISTORY_LINES = 2000, WAIT_MILLISECONDS = 200 };
+enum { WAIT_MILLISECONDS = 200 };
 
 /* Readline's callback takes no data. */
 static struct {
@@ -27,13 +28,26 @@ static void on_line(char *line)
     rl_callback_handler_remove();
 }
 
-/* NULL at the end of the input, or if interrupted. */
-static char *read_line(const char *prompt)
+/* The dots of an unfinished statement end where the first prompt did. */
+static char *prompt_of(const session *s, bool continues)
 {
+    const char *word = s->labelling == CS_LABELLED ? "labelled>" : "unlabelled>";
+    const char *on = style_code(rl_outstream, STYLE_PROMPT),
+               *off = style_code(rl_outstream, STYLE_PLAIN);
+    return format_text(*on ? "\001%s\002%*s\001%s\002 " : "%s%*s%s ", on, (int)strlen(word),
+                       continues ? "..." : word, off);
+}
+
+/* NULL at the end of the input, or if interrupted. The window may have changed meanwhile. */
+static char *read_line(const session *s, bool continues)
+{
+    char *prompt = prompt_of(s, continues);
     input.arrived = false;
     input.line = NULL;
     fflush(stdout);
+    rl_reset_screen_size();
     rl_callback_handler_install(prompt, on_line);
+    free(prompt);
     while (!input.arrived && !monitor_interrupted())
         if (poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, WAIT_MILLISECONDS) > 0)
             rl_callback_read_char();
@@ -44,39 +58,6 @@ static char *read_line(const char *prompt)
         rl_callback_handler_remove();
     }
     return input.line;
-}
-
-/* NULL if no history is to be kept. */
-static char *history_path(void)
-{
-    const char *chosen = getenv("COMBSPEC_HISTORY"), *home = getenv("HOME");
-    if (chosen)
-        return *chosen ? format_text("%s", chosen) : NULL;
-    return home ? format_text("%s/.combspec_history", home) : NULL;
-}
-
-static void load_history(const char *path)
-{
-    using_history();
-    stifle_history(HISTORY_LINES);
-    int file = path ? open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600) : -1;
-    if (file < 0)
-        return;
-    close(file);
-    read_history(path);
-    if (history_base > HISTORY_LINES)
-        history_truncate_file(path, HISTORY_LINES);
-}
-
-/* Each line is appended as it is typed, so a crash or a second prompt loses none. */
-static void remember(const char *line, const char *path)
-{
-    const HIST_ENTRY *last = history_get(history_base + history_length - 1);
-    if (line[strspn(line, " \t\n")] == '\0' || (last && same_text(last->line, line)))
-        return;
-    add_history(line);
-    if (path)
-        append_history(1, path);
 }
 
 /* Returns whether to go on. */
@@ -94,19 +75,41 @@ static bool run_line(session *s, feed *f, const char *line)
     return done || s->unwinding != UNWIND_QUIT;
 }
 
+/* A statement of several lines is one entry of the history, made when it is whole or dropped,
+ * and before it runs. */
+static void remember(char **block, const char *line, bool whole)
+{
+    char *longer =
+        line ? format_text("%s%s%s", *block ? *block : "", *block ? "\n" : "", line) : NULL;
+    if (longer)
+        free(*block);
+    *block = longer ? longer : *block;
+    if (!whole || !*block)
+        return;
+    for (size_t length = strlen(*block); length > 0 && (*block)[length - 1] == '\n';)
+        (*block)[--length] = '\0';
+    history_add(*block);
+    free(*block);
+    *block = NULL;
+}
+
 void repl_run(session *s)
 {
-    char *path = history_path();
     rl_readline_name = "combspec";
     rl_catch_signals = 0;
     rl_outstream = isatty(STDOUT_FILENO) && !s->json ? stdout : stderr;
-    rl_variable_bind("disable-completion", "on");
-    load_history(path);
+    rl_variable_bind("enable-bracketed-paste", "on");
+    completion_attach(s);
+    history_load();
+    rl_initialize();
+    s->echoes = s->steps = false;
     fprintf(rl_outstream, "combspec %s. Type help for the commands, quit to leave.\n",
             cs_version());
     feed f = {.name = "<stdin>", .line = 1};
+    char *block = NULL;
     for (bool going = true; going;) {
-        char *line = read_line(f.length > 0 ? "... " : "> ");
+        char *line = read_line(s, f.length > 0);
+        remember(&block, line, !line || !feed_would_wait(s, &f, line));
         if (!line)
             fputc('\n', rl_outstream);
         if (!line && monitor_interrupted()) {
@@ -114,11 +117,9 @@ void repl_run(session *s)
             feed_discard(&f);
             continue;
         }
-        if (line)
-            remember(line, path);
         going = (line || f.length > 0) && run_line(s, &f, line);
         free(line);
     }
+    remember(&block, NULL, true);
     feed_discard(&f);
-    free(path);
 }

@@ -7,13 +7,17 @@
 
 #include "decode.h"
 #include "eval.h"
+#include "lecture.h"
 #include "monitor.h"
 #include "parser.h"
 
 enum { READ_BYTES = 1 << 16, WAIT_MILLISECONDS = 100 };
 
-static bool run_statement(session *s, const node *statement)
+/* `written` is its whole text, and `from` is where the last one ended. */
+static bool run_statement(session *s, const node *statement, size_t from, place written)
 {
+    if (s->echoes && s->loading.count == 0 && !lecture_present(s, from, written))
+        return false;
     frame top = {.session = s};
     if (s->loading.count == 0)
         monitor_start();
@@ -31,19 +35,21 @@ static bool run_from(session *s, source *text, size_t *offset, feed_state state,
     parser p;
     size_t memory = cs_context_memory_limit(s->context);
     parser_init(&p, text, *offset, memory);
+    size_t from = *offset;
     *offset = text->length;
     bool going = true;
-    while (going) {
+    for (; going; from = p.previous_end) {
         node *statement = parse_statement(&p);
         if (statement && state == FEED_FLOWING && p.next.kind == TOKEN_END_OF_INPUT) {
             node_release(statement);
         } else if (statement) {
-            going = run_statement(s, statement) || (keep_going && s->unwinding == UNWIND_ERROR);
+            going = run_statement(s, statement, from, (place){text, p.start, p.previous_end}) ||
+                    (keep_going && s->unwinding == UNWIND_ERROR);
             node_release(statement);
             continue;
         }
         if (!p.message || (p.unfinished && state != FEED_ENDED)) {
-            *offset = p.start;
+            *offset = s->echoes && state == FEED_FLOWING ? from : p.start;
             break;
         }
         fail(s, p.error_at, "%s", p.message);
@@ -52,6 +58,7 @@ static bool run_from(session *s, source *text, size_t *offset, feed_state state,
         size_t resume = parser_recovery_point(&p);
         parser_clear(&p);
         parser_init(&p, text, resume, memory);
+        p.previous_end = (uint32_t)resume;
         going = keep_going;
     }
     parser_clear(&p);
@@ -92,6 +99,22 @@ bool feed_run(session *s, feed *f, const char *bytes, size_t length, feed_state 
     return going;
 }
 
+bool feed_would_wait(const session *s, const feed *f, const char *line)
+{
+    char *text = format_text("%.*s%s\n", (int)(f->length - f->done),
+                             f->length ? f->pending + f->done : "", line);
+    source *whole = source_decode(f->name, text, strlen(text));
+    parser p;
+    parser_init(&p, whole, 0, cs_context_memory_limit(s->context));
+    for (node *statement; (statement = parse_statement(&p)) != NULL;)
+        node_release(statement);
+    bool waits = p.message && p.unfinished;
+    parser_clear(&p);
+    source_release(whole);
+    free(text);
+    return waits;
+}
+
 static bool is_ready(int milliseconds)
 {
     return poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, milliseconds) > 0;
@@ -130,7 +153,7 @@ bool run_standard_input(session *s, bool keep_going)
     feed f = {.name = "<stdin>", .line = 1};
     char *text = allocate(1, 1);
     size_t length = 0;
-    bool going = true;
+    bool going = s->reads_script = true;
     for (feed_state state = FEED_PAUSED; going && state != FEED_ENDED;) {
         fflush(stdout);
         state = read_lines(s, &text, &length, READ_BYTES + f.length);

@@ -29,4 +29,7 @@ bool feed_run(session *s, feed *f, const char *bytes, size_t length, feed_state 
               bool keep_going);
 void feed_discard(feed *f);
 
+/* Whether a statement would be unfinished after this line. */
+bool feed_would_wait(const session *s, const feed *f, const char *line);
+
 #endif

@@ -2,6 +2,7 @@
 #include "scopes.h"
 
 #include "classes.h"
+#include "classics.h"
 #include "print.h"
 #include "translate.h"
 
@@ -116,6 +117,8 @@ void scopes_fail_undefined(const scopes *all, const name_use *use, place at)
     suggestion_offer(&near, "Epsilon");
     if (table_get(&s->globals, use->name))
         note("%s got its value after this was written, and only rules are looked up later", text);
+    else if (is_classic(text))
+        note("load \"classics\" defines it");
     else if (is_construction(text))
         note("%s needs an argument, as in %s(Z)", text, text);
     else if (same_text(text, "z") || (near.best && strlen(text) > 1))

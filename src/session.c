@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <langinfo.h>
+#include <unistd.h>
 #ifdef HAVE_MALLINFO2
 #include <malloc.h>
 #endif
@@ -11,6 +12,7 @@
 #include "monitor.h"
 #include "print.h"
 #include "series.h"
+#include "terminal.h"
 #include "terms.h"
 
 enum { LOOKS = 32 };
@@ -19,6 +21,7 @@ void session_init(session *s)
 {
     *s =
         (session){.context = cs_context_new(), .unicode = same_text(nl_langinfo(CODESET), "UTF-8")};
+    s->abridges = isatty(STDOUT_FILENO);
     monitor_attach(s->context);
 }
 
@@ -44,23 +47,31 @@ void session_clear(session *s)
 }
 
 /* Messages quote the user's text, which must not steer the terminal. */
-static void write_message(const char *message)
+static void write_safely(const char *text)
 {
-    for (const char *c = message; *c; c++)
+    for (const char *c = text; *c; c++)
         fputc((unsigned char)*c < ' ' || *c == 0x7f ? '?' : *c, stderr);
+}
+
+static void write_message(style severity, const char *message)
+{
+    static const char *const words[] = {
+        [STYLE_ERROR] = "error", [STYLE_WARNING] = "warning", [STYLE_NOTE] = "note"};
+    fprintf(stderr, "%s%s:%s ", style_code(stderr, severity), words[severity],
+            style_code(stderr, STYLE_PLAIN));
+    write_safely(message);
     fputc('\n', stderr);
 }
 
-static void diagnose(place at, const char *severity, const char *message)
+static void diagnose(place at, style severity, const char *message)
 {
     monitor_hide();
     fflush(stdout);
-    char *line = at.source ? format_text("%s:%zu:%zu: %s: %s", at.source->name,
-                                         source_line_number(at.source, at.begin), place_column(at),
-                                         severity, message)
-                           : format_text("combspec: %s: %s", severity, message);
-    write_message(line);
-    free(line);
+    write_safely(at.source ? at.source->name : "combspec");
+    if (at.source)
+        fprintf(stderr, ":%zu:%zu", source_line_number(at.source, at.begin), place_column(at));
+    fputs(": ", stderr);
+    write_message(severity, message);
     if (at.source)
         place_show(stderr, at);
 }
@@ -71,7 +82,7 @@ value *fail(session *s, place at, const char *format, ...)
     va_start(arguments, format);
     char *message = vformat_text(format, arguments);
     va_end(arguments);
-    diagnose(at, "error", message);
+    diagnose(at, STYLE_ERROR, message);
     if (s->json) {
         fputs("{\"error\": ", stdout);
         print_json_string(stdout, message);
@@ -89,8 +100,7 @@ value *note(const char *format, ...)
     va_start(arguments, format);
     char *message = vformat_text(format, arguments);
     va_end(arguments);
-    fputs("note: ", stderr);
-    write_message(message);
+    write_message(STYLE_NOTE, message);
     free(message);
     return NULL;
 }
@@ -101,7 +111,7 @@ void warn(place at, const char *format, ...)
     va_start(arguments, format);
     char *message = vformat_text(format, arguments);
     va_end(arguments);
-    diagnose(at, "warning", message);
+    diagnose(at, STYLE_WARNING, message);
     free(message);
 }
 
@@ -186,7 +196,7 @@ static value *shown(session *s, const value *v, place at)
     return polynomial || reported ? polynomial : retain(v);
 }
 
-bool show_result(session *s, const value *v, place at)
+static bool show(session *s, const value *v, place at, bool *abridged)
 {
     if (value_is_sequence(v) && v->count == 0)
         return true;
@@ -194,12 +204,27 @@ bool show_result(session *s, const value *v, place at)
     if (!result)
         return false;
     monitor_hide();
-    printer p = {stdout, cs_context_threads(s->context)};
+    printer p = {stdout, cs_context_threads(s->context), abridged};
     (s->json ? print_json : print_result)(&p, result);
     fputc('\n', stdout);
     s->line_is_open = false;
     release(result);
     return check_output(s, at);
+}
+
+bool show_in_full(session *s, const value *v, place at)
+{
+    return show(s, v, at, NULL);
+}
+
+bool show_result(session *s, const value *v, place at)
+{
+    bool abridged = false, shown = show(s, v, at, s->abridges && !s->json ? &abridged : NULL);
+    if (shown && abridged) {
+        fflush(stdout);
+        note("print %% shows all the digits");
+    }
+    return shown;
 }
 
 bool check_output(session *s, place at)

@@ -27,8 +27,11 @@ typedef struct {
     value *dittos[DITTOS]; /* the last results, or NULL */
 
     bool json, unicode;
-    bool line_is_open; /* printf left it so */
-    bool failed;       /* some statement has */
+    bool abridges;      /* very long numbers are shortened */
+    bool echoes, steps; /* --echo and --step */
+    bool reads_script;  /* from the standard input */
+    bool line_is_open;  /* printf left it so */
+    bool failed;        /* some statement has */
     size_t statements;
 
     unwind unwinding;
@@ -69,6 +72,7 @@ bool spends(session *s, place at, double bytes);
 
 /* Writes a result on standard output, as text or JSON. An empty sequence writes nothing. */
 bool show_result(session *s, const value *v, place at);
+bool show_in_full(session *s, const value *v, place at);
 
 /* Whether to go on after writing there. */
 bool check_output(session *s, place at);

@@ -30,6 +30,7 @@ void release(value *v)
         free(v->text);
     } else if (v->kind == VALUE_OBJECT) {
         cs_object_free(v->object);
+        release(v->origin);
     } else if (v->kind == VALUE_FUNCTION) {
         node_release(v->code);
         if (v->memory)

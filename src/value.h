@@ -64,7 +64,10 @@ typedef struct value {
         bool truth;
         char *text;
         token_kind relation;
-        cs_object *object;
+        struct {
+            cs_object *object;
+            struct value *origin; /* its class, and whether that is labelled, as a list; or NULL */
+        };
         series_shape *shape;
         struct {
             struct node *code;

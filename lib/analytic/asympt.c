@@ -172,6 +172,23 @@ cs_status cs_asympt_at(mpfr_ptr result, cs_class *cls, size_t terms, mpz_srcptr 
     return cls->context->status;
 }
 
+/* Only an implicit saddle point needs the class again. */
+bool cs_asymptotics_estimate(arb_t result, const cs_asymptotics *a, cs_class *cls, cs_size size)
+{
+    CS_FINDINGS(found);
+    cs_asymptotics again CS_SCOPED(cs_asymptotics_clear) = {0};
+    fmpz n = (fmpz)size;
+    const cs_case *c = case_of(a, &n);
+    if (size == 0 || !c || (a->approach != CS_BY_IMPLICIT_SADDLE && c->series.terms.count == 0))
+        return false;
+    if (a->approach == CS_BY_IMPLICIT_SADDLE
+            ? !ask(&found, cls, &(request){&again, 1, &n}, FLINT_BITS / 2)
+            : !add_value(&found, cls->model, &(request){(cs_asymptotics *)a, 1, &n}, FLINT_BITS))
+        return false;
+    arb_set(result, found.at);
+    return true;
+}
+
 void cs_asymptotics_free(cs_asymptotics *a)
 {
     if (a)

@@ -33,6 +33,9 @@ struct cs_asymptotics {
 
 void cs_asymptotics_clear(cs_asymptotics *a);
 
+/* Roughly, the formula's value at a size. It fails where that has none. */
+bool cs_asymptotics_estimate(arb_t result, const cs_asymptotics *a, cs_class *cls, cs_size size);
+
 /* The class must be infinite. */
 bool cs_expand(cs_asymptotics *result, cs_model *model, size_t terms, slong bits);
 

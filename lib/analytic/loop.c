@@ -242,6 +242,9 @@ bool cs_loop_newton(cs_loop *loop)
     advance(loop);
     for (slong round = 0; round < values.bits + SPARE_ROUNDS; round++) {
         bool settled = false;
+        const cs_model *model = loop->site->model;
+        if (model->watcher)
+            model->watcher(model->watcher_data, loop->site, loop->part, round);
         if (!cs_loop_sweep(loop, &values) || !find_residual(&settled, loop) ||
             !cs_loop_weigh(loop, false) || !cs_loop_factor(loop))
             return false;

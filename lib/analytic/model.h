@@ -53,6 +53,12 @@ typedef struct {
     arb_struct x, y;
 } cs_event;
 
+struct cs_site;
+
+/* Sees each iterate of Newton's method on a part, in the site's germs. */
+typedef void cs_iterate_watcher(void *data, const struct cs_site *site, const cs_part *part,
+                                slong round);
+
 typedef struct cs_model {
     cs_context *context;
     cs_formula formula;
@@ -77,6 +83,9 @@ typedef struct cs_model {
     double sites, most_sites;
     double cut_bits; /* what is left out should be below 2^-cut_bits */
     double decay;    /* the most that log2 of a watched value over its site has been */
+
+    cs_iterate_watcher *watcher; /* or NULL */
+    void *watcher_data;
 
     cs_outcome outcome;
     const char *why;

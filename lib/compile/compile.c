@@ -215,10 +215,8 @@ cs_status cs_compile(char **result, cs_class *cls)
         write_table(&w, &order, find_period(&cls->system));
         add_lines(&w, cs_embedded_body);
     }
-    *result = cs_ok(cls->context) ? cs_text_take(&w.text) : NULL;
-    cs_text_clear(&w.text);
     cs_free(w.number);
     cs_free(order.at);
     cs_grammar_clear(&grammar);
-    return cls->context->status;
+    return cs_hand_over(result, &w.text, cls->context);
 }

@@ -12,7 +12,7 @@ static void take_branch(cs_drawing *d, const cs_piece *piece, cs_argument part, 
     if (piece->number == 0) {
         cs_drawing_add(d, CS_TASK_DRAW, part.id, size);
     } else {
-        branch += cs_random_below(&d->context->random, part.copies);
+        branch += cs_drawing_pick(d, part.copies, "take copy");
         cs_drawing_add_run(d, part.id, size, (cs_task){CS_TASK_WRAP, piece->node, branch});
     }
 }
@@ -39,7 +39,7 @@ static void box_labels(cs_drawing *d, cs_size k, cs_size size)
     cs_id *labels = d->builder.object->labels.at + d->builder.next_label, *least = labels;
     for (size_t i = 1; i < size; i++)
         least = labels[i] < *least ? labels + i : least;
-    cs_id *place = labels + cs_random_below(&d->context->random, k), label = *place;
+    cs_id *place = labels + cs_drawing_pick(d, k, "the least label goes to atom"), label = *place;
     *place = *least;
     *least = label;
 }
@@ -101,6 +101,9 @@ cs_size cs_choose_cardinality(cs_drawing *d, cs_operator op, const fmpz_t elemen
         else
             low = middle + 1;
     }
+    if (d->chooser.watcher && cs_operator_constant(d->weight, d->context, op, elements,
+                                                   cs_card_range(&arena, low, low, CS_ANY_PARITY)))
+        cs_drawing_tell(d, d->weight, "elements of size 0:", low);
     cs_arena_clear(&arena);
     return cs_afford(d->context, 100 * (double)low, "an object with so many parts") ? low : 0;
 }
@@ -122,7 +125,7 @@ static void choose_cycle_of_size_zero(cs_drawing *d, const cs_piece *piece)
             continue;
         fmpz_pow_ui(d->weight, b, k / order);
         fmpz_mul_ui(d->weight, d->weight, n_euler_phi(order));
-        if (cs_drawing_hits(d, d->weight)) {
+        if (cs_drawing_hits(d, d->weight, "the times that a pattern goes round:", order)) {
             cs_drawing_add(d, CS_TASK_REPEAT, CS_NONE, order);
             for (cs_size i = 0; i < k / order; i++)
                 cs_drawing_add(d, CS_TASK_DRAW, element, 0);

@@ -18,6 +18,19 @@ typedef struct {
 /* Sums are fixed-point numbers with so many bits. The floats' own error is below the margin. */
 enum { CS_CHOICE_BITS = 62, CS_CHOICE_MARGIN = 1 << 14 };
 
+/* A choice that was made for a piece: an option out of a total, or else `what` has this number,
+ * with the probability weight / whole. */
+typedef struct {
+    cs_id piece;
+    cs_size size;
+    cs_option option, total;
+    const char *what;
+    cs_size number;
+    const fmpz *weight, *whole;
+} cs_choice;
+
+typedef void cs_choice_watcher(void *data, const cs_choice *choice);
+
 typedef struct {
     cs_context *context;
     cs_weights *weights;
@@ -29,6 +42,11 @@ typedef struct {
     CS_ARRAY(cs_option) passed;
     fmpz_t point; /* the first `digits` bits of U */
     slong digits;
+
+    cs_choice_watcher *watcher; /* or NULL; it sees only certified choices */
+    void *watcher_data;
+    cs_id piece; /* that is being drawn */
+    cs_size size;
 } cs_chooser;
 
 void cs_chooser_clear(cs_chooser *c);
@@ -67,7 +85,11 @@ static inline bool cs_chooser_hits(cs_chooser *c, cs_option option)
         return c->left < 0;
     CS_PUSH(c->passed, option);
     int64_t doubt = c->margin + (int64_t)c->passed.count;
-    return c->left < -doubt || (c->left <= doubt && cs_chooser_decide(c));
+    bool hit = c->left < -doubt || (c->left <= doubt && cs_chooser_decide(c));
+    if (hit && c->watcher)
+        c->watcher(c->watcher_data,
+                   &(cs_choice){c->piece, c->total.i, option, c->total, .what = NULL});
+    return hit;
 }
 
 #endif

@@ -20,6 +20,23 @@ void cs_drawing_clear(cs_drawing *d)
     cs_free(d->tasks.at);
     fmpz_clear(d->target);
     fmpz_clear(d->weight);
+    fmpz_clear(d->whole);
+}
+
+void cs_drawing_tell(cs_drawing *d, const fmpz_t weight, const char *what, cs_size number)
+{
+    const cs_chooser *c = &d->chooser;
+    if (c->watcher)
+        c->watcher(c->watcher_data,
+                   &(cs_choice){c->piece, c->size, .what = what, number, weight, d->whole});
+}
+
+cs_size cs_drawing_pick(cs_drawing *d, cs_size bound, const char *what)
+{
+    cs_size number = cs_random_below(&d->context->random, bound);
+    fmpz_set_ui(d->whole, bound);
+    cs_drawing_tell(d, &(fmpz){1}, what, number + 1);
+    return number;
 }
 
 void cs_drawing_add_dilated(cs_drawing *d, cs_id piece, cs_size size, cs_size times)
@@ -69,7 +86,7 @@ static void keep_if_apart(cs_drawing *d, cs_task task)
 static cs_size pointed_atom(cs_drawing *d, cs_size size)
 {
     const cs_builder *b = &d->builder;
-    cs_size index = cs_random_below(&d->context->random, size);
+    cs_size index = cs_drawing_pick(d, size, "point at atom");
     return b->object->labelled ? b->object->labels.at[b->next_label + index] : index + 1;
 }
 
@@ -84,6 +101,8 @@ static bool draw_piece(cs_drawing *d, cs_id id, cs_size size)
 {
     const cs_piece *piece = &d->recipe->pieces.at[id];
     cs_id a = piece->count > 0 ? piece->parts[0].id : CS_NONE;
+    d->chooser.piece = id;
+    d->chooser.size = size;
     switch (piece->kind) {
     case CS_PIECE_NOTHING:
         break;

@@ -35,7 +35,7 @@ typedef struct {
     const cs_recipe *recipe;
     CS_ARRAY(cs_task) tasks;
     size_t steps;
-    fmpz_t target, weight; /* of a choice in integers */
+    fmpz_t target, weight, whole; /* of a choice in integers */
 } cs_drawing;
 
 void cs_drawing_init(cs_drawing *d, const cs_system *system);
@@ -72,14 +72,24 @@ static inline void cs_drawing_add_repeated(cs_drawing *d, cs_id piece, cs_size s
 /* Some choices are made in integers, in the way of the chooser. */
 static inline void cs_drawing_aim(cs_drawing *d, const fmpz_t total)
 {
+    fmpz_set(d->whole, total);
     cs_random_integer(d->target, &d->context->random, total);
 }
 
-static inline bool cs_drawing_hits(cs_drawing *d, const fmpz_t weight)
+/* Tells a watcher that `what` has this number, with that weight of the last total. */
+void cs_drawing_tell(cs_drawing *d, const fmpz_t weight, const char *what, cs_size number);
+
+static inline bool cs_drawing_hits(cs_drawing *d, const fmpz_t weight, const char *what,
+                                   cs_size number)
 {
     fmpz_sub(d->target, d->target, weight);
+    if (fmpz_sgn(d->target) < 0)
+        cs_drawing_tell(d, weight, what, number);
     return fmpz_sgn(d->target) < 0;
 }
+
+/* A uniform number below the bound. A watcher is told it from 1. */
+cs_size cs_drawing_pick(cs_drawing *d, cs_size bound, const char *what);
 
 static inline const fmpz *cs_drawing_constant(const cs_drawing *d, cs_id piece)
 {

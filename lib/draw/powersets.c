@@ -131,7 +131,7 @@ static void take_out(remaining *r, cs_filling *f, cs_size k)
 /* Marks a random atom, and takes the element that holds it. */
 static bool take_one(cs_drawing *d, cs_filling *f, remaining *r)
 {
-    cs_size n = f->size;
+    cs_size n = d->chooser.size = f->size;
     fmpz_mul_ui(d->weight, remaining_after(r, f->taken) + n, n);
     cs_drawing_aim(d, d->weight);
     for (cs_size i = 0; i < n; i++) {
@@ -142,7 +142,7 @@ static bool take_one(cs_drawing *d, cs_filling *f, remaining *r)
         count_without(d->weight, r, f->taken + 1, n - k, k);
         fmpz_mul(d->weight, d->weight, r->unused);
         fmpz_mul_ui(d->weight, d->weight, k);
-        if (cs_drawing_hits(d, d->weight)) {
+        if (cs_drawing_hits(d, d->weight, "one element of size", k)) {
             take_out(r, f, k);
             return true;
         }

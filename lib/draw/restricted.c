@@ -100,8 +100,7 @@ static cs_object *draw_by_rejection(cs_sampler *sampler, cs_interval sizes)
             return object;
         cs_object_free(object);
     }
-    if (context->status != CS_INTERRUPTED && context->status != CS_INTERNAL)
-        cs_begin(context);
+    cs_forgive(context);
     return NULL;
 }
 

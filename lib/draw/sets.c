@@ -68,6 +68,12 @@ static void add_multiset_of_size_zero(cs_drawing *d, cs_id element, cs_size coun
         fmpz_add_ui(d->weight, cs_drawing_constant(d, element), i);
         cs_drawing_aim(d, d->weight);
         first[i] = fmpz_cmp_ui(d->target, i) < 0 ? first[fmpz_get_ui(d->target)] : i;
+        if (first[i] == i)
+            cs_drawing_tell(d, cs_drawing_constant(d, element),
+                            "draw a new element of size 0, number", i + 1);
+        else
+            cs_drawing_tell(d, &(fmpz){(slong)copies[first[i]]},
+                            "repeat the element of size 0 with number", first[i] + 1);
         copies[first[i]]++;
     }
     for (cs_size i = 0; i < count; i++)

@@ -23,6 +23,8 @@ static void survey_letters(cs_builder *b)
 {
     cs_arena arena = {0};
     bool sized = false;
+    uint32_t letters = 0;
+    b->tints = CS_NEW(uint32_t, b->system->count);
     b->short_letters = true;
     for (const cs_node *node = b->system->nodes; node < b->system->nodes + b->system->count;
          node++) {
@@ -30,7 +32,8 @@ static void survey_letters(cs_builder *b)
             continue;
         bool named = node->name && strcmp(node->name, "Z") != 0;
         sized = sized || (!named && node->size > 1);
-        b->has_letters = b->has_letters || (named && node->size > 0);
+        b->tints[node - b->system->nodes] = cs_node_is_letter(node) ? ++letters : 0;
+        b->has_letters = letters > 0;
         b->short_letters =
             b->short_letters && (!named || is_one_character(cs_unquoted(&arena, node->name)));
     }
@@ -56,6 +59,7 @@ static void find_ruled(cs_builder *b)
 void cs_builder_init(cs_builder *b, const cs_system *system)
 {
     *b = (cs_builder){.system = system,
+                      .looks = cs_looks_of(system),
                       .symbols = cs_allocate_ids(2 * system->count + 2),
                       .marked = CS_NEW(signed char, system->count)};
     CS_RESERVE(b->results, 1);
@@ -73,13 +77,20 @@ void cs_builder_clear(cs_builder *b)
     cs_free(b->slots.at);
     cs_free(b->marked);
     cs_free(b->ruled);
+    cs_free(b->tints);
     *b = (cs_builder){0};
 }
 
 void cs_builder_start(cs_builder *b)
 {
+    cs_builder_adopt(b, CS_NEW(cs_object, 1));
+}
+
+void cs_builder_adopt(cs_builder *b, cs_object *object)
+{
     cs_object_free(b->object);
-    b->object = CS_NEW(cs_object, 1);
+    b->object = object;
+    b->object->view = b->looks.view;
     b->object->labelled = b->system->labelled;
     b->object->has_class = true;
     b->object->has_letters = b->has_letters;
@@ -176,6 +187,8 @@ static cs_id add_symbol(cs_builder *b, size_t slot, cs_cell_kind kind)
     cs_symbol *symbol = &b->object->symbols.at[b->symbols[slot]];
     symbol->collection = node && node->construction->collection;
     symbol->scaffold = node && !b->ruled[slot / 2];
+    symbol->tint = node ? b->tints[slot / 2] : 0;
+    symbol->step = (slot / 2 == b->looks.up) - (slot / 2 == b->looks.down);
     if (node && kind == CS_CELL_TERM &&
         (node->construction == &cs_product || node->construction == &cs_box))
         symbol->head = find_head(b->system, node);
@@ -187,6 +200,12 @@ static inline cs_id symbol_of(cs_builder *b, size_t node, cs_cell_kind kind)
 {
     size_t slot = 2 * node + (kind == CS_CELL_EMPTY || kind == CS_CELL_LIST);
     return b->symbols[slot] != CS_NONE ? b->symbols[slot] : add_symbol(b, slot, kind);
+}
+
+void cs_builder_assign(cs_builder *b, cs_id cell, cs_id node)
+{
+    cs_id symbol = symbol_of(b, node, cs_cell_symbol(b->object, cell)->kind);
+    b->object->cells.at[cell].symbol = symbol;
 }
 
 void cs_builder_atom(cs_builder *b, cs_id node)

@@ -5,8 +5,7 @@
 #ifndef CS_OBJECT_BUILDER_H
 #define CS_OBJECT_BUILDER_H
 
-#include "object/object.h"
-#include "spec/system.h"
+#include "object/view.h"
 
 typedef struct {
     const cs_system *system;
@@ -16,6 +15,8 @@ typedef struct {
     cs_id *symbols; /* by slot: two for each node, and two more; CS_NONE until used */
     cs_ids slots;   /* those in use */
     bool has_letters, short_letters;
+    cs_looks looks;
+    uint32_t *tints;     /* by node */
     bool *ruled;         /* by node: a rule stands for it, perhaps among other branches */
     signed char *marked; /* by node: 0 until cs_builder_marks is asked */
 } cs_builder;
@@ -27,6 +28,11 @@ void cs_builder_start(cs_builder *b);
 
 /* The one object on the stack; NULL if the context has failed. */
 cs_object *cs_builder_finish(cs_builder *b);
+
+/* Makes an object that was read the builder's, in place of a start. Then each of its cells is given
+ * its node. */
+void cs_builder_adopt(cs_builder *b, cs_object *object);
+void cs_builder_assign(cs_builder *b, cs_id cell, cs_id node);
 
 /* Whether to go on: it polls, and checks that the object fits in memory. */
 bool cs_builder_poll(cs_builder *b);

@@ -31,6 +31,9 @@ typedef struct {
      * from 1, of its only factor that is always an atom, or else of its only named Epsilon. */
     uint64_t head;
     bool scaffold; /* it is not what any rule stands for */
+
+    int step;      /* of an atom in a path: 1 goes up, and -1 down */
+    uint32_t tint; /* its number among the named atoms, from 1; or 0 */
 } cs_symbol;
 
 /* The most cells, and the largest size. Below CS_FEW_CELLS, memory is not worth a check. */
@@ -45,6 +48,7 @@ typedef struct {
 struct cs_object {
     bool labelled, has_class;
     bool has_letters, short_letters; /* its class has named atoms; of one character each */
+    cs_view view;
     cs_id root;
     CS_ARRAY(cs_cell) cells;
     CS_ARRAY(cs_symbol) symbols;

@@ -1,5 +1,6 @@
 /* The reader keeps its open brackets on a stack of its own, so no object is too deep. */
 #include "object/read.h"
+#include "object/view.h"
 
 #include <string.h>
 
@@ -398,6 +399,7 @@ cs_status cs_object_read(cs_object **result, cs_context *context, const char *te
     cs_reading reading = {.context = context, .atom_size = atom_size, .data = data};
     *result = NULL;
     if (cs_read(&reading, text)) {
+        cs_object_guess_looks(reading.object);
         *result = reading.object;
         reading.object = NULL;
     }

@@ -115,3 +115,31 @@ cs_status cs_parameter_value(uint64_t *result, cs_class *cls, const char *text,
     cs_builder_clear(&builder);
     return cls->context->status;
 }
+
+/* A union without marks has no cell of its own. */
+static void assign_node(void *builder, const cs_parsed *part)
+{
+    if (part->branch == 0 || cs_builder_marks(builder, part->node))
+        cs_builder_assign(builder, part->cell, part->node);
+}
+
+cs_status cs_class_read(cs_object **result, cs_class *cls, const char *text)
+{
+    cs_builder builder;
+    cs_reading reading;
+    cs_matching matching;
+    cs_begin(cls->context);
+    cs_builder_init(&builder, &cls->system);
+    *result = NULL;
+    if (cs_parse(&matching, &reading, &builder, text)) {
+        cs_builder_adopt(&builder, reading.object);
+        CS_PUSH(builder.results, reading.object->root);
+        cs_parse_walk(&matching, "reading", assign_node, &builder);
+        reading.object = NULL;
+        *result = cs_builder_finish(&builder);
+    }
+    cs_matching_clear(&matching);
+    cs_reading_clear(&reading);
+    cs_builder_clear(&builder);
+    return cls->context->status;
+}

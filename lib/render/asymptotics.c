@@ -15,28 +15,13 @@ typedef struct {
 
 static void write_decimal(writer *w, const arb_t x)
 {
-    mpfr_t rounded;
-    mpfr_init2(rounded, CS_MIN(w->bits, CS_MAX(arb_rel_accuracy_bits(x), GUARD_BITS)));
-    arf_get_mpfr(rounded, arb_midref(x), MPFR_RNDN);
-    char *text = cs_decimal(rounded, w->digits);
-    cs_text_add(&w->text, text);
-    cs_free(text);
-    mpfr_clear(rounded);
+    cs_text_ball(&w->text, x, w->digits);
 }
 
 static bool is_integer(const arb_t x, slong wanted)
 {
     CS_FMPQ(q);
     return cs_recognise(q, x) && fmpq_cmp_si(q, wanted) == 0;
-}
-
-static void write_fraction(writer *w, const fmpq_t q)
-{
-    cs_text_integer(&w->text, fmpq_numref(q));
-    if (fmpz_is_one(fmpq_denref(q)))
-        return;
-    cs_text_add(&w->text, "/");
-    cs_text_integer(&w->text, fmpq_denref(q));
 }
 
 static void write_power(writer *w, const char *base, const arb_t power)
@@ -49,7 +34,7 @@ static void write_power(writer *w, const char *base, const arb_t power)
         return;
     cs_text_add(&w->text, bare ? "^" : "^(");
     if (exact)
-        write_fraction(w, q);
+        cs_text_fraction(&w->text, q);
     else
         write_decimal(w, power);
     cs_text_add(&w->text, bare ? "" : ")");
@@ -211,7 +196,7 @@ static void write_kind(writer *w, const cs_scale *term, bool branches)
         cs_text_format(&w->text, "a singularity %sof exponent ",
                        term->logs ? "with a logarithm, " : "");
         if (exact)
-            write_fraction(w, q);
+            cs_text_fraction(&w->text, q);
         else
             write_decimal(w, &term->power);
     }

@@ -296,7 +296,5 @@ cs_status cs_marked_equations(char **result, cs_class *cls, const cs_parameter *
         cs_formula_clear(&formula);
         cs_free(terms);
     }
-    *result = cs_ok(cls->context) ? cs_text_take(&text) : NULL;
-    cs_text_clear(&text);
-    return cls->context->status;
+    return cs_hand_over(result, &text, cls->context);
 }

@@ -1,4 +1,5 @@
 /* Objects as data for other programs: JSON, and words. */
+#include "object/view.h"
 #include "render/output.h"
 
 static void write_json_string(cs_output *out, const char *text)
@@ -49,37 +50,15 @@ void cs_output_json(cs_output *out, const cs_object *object)
     cs_output_walk(out, object, open_json, close_json, ", ");
 }
 
-/* Atoms without a name of their own count only where there are no others. */
-static bool is_letter(const cs_object *object, const cs_symbol *symbol)
-{
-    if (symbol->kind == CS_CELL_EMPTY)
-        return strcmp(symbol->name, "Epsilon") != 0;
-    return symbol->kind == CS_CELL_ATOM &&
-           (!object->has_letters ||
-            (strcmp(symbol->name, "Z") != 0 && strncmp(symbol->name, "Atom(", 5) != 0));
-}
-
-/* The atoms that a substitution replaced are gone from the word. */
 void cs_output_word(cs_output *out, const cs_object *object)
 {
-    const cs_cell *cells = object->cells.at;
-    bool first = true;
-    cs_ids rest = {0};
-    CS_PUSH(rest, object->root);
-    while (rest.count > 0 && !out->stopped) {
-        const cs_cell *cell = &cells[rest.at[--rest.count]];
-        const cs_symbol *symbol = &object->symbols.at[cell->symbol];
-        if (cell->next != CS_NONE)
-            CS_PUSH(rest, cell->next);
-        if (cell->child != CS_NONE && symbol->kind != CS_CELL_REPLACED)
-            CS_PUSH(rest, cell->child);
-        if (!is_letter(object, symbol))
-            continue;
-        cs_output_text(out, first || (object->short_letters && !object->labelled) ? "" : " ");
+    cs_ids letters = cs_object_letters(object);
+    for (size_t i = 0; i < letters.count && !out->stopped; i++) {
+        const cs_symbol *symbol = cs_cell_symbol(object, letters.at[i]);
+        cs_output_text(out, i == 0 || (object->short_letters && !object->labelled) ? "" : " ");
         cs_output_text(out, symbol->text);
         if (object->labelled && symbol->kind == CS_CELL_ATOM)
-            cs_output_labels(out, object, cell);
-        first = false;
+            cs_output_labels(out, object, &object->cells.at[letters.at[i]]);
     }
-    cs_free(rest.at);
+    cs_free(letters.at);
 }

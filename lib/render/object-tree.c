@@ -1,5 +1,6 @@
 /* Objects as trees, in Newick's notation and in Graphviz's. */
 #include "object/tree.h"
+#include "render/graphviz.h"
 #include "render/output.h"
 
 static bool is_plain(char c)
@@ -44,39 +45,10 @@ void cs_output_newick(cs_output *out, const cs_object *object)
     cs_tree_clear(&tree);
 }
 
-void cs_output_dot_string(cs_output *out, const char *text)
-{
-    cs_output_text(out, "\"");
-    for (const char *c = text; *c; c++) {
-        cs_output_text(out, *c == '"' || *c == '\\' ? "\\" : "");
-        cs_output_bytes(out, (unsigned char)*c < ' ' ? " " : c, 1);
-        cs_output_text(out, *c == '&' ? "amp;" : "");
-    }
-    cs_output_text(out, "\"");
-}
-
 void cs_output_dot(cs_output *out, const cs_object *object)
 {
-    cs_tree tree;
-    cs_text name = {0};
-    cs_tree_init(&tree, object);
-    cs_output_text(out, "digraph {\n  ordering=out;\n");
-    for (cs_id v = 0; v < tree.vertices.count && !out->stopped; v++) {
-        cs_output_text(out, "  n");
-        cs_output_number(out, v);
-        cs_output_text(out, " [label=");
-        cs_output_dot_string(out, cs_vertex_name(&name, &tree, v));
-        cs_output_text(out, tree.vertices.at[v].kind == CS_VERTEX_ATOM ? "];\n"
-                                                                       : ", shape=plaintext];\n");
-        if (v == 0)
-            continue;
-        cs_output_text(out, "  n");
-        cs_output_number(out, tree.vertices.at[v].parent);
-        cs_output_text(out, " -> n");
-        cs_output_number(out, v);
-        cs_output_text(out, ";\n");
-    }
-    cs_output_text(out, "}");
-    cs_text_clear(&name);
-    cs_tree_clear(&tree);
+    cs_text text = {0};
+    cs_dot_objects(&text, &object, 1, CS_AS_TREE);
+    cs_output_bytes(out, text.at, text.count);
+    cs_text_clear(&text);
 }

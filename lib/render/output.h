@@ -37,9 +37,6 @@ static inline void cs_output_text(cs_output *out, const char *text)
     cs_output_bytes(out, text, strlen(text));
 }
 
-/* In quotes, as text for Graphviz. */
-void cs_output_dot_string(cs_output *out, const char *text);
-
 /* The labels of an atom, as in [1, 2]. */
 void cs_output_labels(cs_output *out, const cs_object *object, const cs_cell *cell);
 

@@ -40,7 +40,5 @@ cs_status cs_class_text(char **result, cs_class *cls, cs_text_kind kind)
         cs_render_recurrence(&text, cls);
     else
         cs_render_algebra(&text, cls, kind);
-    *result = cs_ok(cls->context) ? cs_text_take(&text) : NULL;
-    cs_text_clear(&text);
-    return cls->context->status;
+    return cs_hand_over(result, &text, cls->context);
 }

@@ -2,14 +2,17 @@
  *
  * Sums and products get a line each; Theta and Delta stay inside the line that uses them. A series
  * that is known by its Theta is written so, with what it stands for in a comment. */
+#include "render/standard-text.h"
+
 #include <string.h>
 
+#include "render/columns.h"
 #include "render/names.h"
 #include "render/render.h"
 #include "standard/lower.h"
 #include "standard/program.h"
 
-enum { COMMENT_COLUMN = 36 };
+enum { COMMENT_COLUMN = 36, MEANING_PARTS = 12 };
 
 typedef struct {
     cs_id step;
@@ -24,6 +27,10 @@ typedef struct {
     const char **called; /* by step */
     const char *stem;
     CS_ARRAY(line) rules, auxiliaries;
+    bool expands; /* an auxiliary stands as what it means, and not by its name */
+    size_t visits;
+    cs_line_sink *sink;
+    void *data;
 } board;
 
 static const cs_step *step_of(const board *b, cs_id id)
@@ -50,6 +57,7 @@ static const char *name_of(board *b, cs_id id)
 }
 
 static void write_operand(board *b, cs_id id);
+static void write_expanded(board *b, cs_id id, bool brackets);
 
 static void write_theta(board *b, cs_id id)
 {
@@ -91,6 +99,8 @@ static void write_operand(board *b, cs_id id)
         write_theta(b, step->operands[0]);
     else if (step->kind == CS_STEP_DIAGONAL)
         write_diagonal(b, step);
+    else if (b->expands && !step->name)
+        write_expanded(b, id, step->kind == CS_STEP_SUM);
     else
         cs_text_add(b->text, name_of(b, id));
 }
@@ -145,13 +155,30 @@ static void write_meaning(board *b, const cs_step *collection)
                                         [CS_SUBSETS] = "PowerSet"};
     cs_card card = collection->card;
     cs_text_format(b->text, "%s(", names[collection->collection]);
-    write_operand(b, collection->element);
+    if (b->expands && !step_of(b, collection->element)->name)
+        write_expanded(b, collection->element, false);
+    else
+        write_operand(b, collection->element);
     if (card.count != 1 || card.step != 1 || card.at[0].high != CS_INFINITE ||
         card.at[0].low > (collection->collection == CS_CYCLES)) {
         cs_text_add(b->text, ", ");
         cs_card_write(b->text, card, "card");
     }
     cs_text_add(b->text, ")");
+}
+
+static void write_expanded(board *b, cs_id id, bool brackets)
+{
+    const cs_step *step = step_of(b, id);
+    bool integral = step->kind == CS_STEP_INTEGRAL;
+    cs_text_add(b->text, integral ? "Integral(" : brackets ? "(" : "");
+    if (++b->visits > MEANING_PARTS)
+        cs_text_add(b->text, "...");
+    else if (is_collection(step))
+        write_meaning(b, step);
+    else
+        write_body(b, integral ? step->operands[0] : id, false);
+    cs_text_add(b->text, integral || brackets ? ")" : "");
 }
 
 /* A collection with a large bound: a sum over its cardinalities, and one rule for them all. */
@@ -162,8 +189,7 @@ static void write_scheme(board *b, const char *name, const cs_step *collection)
     const char *sum = unicode ? "Σ" : "Sum";
     cs_text_format(text, "%s = %s[", name, sum);
     cs_card_write(text, collection->card, "k");
-    cs_text_format(text, "] %s[k]    # %s = ", name, name);
-    write_meaning(b, collection);
+    cs_text_format(text, "] %s[k]", name);
     cs_text_format(text, unicode ? "\nΘ%s[k] = " : "\nTheta(%s[k]) = ", name);
     if (cycles)
         cs_text_format(text, "%s[j | k] %s(j) * ", sum, unicode ? "φ" : "phi");
@@ -183,15 +209,6 @@ static void write_scheme(board *b, const char *name, const cs_step *collection)
     cs_text_add(text, b->form->labelled ? "\n" : ")\n");
 }
 
-static void start_comment(board *b, size_t line_start, const char *name)
-{
-    size_t columns = 0;
-    for (size_t i = line_start; i < b->text->count; i++)
-        columns += ((unsigned char)b->text->at[i] & 0xc0) != 0x80;
-    int gap = columns + 2 < COMMENT_COLUMN ? COMMENT_COLUMN - (int)columns : 2;
-    cs_text_format(b->text, "%*s# %s = ", gap, "", name);
-}
-
 /* Whether a name can pass from an alias to its body, so that the two share a line. */
 static bool can_absorb(const board *b, cs_id body)
 {
@@ -200,34 +217,53 @@ static bool can_absorb(const board *b, cs_id body)
            step->kind != CS_STEP_THETA && step->kind != CS_STEP_DIAGONAL;
 }
 
-static void write_line(board *b, cs_id id)
+/* Writes the line's text, and finds its collection and its body. */
+static void write_equation(board *b, cs_standard_line *l, cs_id id)
 {
-    const char *name = b->called[id];
-    const cs_step *step = step_of(b, id), *collection = NULL;
+    const cs_step *step = step_of(b, id);
     bool own = true;
     while (own && step->kind == CS_STEP_ALIAS) {
-        collection = is_collection(step) ? step : collection;
+        l->collection = is_collection(step) ? step : l->collection;
         if (step->count == 0) {
-            write_scheme(b, name, step);
+            write_scheme(b, l->name, l->body = step);
             return;
         }
         id = step->operands[0];
         step = step_of(b, id);
         own = can_absorb(b, id);
-        b->called[id] = own ? name : b->called[id];
+        b->called[id] = own ? l->name : b->called[id];
     }
-    size_t start = b->text->count;
     bool pointed = own && step->kind == CS_STEP_INTEGRAL;
-    cs_text_format(b->text, !pointed ? "%s = " : b->unicode ? "Θ%s = " : "Theta(%s) = ", name);
+    cs_text_format(b->text, !pointed ? "%s = " : b->unicode ? "Θ%s = " : "Theta(%s) = ", l->name);
     if (own)
         write_body(b, pointed ? step->operands[0] : id, pointed);
     else
         write_operand(b, id);
-    if (collection) {
-        start_comment(b, start, name);
-        write_meaning(b, collection);
-    }
     cs_text_add(b->text, "\n");
+    l->body = step;
+}
+
+static void write_line(board *b, cs_id id, bool first)
+{
+    cs_text texts[3] = {0};
+    cs_standard_line l = {.name = b->called[id], .first = first};
+    b->text = texts;
+    write_equation(b, &l, id);
+    b->text++;
+    if (l.collection)
+        write_meaning(b, l.collection);
+    b->text++;
+    b->expands = true;
+    b->visits = 0;
+    if (!step_of(b, id)->name)
+        write_expanded(b, id, false);
+    b->expands = false;
+    l.text = texts[0].at;
+    l.comment = texts[1].at;
+    l.meaning = cs_text_string(texts + 2);
+    b->sink(b->data, &l);
+    for (size_t i = 0; i < CS_LENGTH(texts); i++)
+        cs_text_clear(texts + i);
 }
 
 /* A rule's auxiliaries follow it, and the next rule comes after them. */
@@ -239,17 +275,17 @@ static void write_lines(board *b)
             break;
         line next = more ? b->auxiliaries.at[auxiliary++] : b->rules.at[rule++];
         b->stem = next.stem;
-        write_line(b, next.step);
+        write_line(b, next.step, rule + auxiliary == 1);
     }
 }
 
-void cs_render_standard(cs_text *text, const cs_class *cls, bool unicode)
+void cs_standard_lines(const cs_class *cls, bool unicode, cs_line_sink *sink, void *data)
 {
     cs_form form;
     cs_id root;
     if (cs_lower(&form, &root, &cls->formula, &cls->terms[cls->system.root], 1, CS_STYLE_DISPLAY,
                  CS_INFINITE)) {
-        board b = {.text = text, .form = &form, .unicode = unicode, .stem = "C"};
+        board b = {.form = &form, .unicode = unicode, .stem = "C", .sink = sink, .data = data};
         cs_names_init(&b.names, &cls->system);
         if (!cs_form_step(&form, root)->name) {
             const char *name = cs_names_fresh(&b.names, b.stem);
@@ -265,4 +301,21 @@ void cs_render_standard(cs_text *text, const cs_class *cls, bool unicode)
         cs_names_clear(&b.names);
     }
     cs_form_clear(&form);
+}
+
+static void add_line(void *text, const cs_standard_line *l)
+{
+    size_t length = strcspn(l->text, "\n"),
+           columns = cs_text_columns(l->text) - cs_text_columns(l->text + length);
+    cs_text_append(text, l->text, length);
+    if (l->comment)
+        cs_text_format(text, "%*s# %s = %s",
+                       columns + 2 < COMMENT_COLUMN ? COMMENT_COLUMN - (int)columns : 2, "",
+                       l->name, l->comment);
+    cs_text_add(text, l->text + length);
+}
+
+void cs_render_standard(cs_text *text, const cs_class *cls, bool unicode)
+{
+    cs_standard_lines(cls, unicode, add_line, text);
 }

@@ -22,6 +22,11 @@ struct cs_newton {
     tangent **tangents; /* by component; NULL where the Jacobian is dense */
 };
 
+static bool halts(const cs_program *program, size_t component)
+{
+    return program->halt.set && program->halt.component == component;
+}
+
 cs_newton *cs_newton_new(const cs_plan *plan)
 {
     const cs_program *program = plan->program;
@@ -33,7 +38,7 @@ cs_newton *cs_newton_new(const cs_plan *plan)
         if (!program->schedule.cyclic[c])
             continue;
         cs_mark_varying(newton->varying, program, c);
-        if (cs_jacobian_is_dense(program, c, newton->varying))
+        if (!halts(program, c) && cs_jacobian_is_dense(program, c, newton->varying))
             continue;
         tangent *t = newton->tangents[c] = CS_NEW(tangent, 1);
         if (cs_tangent_init(&t->program, program, c, newton->varying))
@@ -131,6 +136,21 @@ static void iterate_by_tangent(iteration *it, const tangent *t)
     }
 }
 
+/* Nothing is taken as right, so each evaluation starts afresh. */
+static void iterate_in_full(iteration *it, const tangent *t, size_t steps)
+{
+    for (size_t step = 0;; step++) {
+        evaluate(it, 1, it->machine->length);
+        for (size_t i = 0; i < it->span.count; i++) {
+            cs_ring_give(it->machine->ring, it->reciprocals[i].series);
+            it->reciprocals[i] = (cs_reciprocal){0};
+        }
+        if (step == steps)
+            return;
+        correct_by_tangent(it, t, it->machine->length);
+    }
+}
+
 static void iterate_by_matrix(iteration *it, size_t component, const bool *varying)
 {
     size_t length = it->machine->length;
@@ -160,7 +180,9 @@ void cs_newton_solve(cs_machine *machine, size_t component, const void *data)
     if (machine->length < 2)
         return;
     iteration it = {machine, span, CS_NEW(cs_reciprocal, span.count), 1};
-    if (newton->tangents[component])
+    if (halts(machine->plan->program, component))
+        iterate_in_full(&it, newton->tangents[component], machine->plan->program->halt.steps);
+    else if (newton->tangents[component])
         iterate_by_tangent(&it, newton->tangents[component]);
     else
         iterate_by_matrix(&it, component, newton->varying);

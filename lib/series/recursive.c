@@ -54,7 +54,12 @@ size_t cs_recursive_length(const cs_recursive *r)
 
 const fmpz *cs_recursive_counts(const cs_recursive *r, size_t output)
 {
-    return r->tables[r->program.outputs.at[output]].counts;
+    return cs_recursive_step(r, r->program.outputs.at[output]);
+}
+
+const fmpz *cs_recursive_step(const cs_recursive *r, cs_id step)
+{
+    return r->tables[step].counts;
 }
 
 static const fmpz *binomial(cs_recursive *r, size_t n, size_t k)

@@ -17,7 +17,8 @@ const cs_program *cs_recursive_program(const cs_recursive *recursive);
 size_t cs_recursive_length(const cs_recursive *recursive);
 bool cs_recursive_extend(cs_recursive *recursive, size_t length);
 
-/* The counts of one of the program's outputs, until the next extension. */
+/* The counts of one of the program's outputs, or of any step, until the next extension. */
 const fmpz *cs_recursive_counts(const cs_recursive *recursive, size_t output);
+const fmpz *cs_recursive_step(const cs_recursive *recursive, cs_id step);
 
 #endif

@@ -45,7 +45,10 @@ static bool recount(cs_system *system, cs_id id, zero_search *search)
 
 static bool wake(cs_system *system, cs_id id, void *search)
 {
-    return !cs_is_nullable(&system->sizes[id]) && recount(system, id, search);
+    bool wakes = !cs_is_nullable(&system->sizes[id]) && recount(system, id, search);
+    if (wakes)
+        CS_PUSH(system->awoken, id);
+    return wakes;
 }
 
 /* Whether an object of size 0 has a part from this argument. Then any such part will do. */
@@ -137,7 +140,7 @@ bool cs_system_analyse(cs_system *system)
     cs_formula_clear(&search.scratch);
     if (!cs_ok(system->context))
         return false;
-    cs_system_find_least(system);
+    cs_system_find_least(system, NULL);
     if (search.repeats != CS_NONE)
         return cs_fault_repetition(system, search.repeats);
     cs_system_find_degrees(system);

@@ -96,6 +96,7 @@ void cs_system_clear(cs_system *system)
         fmpz_clear(&system->sizes[id].constant);
     cs_free(system->nodes);
     cs_free(system->sizes);
+    cs_free(system->awoken.at);
     cs_graph_clear(&system->parents);
     cs_arena_clear(&system->arena);
 }

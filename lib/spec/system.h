@@ -31,6 +31,7 @@ struct cs_system {
     cs_node *nodes;
     cs_sizes *sizes;
     cs_graph parents; /* a node stands once for each time that it has this argument */
+    cs_ids awoken;    /* the nodes with objects of size 0, in the order in which those were found */
     cs_arena arena;
 
     cs_mark *marks; /* only in a marked copy: see marks.h */

@@ -56,7 +56,7 @@ static void offer_whole(heap *offers, const cs_system *system, cs_id id)
 
 /* Knuth's extension of Dijkstra's algorithm: no object is smaller than its parts, so the smallest
  * size on offer is final. */
-void cs_system_find_least(cs_system *system)
+void cs_system_find_least(cs_system *system, cs_ids *order)
 {
     cs_graph needed, waiting;
     cs_system_graph(&needed, system, is_needed);
@@ -80,6 +80,8 @@ void cs_system_find_least(cs_system *system)
         if (cs_is_growing(&system->sizes[best.id]))
             continue;
         system->sizes[best.id].least = best.size;
+        if (order)
+            CS_PUSH(*order, best.id);
         for (cs_id e = cs_graph_first(parents, best.id); e < parents->ends.at[best.id]; e++)
             if (system->sizes[parents->edges.at[e]].needed == 0)
                 heap_push(&offers, (offer){best.size, parents->edges.at[e]});

@@ -5,7 +5,8 @@
 
 #include "spec/system.h"
 
-void cs_system_find_least(cs_system *system);
+/* Adds the nodes to `order`, unless that is NULL, as their least positive sizes are settled. */
+void cs_system_find_least(cs_system *system, cs_ids *order);
 void cs_system_find_degrees(cs_system *system);
 
 /* Calls `update` on every node, and again on the parents of each for which it returns true. */

@@ -4,6 +4,12 @@
 
 #include "standard/form.h"
 
+/* If set, Newton's iteration on one component takes just so many steps, each at the full length. */
+typedef struct {
+    bool set;
+    size_t component, steps;
+} cs_halt;
+
 /* Only the steps that the outputs need are kept, in order, and aliases are bypassed.
  *
  * In the online style, coefficient n of a step needs that of earlier steps alone, and lower
@@ -13,6 +19,7 @@ typedef struct {
     cs_form form;
     cs_components schedule;
     cs_ids outputs;
+    cs_halt halt;
 } cs_program;
 
 /* Clear the program even if this fails. */

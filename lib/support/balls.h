@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "support/flint.h"
+#include "support/text.h"
 
 /* GCC 11 and 12 mistake the size of Arb's one-element arrays once its functions are inlined. */
 #if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 11
@@ -59,5 +59,8 @@ void cs_unit(acb_t result, ulong turns, ulong parts, slong precision);
 
 /* A fraction that equals x up to noise, and is far shorter than x is precise. */
 bool cs_recognise(fmpq_t result, const arb_t x);
+
+/* The midpoint as a decimal. */
+void cs_text_ball(cs_text *text, const arb_t x, size_t digits);
 
 #endif

@@ -159,6 +159,20 @@ void cs_blame(cs_context *context, const char *outcome)
     cs_free(reason);
 }
 
+bool cs_forgive(cs_context *context)
+{
+    if (context->status != CS_INTERRUPTED && context->status != CS_INTERNAL)
+        cs_begin(context);
+    return cs_ok(context);
+}
+
+cs_status cs_hand_over(char **result, cs_text *text, const cs_context *context)
+{
+    *result = cs_ok(context) ? cs_text_take(text) : NULL;
+    cs_text_clear(text);
+    return context->status;
+}
+
 bool cs_poll(cs_context *context)
 {
     if (context->monitor && cs_ok(context) && !atomic_flag_test_and_set(&context->monitor_busy)) {

@@ -46,6 +46,13 @@ bool cs_note(cs_context *context, const char *format, ...) CS_PRINTF(2);
 /* Puts "<outcome>: " before the message of a failure that is CS_UNKNOWN or CS_TOO_LARGE. */
 void cs_blame(cs_context *context, const char *outcome);
 
+/* Forgets a failure, unless it is an interruption or a failed self-check. Returns whether to go on.
+ */
+bool cs_forgive(cs_context *context);
+
+/* Ends a public call whose result is this text, or NULL after a failure. */
+cs_status cs_hand_over(char **result, cs_text *text, const cs_context *context);
+
 /* Whether to go on; cs_progress also says how far the work is. Any thread may call them. */
 bool cs_poll(cs_context *context);
 bool cs_progress(cs_context *context, const char *task, double done);

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "combspec.h"
-#include "support/text.h"
+#include "support/balls.h"
 
-enum { PLAIN_ZEROS = 5, TRUSTED_DIGITS = 4 };
+enum { PLAIN_ZEROS = 5, TRUSTED_DIGITS = 4, GUARD_BITS = 24 };
 
 /* Whether the digits beyond these, as far as x has any, are zeros too. */
 static bool is_short(mpfr_srcptr x, size_t digits)
@@ -47,4 +47,16 @@ char *cs_decimal(mpfr_srcptr x, size_t digits)
         cs_text_format(&text, "e%ld", (long)point - 1);
     mpfr_free_str(signed_digits);
     return cs_text_take(&text);
+}
+
+void cs_text_ball(cs_text *text, const arb_t x, size_t digits)
+{
+    slong bits = (slong)((double)digits * log2(10)) + GUARD_BITS;
+    mpfr_t rounded;
+    mpfr_init2(rounded, CS_MIN(bits, CS_MAX(arb_rel_accuracy_bits(x), GUARD_BITS)));
+    arf_get_mpfr(rounded, arb_midref(x), MPFR_RNDN);
+    char *decimal = cs_decimal(rounded, digits);
+    cs_text_add(text, decimal);
+    cs_free(decimal);
+    mpfr_clear(rounded);
 }

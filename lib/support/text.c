@@ -45,6 +45,15 @@ void cs_text_integer(cs_text *text, const fmpz_t integer)
     cs_free(digits);
 }
 
+void cs_text_fraction(cs_text *text, const fmpq_t fraction)
+{
+    cs_text_integer(text, fmpq_numref(fraction));
+    if (fmpz_is_one(fmpq_denref(fraction)))
+        return;
+    cs_text_add(text, "/");
+    cs_text_integer(text, fmpq_denref(fraction));
+}
+
 void cs_text_power(cs_text *text, uint64_t exponent)
 {
     if (exponent > 1)

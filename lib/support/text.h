@@ -21,6 +21,7 @@ void cs_text_append(cs_text *text, const char *bytes, size_t length);
 void cs_text_format(cs_text *text, const char *format, ...) CS_PRINTF(2);
 void cs_text_vformat(cs_text *text, const char *format, va_list arguments);
 void cs_text_integer(cs_text *text, const fmpz_t integer);
+void cs_text_fraction(cs_text *text, const fmpq_t fraction);
 
 /* "^exponent", or nothing below 2. */
 void cs_text_power(cs_text *text, uint64_t exponent);

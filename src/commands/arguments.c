@@ -3,10 +3,19 @@
 #include "print.h"
 #include "translate.h"
 
-static const char *const option_names[OPTION_COUNT] = {
-    "size", "method", "modulo", "number", "digits", "terms", "format", "output", "x", "exact"};
-static const char *const method_names[] = {"auto", "recursive", "newton", "relaxed", "recurrence"};
-static const char *const format_names[] = {"maple", "gp", "latex"};
+const char *const option_names[OPTION_COUNT] = {"size",   "method", "modulo", "number",
+                                                "digits", "terms",  "format", "output",
+                                                "x",      "exact",  "as"};
+
+const char *const *option_words(const command *row, option o)
+{
+    static const char *const methods[] = {"auto",    "recursive",  "newton",
+                                          "relaxed", "recurrence", NULL};
+    static const char *const notations[] = {"maple", "gp", "latex", NULL};
+    if (o == OPTION_FORMAT || o == OPTION_AS)
+        return row->choices ? row->choices : notations;
+    return o == OPTION_METHOD ? methods : NULL;
+}
 
 value *call_note_usage(const call *c)
 {
@@ -120,7 +129,7 @@ static bool read_arguments(call *c)
         return true;
     if (c->count > row->most)
         fail(c->session, c->arguments[row->most].at, "%s does not expect this", row->name);
-    else if (row->options & TAKES_LABELLING)
+    else if ((row->options & TAKES_LABELLING) && !row->nests)
         fail(c->session, c->node->at, "%s needs %s", row->name,
              c->count == 0 ? "a class"
              : row->second ? row->second
@@ -131,8 +140,29 @@ static bool read_arguments(call *c)
     return call_note_usage(c);
 }
 
+/* In `plot count T 1..9 "a.svg"`, the topic's row gets the arguments of both. */
+static value *call_topic(frame *f, const command *topic, const node *n)
+{
+    node *merged = node_new(NODE_CALL, n->at);
+    for (size_t i = 0; i < n->children[1]->count; i++)
+        merged = node_add(merged, node_retain(n->children[1]->children[i]));
+    for (size_t i = 2; i < n->count; i++)
+        merged = node_add(merged, node_retain(n->children[i]));
+    merged->at = n->at;
+    value *result = command_call(f, topic, merged);
+    node_release(merged);
+    return result;
+}
+
 value *command_call(frame *f, const command *row, const node *n)
 {
+    const node *inner = n->count > 1 ? n->children[1] : n;
+    bool calls = inner != n && (inner->kind == NODE_CALL || inner->kind == NODE_COMMAND) &&
+                 inner->children[0]->kind == NODE_NAME &&
+                 !frame_lookup(f, inner->children[0]->literal);
+    const command *topic = calls ? command_topic(row, inner->children[0]->literal->text) : NULL;
+    if (topic)
+        return call_topic(f, topic, n);
     call c = {.command = row, .frame = f, .session = f->session, .node = n};
     value *result = read_arguments(&c) ? row->run(&c) : NULL;
     for (size_t i = 0; i < c.count; i++)
@@ -172,7 +202,7 @@ known_class *call_class(call *c)
         free(text);
         known->warned = c->session->statements;
     }
-    return known;
+    return c->known = known;
 }
 
 bool call_sizes(call *c, cs_interval *sizes)
@@ -185,37 +215,37 @@ bool call_sizes(call *c, cs_interval *sizes)
                         "a size");
 }
 
-unsigned option_choice(argument a, const char *const *words, unsigned count)
+bool call_size(call *c, uint64_t *size)
 {
-    unsigned i = 0;
-    bool is_word = a.value && (a.value->kind == VALUE_NAME || a.value->kind == VALUE_STRING);
-    while (a.value && i < count && !(is_word && same_text(a.value->text, words[i])))
-        i++;
-    return i;
+    return read_natural(c->session, size, c->arguments[1].value, c->arguments[1].at, "a size");
 }
 
-bool call_output(call *c)
+bool call_choice(call *c, option o, unsigned *result)
 {
-    argument a = c->options[OPTION_OUTPUT];
-    return !a.value || a.value->kind == VALUE_STRING ||
-           fail_wanting(c->session, a.at, a.value, "output takes a file's name in quotes");
+    argument a = c->options[o];
+    const char *const *words = option_words(c->command, o);
+    bool is_word = a.value && (a.value->kind == VALUE_NAME || a.value->kind == VALUE_STRING);
+    for (*result = 0; words[*result]; ++*result)
+        if (!a.value || (is_word && same_text(a.value->text, words[*result])))
+            return true;
+    buffer list;
+    buffer_open(&list);
+    for (size_t i = 0; words[i]; i++)
+        fprintf(list.stream, "%s%s", i == 0 ? "" : words[i + 1] ? ", " : " and ", words[i]);
+    char *text = buffer_close(&list);
+    fail(c->session, a.at, "the %ss are %s", o == OPTION_AS ? "choice" : option_names[o], text);
+    free(text);
+    return false;
 }
 
 bool call_method(call *c, cs_method *result)
 {
-    argument a = c->options[OPTION_METHOD];
-    *result = option_choice(a, method_names, LENGTH(method_names));
-    return *result < LENGTH(method_names) ||
-           fail(c->session, a.at,
-                "the methods are auto, recursive, newton, relaxed and recurrence");
+    return call_choice(c, OPTION_METHOD, result);
 }
 
 bool call_format(call *c, cs_format *result)
 {
-    argument a = c->options[OPTION_FORMAT];
-    *result = option_choice(a, format_names, LENGTH(format_names));
-    return *result < LENGTH(format_names) ||
-           fail(c->session, a.at, "the formats are maple, gp and latex");
+    return call_choice(c, OPTION_FORMAT, result);
 }
 
 value *call_formula(call *c, const char *maple)
@@ -233,13 +263,9 @@ value *call_formula(call *c, const char *maple)
 value *call_formula_lines(call *c, const char *maple)
 {
     value *whole = call_formula(c, maple);
-    if (!whole)
-        return NULL;
-    values lines = {0};
-    for (const char *line = whole->text, *end; (end = strchr(line, '\n')) != NULL; line = end + 1)
-        values_add(&lines, value_text(VALUE_STRING, line, (size_t)(end - line)));
+    value *lines = whole ? lines_of_text(whole->text) : NULL;
     release(whole);
-    return value_compound(VALUE_LINES, &lines);
+    return lines;
 }
 
 value *call_lines(call *c, const known_class *known, cs_text_kind kind)

@@ -17,6 +17,7 @@ typedef enum {
     OPTION_OUTPUT,
     OPTION_X,
     OPTION_EXACT,
+    OPTION_AS,
     OPTION_COUNT
 } option;
 
@@ -31,6 +32,9 @@ typedef struct {
 
 typedef struct command command;
 
+/* What may follow a command's name in place of an expression. */
+typedef enum { NESTS_NOTHING, NESTS_COMMAND, NESTS_STATEMENT } nesting;
+
 /* The arguments of one call. A size is the second argument, however it was written. */
 typedef struct {
     const command *command;
@@ -44,6 +48,7 @@ typedef struct {
     size_t condition_count;
     bool has_labelling;
     cs_labelling labelling;
+    known_class *known; /* once call_class has found it */
 } call;
 
 struct command {
@@ -55,15 +60,23 @@ struct command {
     bool holds;         /* evaluates its arguments itself, from the call's node */
     bool takes_words;   /* a keyword may follow it */
     const char *second; /* what follows the class, with its article, if that is not a size */
+    nesting nests;
+    const command *topics;      /* rows such as "plot count", until one without a name */
+    const char *const *choices; /* the words for its option format or as, if it writes no formula */
     const char *usage, *summary, *help, *example;
 };
 
-extern const command functions[];
+/* Lists of words end in NULL. Each is in the order of the enum that it stands for. */
+extern const char *const option_names[OPTION_COUNT], *const help_topics[];
+const char *const *option_words(const command *row, option o);
+
+extern const command functions[], plot_topics[], explain_topics[];
 extern const size_t function_count;
 
 /* The commands, then the functions, then NULL. */
 const command *command_at(size_t index);
 const command *command_find(const char *name, size_t length);
+const command *command_topic(const command *row, const char *word);
 void command_suggest(suggestion *s);
 value *command_call(frame *f, const command *row, const node *n);
 
@@ -72,9 +85,9 @@ value *command_apply(frame *f, const command *row, const values *arguments, plac
 
 /* Helpers for the commands; each reports its own errors. */
 known_class *call_class(call *c);
+bool call_size(call *c, uint64_t *size);
 bool call_sizes(call *c, cs_interval *sizes); /* one, or a range */
 bool call_order(call *c, long *order);        /* the value of Order */
-bool call_output(call *c);                    /* checks the option */
 bool call_method(call *c, cs_method *result);
 bool call_format(call *c, cs_format *result);
 bool call_digits(call *c, size_t *digits);
@@ -86,8 +99,8 @@ bool call_add_condition(call *c, const value *left, const value *right, place at
 /* Reports that a word is no option of the command. */
 value *call_fail_option(const call *c, const char *word, place at);
 
-/* The position of an option's word among these; 0 if it is not given, and `count` if it is none. */
-unsigned option_choice(argument a, const char *const *words, unsigned count);
+/* The position of an option's word in its list; 0 if it is not given. */
+bool call_choice(call *c, option o, unsigned *result);
 
 /* A number as a fraction. Returns false if it is a real number that stands for the radius. */
 bool point_of(mpq_ptr x, cs_class *cls, const value *number);
@@ -110,11 +123,20 @@ value *solve_grammar(call *c);
 /* Takes over the result. With the option `output`, it goes to that file, and nothing is left. */
 value *call_deliver(call *c, value *result);
 
+/* Takes over a text of the library, or reports its error. With no file, the result is its lines. */
+value *call_deliver_text(call *c, char *text, cs_status status, argument path);
+value *lines_of_text(const char *text);
+
+/* A file is replaced only if `write` returns true; if not, that has reported why. */
+typedef bool file_writer(call *c, FILE *out, const void *data);
+value *call_write_file(call *c, argument path, file_writer *write, const void *data);
+bool call_check_path(call *c, argument path); /* if it is given */
+value *call_fail_file(call *c, argument path);
+
+cs_page terminal_page(const session *s);
+
 /* A cs_count_sink onto a list of values. */
 void add_count(void *list, uint64_t size, mpz_srcptr count);
-
-/* The path of a file that comes with the program, to be freed; NULL if there is none. */
-char *find_library_file(const char *name);
 
 value *command_count_objects(call *c);
 value *command_gf(call *c);
@@ -145,6 +167,20 @@ value *command_algeq(call *c);
 value *command_diffeq(call *c);
 value *command_rec(call *c);
 value *command_compile(call *c);
+value *command_show(call *c);
+value *command_plot(call *c);
+value *command_plot_counts(call *c);
+value *command_plot_distribution(call *c);
+value *command_plot_function(call *c);
+value *command_explain(call *c);
+value *command_explain_structure(call *c);
+value *command_explain_series(call *c);
+value *command_explain_draw(call *c);
+value *command_explain_oracle(call *c);
+value *command_explain_asympt(call *c);
+value *command_save(call *c);
+value *command_restore(call *c);
+value *command_time(call *c);
 value *command_evalf(call *c);
 value *command_abs(call *c);
 value *command_seq(call *c);

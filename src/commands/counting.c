@@ -1,5 +1,4 @@
 /* count and gf. */
-#include <errno.h>
 #include <inttypes.h>
 
 #include "commands/conditions.h"
@@ -11,8 +10,6 @@
 #include "translate.h"
 
 typedef enum { AS_SEQUENCE, AS_BFILE, AS_CSV } count_format;
-
-static const char *const format_names[] = {"sequence", "bfile", "csv"};
 
 void add_count(void *list, uint64_t size, mpz_srcptr count)
 {
@@ -50,33 +47,6 @@ static value *rows_of(values *counts, uint64_t first, count_format format)
     return value_compound(VALUE_LINES, &rows);
 }
 
-value *call_deliver(call *c, value *result)
-{
-    argument output = c->options[OPTION_OUTPUT];
-    if (!output.value)
-        return result;
-    FILE *file = fopen(output.value->text, "w");
-    if (file && (!value_is_sequence(result) || result->count > 0)) {
-        print_result(&(printer){file, cs_context_threads(c->session->context)}, result);
-        fputc('\n', file);
-    }
-    release(result);
-    bool failed = !file || ferror(file);
-    if ((file && fclose(file) != 0) || failed)
-        return fail(c->session, output.at, "cannot write %s: %s", output.value->text,
-                    strerror(errno));
-    return value_nothing();
-}
-
-static bool read_format(call *c, count_format *result)
-{
-    argument format = c->options[OPTION_FORMAT];
-    *result = option_choice(format, format_names, LENGTH(format_names));
-    return call_output(c) &&
-           (*result < LENGTH(format_names) ||
-            fail(c->session, format.at, "the formats of counts are sequence, bfile and csv"));
-}
-
 /* Restricted counts have one method, and are reduced afterwards. */
 static bool find_counts(values *counts, call *c, const known_class *known, cs_interval sizes,
                         cs_method method)
@@ -106,7 +76,8 @@ value *command_count_objects(call *c)
     cs_interval sizes = {0, 0};
     cs_method method;
     const known_class *known = call_class(c);
-    if (!known || !read_sizes(c, &sizes) || !call_method(c, &method) || !read_format(c, &format))
+    if (!known || !read_sizes(c, &sizes) || !call_method(c, &method) ||
+        !call_choice(c, OPTION_FORMAT, &format) || !call_check_path(c, c->options[OPTION_OUTPUT]))
         return NULL;
     if (modulo.value &&
         (modulo.value->kind != VALUE_INTEGER || mpz_cmp_ui(modulo.value->integer, 2) < 0))

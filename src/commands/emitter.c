@@ -1,27 +1,17 @@
-/* A file is opened only when there is something for it, so that an error leaves it alone. */
+/* A file is replaced at the end, so that an error leaves it alone. */
 #include "commands/emitter.h"
 
-#include <errno.h>
-
 #include "monitor.h"
+#include "objects.h"
 #include "print.h"
-
-static const char *const format_names[] = {[CS_OBJECT_TERM] = "term",
-                                           [CS_OBJECT_JSON] = "json",
-                                           [CS_OBJECT_WORD] = "word",
-                                           [CS_OBJECT_NEWICK] = "newick",
-                                           [CS_OBJECT_DOT] = "dot"};
 
 bool emitter_init(emitter *e, call *c, bool several)
 {
-    argument format = c->options[OPTION_FORMAT], output = c->options[OPTION_OUTPUT];
+    argument output = c->options[OPTION_OUTPUT];
     *e = (emitter){.call = c,
-                   .format = option_choice(format, format_names, LENGTH(format_names)),
                    .several = several,
                    .streams = several && !output.value && c->frame->shown == c->node};
-    if (e->format >= LENGTH(format_names))
-        return fail(c->session, format.at, "the formats are term, json, word, newick and dot");
-    if (!call_output(c))
+    if (!call_choice(c, OPTION_FORMAT, &e->format) || !call_check_path(c, output))
         return false;
     e->path = output.value ? output.value->text : NULL;
     return true;
@@ -29,14 +19,12 @@ bool emitter_init(emitter *e, call *c, bool several)
 
 static bool fail_file(const emitter *e)
 {
-    argument output = e->call->options[OPTION_OUTPUT];
-    return fail(e->call->session, output.at, "cannot write %s: %s", e->path, strerror(errno));
+    return call_fail_file(e->call, e->call->options[OPTION_OUTPUT]);
 }
 
 static bool open_file(emitter *e)
 {
-    e->file = e->file ? e->file : fopen(e->path, "w");
-    return e->file || fail_file(e);
+    return e->file.stream || new_file_open(&e->file, e->path) || fail_file(e);
 }
 
 static value *text_of(const emitter *e, const cs_object *object)
@@ -68,12 +56,10 @@ static bool stream(const emitter *e, const cs_object *object)
 static bool keep(emitter *e, cs_object **object)
 {
     e->bytes += OBJECT_BYTES + ATOM_BYTES * (double)cs_object_size(*object);
-    value *v = e->format == CS_OBJECT_TERM ? value_new(VALUE_OBJECT, 0) : text_of(e, *object);
-    if (v->kind == VALUE_OBJECT) {
-        v->object = *object;
-        *object = NULL;
-    }
-    values_add(&e->results, v);
+    bool whole = e->format == CS_OBJECT_TERM;
+    values_add(&e->results, whole ? value_object(e->call->session, e->call->known, *object)
+                                  : text_of(e, *object));
+    *object = whole ? NULL : *object;
     return !e->several || affords(e->call->session, e->call->node->at, e->bytes, "so many objects");
 }
 
@@ -88,9 +74,9 @@ bool emit(emitter *e, cs_object *object, cs_status status)
     bool fine;
     e->count++;
     if (e->path)
-        fine = open_file(e) &&
-               ((print_object(e->file, object, e->format) && fputc('\n', e->file) != EOF) ||
-                fail_file(e));
+        fine = open_file(e) && ((print_object(e->file.stream, object, e->format) &&
+                                 fputc('\n', e->file.stream) != EOF) ||
+                                fail_file(e));
     else
         fine = e->streams ? stream(e, object) : keep(e, &object);
     cs_object_free(object);
@@ -104,7 +90,7 @@ value *emitter_end(emitter *e, bool fine)
         fputs(e->count > 0 ? "]\n" : "[]\n", stdout);
     if (e->path)
         fine = fine && open_file(e);
-    if (e->file && fclose(e->file) != 0 && fine)
+    if (e->file.stream && !new_file_close(&e->file, fine) && fine)
         fine = fail_file(e);
     if (fine)
         return e->several ? value_compound(VALUE_LINES, &e->results) : values_result(&e->results);

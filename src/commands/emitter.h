@@ -4,6 +4,7 @@
 #define EMITTER_H
 
 #include "commands/commands.h"
+#include "files.h"
 
 /* About what an object in a result takes. */
 enum { OBJECT_BYTES = 1024, ATOM_BYTES = 100 };
@@ -13,7 +14,7 @@ typedef struct {
     cs_object_format format;
     bool several, streams;
     const char *path; /* or NULL */
-    FILE *file;
+    new_file file;
     size_t count;
     values results;
     double bytes;

@@ -1,4 +1,5 @@
 /* help: the commands from their table, and a few topics. */
+#include "classics.h"
 #include "commands/predefined.h"
 #include "translate.h"
 
@@ -48,6 +49,8 @@ static const char MAPLE[] =
     "option remember, for ... from ... by ... to, $, %, ||, quotes and union.\n"
     "help lists the functions; the rest of Maple is not here.";
 
+const char *const help_topics[] = {"classes", "language", "classics", "maple", NULL};
+
 enum { COLUMNS = 80 };
 
 static void write_overview(FILE *out)
@@ -59,7 +62,7 @@ static void write_overview(FILE *out)
     const command *row;
     for (size_t i = 0; (row = command_at(i)) != NULL; i++)
         if (row->summary && !row->is_function)
-            fprintf(out, "  %-12s %s\n", row->usage, row->summary);
+            fprintf(out, "  %-18s %s\n", row->usage, row->summary);
     int column = fprintf(out, "\nFunctions:");
     for (size_t i = 0; (row = command_at(i)) != NULL; i++) {
         if (!row->summary || !row->is_function)
@@ -83,22 +86,16 @@ static void write_command(FILE *out, const command *row)
         fprintf(out, *c == '\n' ? "%c  " : "%c", *c);
 }
 
-/* In the file, each class follows a comment of one line that describes it. */
+static void write_classic(void *out, const char *name, const char *description)
+{
+    fprintf(out, "\n%-17s %s", name, description);
+}
+
 static void write_classics(FILE *out)
 {
-    char *path = find_library_file("classics.cs");
-    source *file = path ? source_read(path, SIZE_MAX) : NULL;
-    fputs(file ? "load \"classics\" defines these. Each knows its labelling.\n"
-               : "The file classics.cs is not installed.",
-          out);
-    for (const char *c = file ? file->text : NULL; c && (c = strstr(c, "\nlet ")) != NULL; c++) {
-        const char *about = file->text + source_line_start(file, (size_t)(c - file->text));
-        if (*about == '#')
-            fprintf(out, "\n%-17.*s%.*s", (int)strcspn(c + 5, " "), c + 5, (int)(c - about - 1),
-                    about + 1);
-    }
-    source_release(file);
-    free(path);
+    fputs("load \"classics\" defines these. Each knows its labelling.\n", out);
+    if (!classics_each(write_classic, out))
+        fputs("The file classics.cs is not installed.", out);
 }
 
 static bool is_keyword(const char *word)
@@ -121,7 +118,7 @@ static bool write_topic(FILE *out, const char *word)
     else if (same_text(word, "classes") || is_construction(word) || same_text(word, "card") ||
              same_text(word, "Z") || same_text(word, "Epsilon"))
         fputs(CLASSES, out);
-    else if (same_text(word, "classics"))
+    else if (same_text(word, "classics") || is_classic(word))
         write_classics(out);
     else if (same_text(word, "language") || is_keyword(word))
         fputs(LANGUAGE, out);
@@ -135,10 +132,10 @@ static value *fail_topic(call *c, const char *word)
     fail(c->session, c->arguments[0].at, "there is no help on this");
     suggestion s = {.word = word};
     command_suggest(&s);
-    suggestion_offer(&s, "classes");
-    suggestion_offer(&s, "classics");
-    suggestion_offer(&s, "language");
-    suggestion_offer(&s, "maple");
+    for (size_t i = 0; help_topics[i]; i++)
+        suggestion_offer(&s, help_topics[i]);
+    for (size_t i = 0; cs_construction_name(i); i++)
+        suggestion_offer(&s, cs_construction_name(i));
     note(s.best ? "did you mean help %s?" : "help alone lists the topics", s.best);
     free(s.best);
     return NULL;

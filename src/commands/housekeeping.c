@@ -1,5 +1,7 @@
 /* print, the labelling, rules, forget, quit and their kin. */
 #include "commands/commands.h"
+#include "monitor.h"
+#include "real.h"
 
 value *command_print(call *c)
 {
@@ -7,7 +9,7 @@ value *command_print(call *c)
     for (size_t i = 0; i < c->count; i++)
         values_add(&items, retain(c->arguments[i].value));
     value *line = c->count == 0 ? value_string("") : values_result(&items);
-    bool shown = show_result(c->session, line, c->node->at);
+    bool shown = show_in_full(c->session, line, c->node->at);
     release(line);
     return shown ? value_nothing() : NULL;
 }
@@ -47,6 +49,43 @@ value *command_forget(call *c)
     }
     values_clear(&names);
     return fine ? value_nothing() : NULL;
+}
+
+static value *seconds_value(double seconds, size_t digits)
+{
+    mpq_t q;
+    mpq_init(q);
+    mpq_set_d(q, seconds);
+    value *exact = value_number(q), *v = real_of(exact, digits);
+    release(exact);
+    mpq_clear(q);
+    return v;
+}
+
+/* As a statement, it shows the result, and the time is a remark. Anywhere else it is the time. */
+value *command_time(call *c)
+{
+    enum { CLOCK_DIGITS = 7, TIME_DIGITS = 3 };
+    frame *f = c->frame;
+    double start = monitor_seconds();
+    if (c->count == 0)
+        return seconds_value(start, CLOCK_DIGITS);
+    bool silent = f->silent, stated = c->node->kind == NODE_COMMAND;
+    bool shown = stated && f->shown == c->node;
+    f->silent = !shown;
+    value *v = execute(f, c->node->children[1]);
+    f->silent = silent;
+    double seconds = monitor_seconds() - start;
+    if (!v)
+        return NULL;
+    release(v);
+    if (shown || (stated && c->node->silent)) {
+        monitor_hide();
+        fflush(stdout);
+        fprintf(stderr, "time: %.3f s\n", seconds);
+        return value_nothing();
+    }
+    return seconds_value(seconds, TIME_DIGITS);
 }
 
 value *command_restart(call *c)

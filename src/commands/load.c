@@ -2,40 +2,11 @@
 #include <errno.h>
 #include <sys/stat.h>
 
+#include "classics.h"
 #include "commands/commands.h"
 #include "run.h"
 
 enum { MAX_NESTED_LOADS = 200 };
-
-/* The file in this folder, with or without its extension; NULL if there is none. */
-static char *find_in(const char *folder, size_t length, const char *name)
-{
-    static const char *const extensions[] = {"", ".cs"};
-    for (size_t i = 0; i < LENGTH(extensions); i++) {
-        char *path =
-            format_text("%.*s%s%s%s", (int)length, folder, length ? "/" : "", name, extensions[i]);
-        struct stat status;
-        if (stat(path, &status) == 0 && !S_ISDIR(status.st_mode))
-            return path;
-        free(path);
-    }
-    return NULL;
-}
-
-/* First relative to the program, for an installation that was moved and for a build folder. */
-char *find_library_file(const char *name)
-{
-    char *program = realpath("/proc/self/exe", NULL), *path = NULL;
-    if (program) {
-        size_t length = (size_t)(strrchr(program, '/') - program);
-        char *shared = format_text("%.*s/../share/" PACKAGE, (int)length, program);
-        path = find_in(shared, strlen(shared), name);
-        path = path ? path : find_in(program, length, name);
-        free(shared);
-        free(program);
-    }
-    return path ? path : find_in(LIBRARY_FOLDER, strlen(LIBRARY_FOLDER), name);
-}
 
 static bool same_file(const char *a, const char *b)
 {
@@ -47,13 +18,13 @@ static bool same_file(const char *a, const char *b)
 static char *find_file(const char *name, const source *from)
 {
     if (name[0] == '/')
-        return find_in("", 0, name);
+        return find_in_folder("", 0, name);
     const char *slash = strrchr(from->name, '/');
-    char *path = slash ? find_in(from->name, (size_t)(slash - from->name), name) : NULL;
-    path = path ? path : find_in("", 0, name);
+    char *path = slash ? find_in_folder(from->name, (size_t)(slash - from->name), name) : NULL;
+    path = path ? path : find_in_folder("", 0, name);
     for (const char *folders = getenv("COMBSPEC_PATH"); !path && folders && *folders;) {
         size_t length = strcspn(folders, ":");
-        path = find_in(folders, length, name);
+        path = find_in_folder(folders, length, name);
         folders += length + (folders[length] == ':');
     }
     if (path && !same_file(path, from->name))

@@ -11,8 +11,6 @@ enum { DEFAULT_PROBABILITIES = 10, MAX_PROBABILITIES = 1000 };
 
 typedef enum { AS_ROWS, AS_SEQUENCE, AS_BFILE, AS_CSV } triangle_format;
 
-static const char *const format_names[] = {"rows", "sequence", "bfile", "csv"};
-
 typedef struct {
     call *call;
     uint64_t first;
@@ -72,14 +70,12 @@ static value *distribution(call *c, const known_class *known, cs_interval sizes,
 
 value *command_dist(call *c)
 {
-    argument wanted = c->options[OPTION_FORMAT];
-    triangle_format format = option_choice(wanted, format_names, LENGTH(format_names));
+    triangle_format format = AS_ROWS;
     cs_interval sizes;
     cs_parameter parameter;
     const known_class *known = call_class(c);
-    if (format >= LENGTH(format_names))
-        return fail(c->session, wanted.at, "the formats of dist are rows, sequence, bfile and csv");
-    char *rule = known && call_sizes(c, &sizes) && call_output(c)
+    char *rule = known && call_sizes(c, &sizes) && call_choice(c, OPTION_FORMAT, &format) &&
+                         call_check_path(c, c->options[OPTION_OUTPUT])
                      ? call_parameter(&parameter, c, known, c->arguments[2])
                      : NULL;
     if (format == AS_ROWS && c->arguments[1].value->kind != VALUE_RANGE)

@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "objects.h"
 #include "print.h"
 #include "terms.h"
 #include "translate.h"
@@ -116,7 +117,7 @@ void family_clear(family *f)
     free(f->copies);
 }
 
-static const known_class *class_in(family *f)
+static known_class *class_in(family *f)
 {
     return class_of(f->session, f->description, &f->labelling, f->at);
 }
@@ -159,12 +160,11 @@ bool family_count(mpz_ptr result, family *f)
 }
 
 /* Takes over the object. Each part is a sequence of atoms. */
-static value *value_of(family *f, cs_object *object, cs_status status)
+static value *value_of(family *f, known_class *known, cs_object *object, cs_status status)
 {
     if (status != CS_OK)
         return fail_library(f->session, f->at, status);
-    value *v = value_new(VALUE_OBJECT, 0);
-    v->object = object;
+    value *v = value_object(f->session, known, object);
     if (f->kind == OF_CLASS)
         return v;
     char *text = value_to_text(v);
@@ -183,10 +183,10 @@ static value *value_of(family *f, cs_object *object, cs_status status)
 value *family_unrank(family *f, mpz_srcptr rank)
 {
     if (f->description) {
-        const known_class *known = class_in(f);
+        known_class *known = class_in(f);
         cs_object *object = NULL;
         cs_status status = known ? cs_unrank(&object, known->ranker, size_in(f), rank) : CS_OK;
-        return known ? value_of(f, object, status) : NULL;
+        return known ? value_of(f, known, object, status) : NULL;
     }
     mpz_t left, count;
     mpz_init_set(left, rank);
@@ -213,10 +213,10 @@ value *family_draw(family *f)
     } else if (mpz_sgn(rank) == 0) {
         fail(f->session, f->at, "there is none of that size");
     } else if (f->description) {
-        const known_class *known = class_in(f);
+        known_class *known = class_in(f);
         cs_object *object = NULL;
         cs_status status = known ? cs_draw(&object, known->sampler, size_in(f)) : CS_OK;
-        v = known ? value_of(f, object, status) : NULL;
+        v = known ? value_of(f, known, object, status) : NULL;
     } else {
         cs_context_random(rank, f->session->context, rank);
         v = family_unrank(f, rank);

@@ -4,7 +4,6 @@
 #include "commands/conditions.h"
 #include "commands/emitter.h"
 #include "objects.h"
-#include "translate.h"
 
 /* As many as fit in memory, at the least that an object takes. */
 static bool may_keep(const emitter *e, mpz_srcptr count)
@@ -52,11 +51,10 @@ value *command_list(call *c)
 value *command_unrank(call *c)
 {
     emitter e;
-    argument a = c->arguments[1], rank = c->arguments[2];
+    argument rank = c->arguments[2];
     uint64_t size = 0;
     const known_class *known = call_ranked_class(c);
-    if (!known || !read_natural(c->session, &size, a.value, a.at, "a size") ||
-        !emitter_init(&e, c, false))
+    if (!known || !call_size(c, &size) || !emitter_init(&e, c, false))
         return NULL;
     if (rank.value->kind != VALUE_INTEGER || mpz_sgn(rank.value->integer) < 0)
         return fail_wanting(c->session, rank.at, rank.value, "a rank must be an integer from 0 up");

@@ -27,6 +27,7 @@ const command functions[] = {
     {FUNCTION("frequency", command_inert, 1, 1), .usage = "frequency(R)",
      .summary = "in draw, says that a whole number is a frequency, and not a count",
      .example = "a = Epsilon\nsize(draw(Seq(Z * Seq(a, card <= 3)), 20, frequency(a) = 2))"},
+    {FUNCTION("restore", command_restore, 1, SIZE_MAX), .usage = "save"},
     {FUNCTION("nops", command_nops, 1, 1), .usage = "nops(list)",
      .summary = "the number of items in a list or a set, or of parts in an object",
      .example = "nops([2, 3, 5])"},

@@ -3,6 +3,13 @@
 
 #define FORMATS "format = gp or latex writes it for PARI/GP or LaTeX instead of Maple."
 
+static const char *const count_formats[] = {"sequence", "bfile", "csv", NULL};
+static const char *const triangle_formats[] = {"rows", "sequence", "bfile", "csv", NULL};
+static const char *const object_formats[] = {"term", "json", "word", "newick", "dot", NULL};
+static const char *const views[] = {"auto",    "tree", "forest", "ring",
+                                    "ferrers", "word", "path",   NULL};
+static const char *const plot_styles[] = {"dots", "line", "bars", "histogram", NULL};
+
 #define EMITS (TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING | TAKES_CONDITIONS)
 
 #define LEAVES "leaf = Z\nT = leaf + Z * Seq(T, card >= 1)\n"
@@ -13,8 +20,9 @@ static const command commands[] = {
      .least = 1,
      .most = 2,
      .options = TAKES(OPTION_SIZE) | TAKES(OPTION_METHOD) | TAKES(OPTION_MODULO) | EMITS,
+     .choices = count_formats,
      .usage = "count C n",
-     .summary = "how many objects have size n, or each size in a range a..b",
+     .summary = "how many objects have size n, or each size in a..b",
      .help = "method = auto, recursive, newton, relaxed or recurrence. All of them agree.\n"
              "modulo = m gives the remainders. With a prime m below 2^64 and above the\n"
              "sizes, that is much faster than the counts themselves.\n"
@@ -27,7 +35,7 @@ static const command commands[] = {
      .most = SIZE_MAX,
      .options = TAKES(OPTION_SIZE) | TAKES(OPTION_METHOD) | TAKES(OPTION_FORMAT) | TAKES_LABELLING,
      .usage = "gf C [n]",
-     .summary = "the generating function up to O(z^n), or without n its equations",
+     .summary = "the generating function to O(z^n), or its equations",
      .help = "The series is ordinary, or exponential for a labelled class. It takes method,\n"
              "as count does. Both are in Maple's syntax, or with format = latex in LaTeX.\n"
              "gf C n P Q and gf C P Q mark parameters, by u, v and w, or by u1, u2, ...",
@@ -38,6 +46,7 @@ static const command commands[] = {
      .most = 2,
      .options =
          TAKES(OPTION_SIZE) | TAKES(OPTION_NUMBER) | TAKES(OPTION_X) | TAKES(OPTION_EXACT) | EMITS,
+     .choices = object_formats,
      .usage = "draw C n",
      .summary = "a uniform random object of size n, or of a size in a..b",
      .help = "number = k draws k objects, one a line. See also seed.\n"
@@ -52,6 +61,7 @@ static const command commands[] = {
      .least = 2,
      .most = 2,
      .options = TAKES(OPTION_SIZE) | EMITS,
+     .choices = object_formats,
      .usage = "list C n",
      .summary = "every object of size n, or of the sizes a..b, in rank order",
      .help = "It takes format, output and R = k, as draw does.",
@@ -62,6 +72,7 @@ static const command commands[] = {
      .most = 3,
      .options = TAKES(OPTION_SIZE) | EMITS,
      .second = "a size and a rank",
+     .choices = object_formats,
      .usage = "unrank C n r",
      .summary = "the object of size n with rank r; ranks start at 0",
      .help = "It takes format, output and R = k, as draw does. The manual gives the order.",
@@ -83,6 +94,7 @@ static const command commands[] = {
      .most = 2,
      .options = EMITS,
      .second = "an object",
+     .choices = object_formats,
      .usage = "next C obj",
      .summary = "the object of the same size with the next rank",
      .help = "After the last one it is an error. It takes the options of unrank.",
@@ -92,7 +104,7 @@ static const command commands[] = {
      .most = 1,
      .options = TAKES_LABELLING,
      .usage = "val [C]",
-     .summary = "the smallest size of an object; alone, a table for every rule",
+     .summary = "the smallest size of an object; alone, of every rule",
      .help = "A class with no objects has the valuation infinity.",
      .example = "val Cyc(Z * Z, card >= 3)"},
     {.name = "std",
@@ -111,7 +123,7 @@ static const command commands[] = {
      .most = 1,
      .options = TAKES_LABELLING,
      .usage = "check C",
-     .summary = "whether it is well founded; its kind, period and components",
+     .summary = "whether it is well founded; its kind and components",
      .help = "A class with infinitely many objects of some size is an error that says why.",
      .example = "B = Z + Z * B * B\ncheck B"},
     {.name = "oracle",
@@ -121,7 +133,7 @@ static const command commands[] = {
      .options = TAKES(OPTION_DIGITS) | TAKES_LABELLING,
      .second = "a point",
      .usage = "oracle C x",
-     .summary = "the value of the generating function at x, up to its radius",
+     .summary = "the value of the generating function at x",
      .help = "digits = d gives d digits instead of 15. All that are printed are right.",
      .example = "B = 1 + Z * B * B\noracle B 0.23 digits = 30"},
     {.name = "radius",
@@ -161,6 +173,7 @@ static const command commands[] = {
      .most = 3,
      .options = TAKES(OPTION_SIZE) | TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING,
      .second = "a size and a parameter",
+     .choices = triangle_formats,
      .usage = "dist C n P",
      .summary = "how many objects of size n have each value of P, from 0 up",
      .help = "A parameter P is a rule's name, and counts its occurrences. total(R) adds up\n"
@@ -184,7 +197,7 @@ static const command commands[] = {
      .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES_LABELLING,
      .second = "a size and a parameter",
      .usage = "variance C n P",
-     .summary = "its variance",
+     .summary = "the variance of P, likewise",
      .help = "It is exact, or with digits = d a decimal. For P, see help dist.",
      .example = LEAVES "variance T 100 leaf"},
     {.name = "limitlaw",
@@ -264,6 +277,54 @@ static const command commands[] = {
      .help = "After cc -O2 file.c -lm, ./a.out n k draws k objects of size n, ./a.out a..b k\n"
              "draws them with sizes in a range, and ./a.out n 0 bounds the count.",
      .example = "T = Z * Set(T)\ncompile T \"sampler.c\""},
+    {.name = "show",
+     .run = command_show,
+     .least = 1,
+     .most = SIZE_MAX,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_AS) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING |
+                TAKES_CONDITIONS,
+     .nests = NESTS_COMMAND,
+     .choices = views,
+     .usage = "show obj",
+     .summary = "a picture of an object, of all of one size, or of the rules",
+     .help = "show C n is a gallery of all the objects of size n, and show C the graph of the\n"
+             "rules. A last argument such as \"tree.svg\" writes a file: .svg, .tex for TikZ,\n"
+             "or .dot for Graphviz. The class decides how an object looks, unless you give\n"
+             "as = tree, forest, ring, ferrers, word or path.",
+     .example = "T = Z * Set(T)\nshow draw T 12\nshow T 4\nshow draw Set(Cyc(T)) 9 labelled"},
+    {.name = "plot",
+     .run = command_plot,
+     .least = 1,
+     .most = SIZE_MAX,
+     .options = TAKES(OPTION_AS) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING,
+     .nests = NESTS_COMMAND,
+     .topics = plot_topics,
+     .choices = plot_styles,
+     .usage = "plot ...",
+     .summary = "a chart of counts, a distribution, a series or numbers",
+     .help = "  plot count C a..b   the counts on a log scale, and the asymptotic formula\n"
+             "  plot dist C n P     a distribution, and its limit law\n"
+             "  plot gf C [x]       the generating function up to its radius, or up to x\n"
+             "  plot [3, 1, 4]      numbers or pairs; as = dots, line, bars or histogram\n"
+             "A last argument such as \"chart.svg\" writes a file, as in show.",
+     .example =
+         LEAVES "plot dist T 40 leaf\nplot [seq(height(draw(T, 99)), i = 1..500)] as = histogram"},
+    {.name = "explain",
+     .run = command_explain,
+     .most = SIZE_MAX,
+     .holds = true,
+     .nests = NESTS_COMMAND,
+     .topics = explain_topics,
+     .usage = "explain ...",
+     .summary = "the steps by which a command gets its answer",
+     .help = "  explain val C        the rounds of the fixed point\n"
+             "  explain std C        each rewriting\n"
+             "  explain count C n    the recurrences, and their table\n"
+             "  explain gf C n       Newton's iterates on series\n"
+             "  explain oracle C x   Newton's iterates on numbers\n"
+             "  explain draw C n     each choice, with its probability\n"
+             "  explain asympt C     the singularity, its kind and the transfer",
+     .example = "B = 1 + Z * B * B\nexplain gf B 9 method = newton\nexplain oracle B 0.23"},
     {.name = "size",
      .run = command_size,
      .least = 1,
@@ -276,7 +337,7 @@ static const command commands[] = {
      .least = 1,
      .most = 1,
      .usage = "height obj",
-     .summary = "its height as a tree: the edges from the root to the deepest leaf",
+     .summary = "the edges from an object's root to its deepest leaf",
      .example = "T = Z * Seq(T)\nheight(draw(T, 100))"},
     {.name = "seed",
      .run = command_seed,
@@ -325,6 +386,24 @@ static const command commands[] = {
      .help = "The file is looked for, with and without .cs, beside the running script, in the\n"
              "current folder, along COMBSPEC_PATH, and among those that come with combspec.",
      .example = "load \"classics\"\ncount Partition 1..10"},
+    {.name = "save",
+     .run = command_save,
+     .least = 1,
+     .most = 1,
+     .usage = "save \"file.cs\"",
+     .summary = "write the rules, the values and the labelling, for load",
+     .help = "An older file is replaced only once the new one is whole.",
+     .example = "T = Z * Set(T)\nsave \"trees.cs\"\nrestart\nload \"trees.cs\""},
+    {.name = "time",
+     .run = command_time,
+     .most = 1,
+     .holds = true,
+     .nests = NESTS_STATEMENT,
+     .usage = "time ...",
+     .summary = "run a statement, and say how long it took",
+     .help = "time(x) is the seconds that x takes, and time() those since the start.\n"
+             "A class keeps its counts, so the same question is faster the second time.",
+     .example = "T = Z * Set(T)\ntime count(T, 2000) mod 10^9"},
     {.name = "print",
      .run = command_print,
      .most = SIZE_MAX,
@@ -333,7 +412,7 @@ static const command commands[] = {
      .example = "for n in 1..3 do print n, n! end"},
     {.name = "help",
      .run = command_help,
-     .most = 1,
+     .most = 2,
      .holds = true,
      .takes_words = true,
      .usage = "help [word]",
@@ -361,6 +440,14 @@ const command *command_find(const char *name, size_t length)
             row->name[length] == '\0')
             break;
     return row;
+}
+
+const command *command_topic(const command *row, const char *word)
+{
+    for (const command *topic = row->topics; topic && topic->name; topic++)
+        if (same_text(strchr(topic->name, ' ') + 1, word))
+            return topic;
+    return NULL;
 }
 
 void command_suggest(suggestion *s)

@@ -1,0 +1,223 @@
+/* The manual's chapter on pictures states these choices. */
+#include "object/view.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { MAX_STEP_LETTERS = 3 };
+
+bool cs_node_is_letter(const cs_node *node)
+{
+    return node->construction == &cs_atom && node->size > 0 && node->name &&
+           strcmp(node->name, "Z") != 0;
+}
+
+static int step_of_name(const char *name)
+{
+    static const char *const names[] = {"up", "down", "u", "d", "open", "close", "`(`", "`)`"};
+    for (size_t i = 0; i < CS_LENGTH(names); i++)
+        if (strcasecmp(name, names[i]) == 0)
+            return i % 2 ? -1 : 1;
+    return 0;
+}
+
+/* The node that stands behind the names; a rule itself if it has no objects. */
+static const cs_node *body_of(const cs_system *system, cs_id id)
+{
+    bool empty = cs_valuation(&system->sizes[id]) == CS_INFINITE;
+    return &system->nodes[empty ? id : cs_system_body(system, id)];
+}
+
+static bool is_cycle(const cs_node *node)
+{
+    return node->construction == &cs_cycle || node->construction == &cs_undirected_cycle;
+}
+
+static bool is_list(const cs_node *node)
+{
+    return node->construction == &cs_sequence || node->construction == &cs_undirected_sequence;
+}
+
+static bool is_atom(const cs_system *system, cs_argument a)
+{
+    return body_of(system, a.id)->construction == &cs_atom;
+}
+
+/* Whether an element is no more than a number of atoms, as a part of a partition is. */
+static bool is_part(const cs_system *system, const cs_graph *graph, cs_id element)
+{
+    cs_components reached;
+    cs_components_init(&reached, graph, &element, 1);
+    bool part = system->sizes[element].degree > 1;
+    for (size_t i = 0; part && i < reached.start[reached.count]; i++) {
+        const cs_node *node = &system->nodes[reached.order[i]];
+        cs_size others = 0;
+        for (size_t j = 0; j < node->count; j++)
+            others += is_atom(system, node->arguments[j]) ? 0 : node->arguments[j].copies;
+        if (node->construction->collection)
+            part = others == 0;
+        else if (node->construction == &cs_product)
+            part = others <= 1 && !system->labelled;
+        else
+            part = node->construction == &cs_union || node->construction == &cs_rule ||
+                   (node->construction == &cs_atom && !cs_node_is_letter(node));
+    }
+    cs_components_clear(&reached);
+    return part;
+}
+
+typedef struct {
+    cs_looks looks;
+    size_t letters;
+    bool named_steps;
+    bool unordered; /* somewhere the order of the parts means nothing */
+    bool branches;  /* some recursion goes on in two places */
+    bool spelt;     /* some product has two atoms, so that neither is its head */
+    bool brackets;  /* ... and a recursion between two different ones */
+} survey;
+
+static void survey_letter(survey *s, const cs_node *node, cs_id id)
+{
+    int step = step_of_name(node->name);
+    if (step != 0 && !s->named_steps)
+        s->looks.up = s->looks.down = CS_NONE;
+    s->named_steps = s->named_steps || step != 0;
+    if (step != 0 || (!s->named_steps && s->letters < 2))
+        *(step > 0 || (step == 0 && s->letters == 0) ? &s->looks.up : &s->looks.down) = id;
+    s->letters++;
+}
+
+static void survey_product(survey *s, const cs_system *system, const cs_id *component, cs_id id)
+{
+    const cs_node *node = &system->nodes[id], *first = NULL;
+    cs_size atoms = 0, recursive = 0;
+    for (const cs_argument *a = node->arguments; a < node->arguments + node->count; a++) {
+        const cs_node *factor = body_of(system, a->id);
+        recursive += component[a->id] == component[id] ? a->copies : 0;
+        if (!cs_node_is_letter(factor))
+            continue;
+        atoms += a->copies;
+        first = recursive == 0 ? factor : first;
+        if (first && first != factor && recursive > 0 && !s->named_steps && !s->brackets) {
+            s->brackets = true;
+            s->looks.up = (cs_id)(first - system->nodes);
+            s->looks.down = (cs_id)(factor - system->nodes);
+        }
+    }
+    s->spelt = s->spelt || atoms >= 2;
+    s->branches = s->branches || recursive >= 2;
+}
+
+static survey survey_of(const cs_system *system, const cs_graph *graph)
+{
+    survey s = {.looks = {CS_AS_TREE, CS_NONE, CS_NONE}};
+    cs_components components;
+    cs_components_init(&components, graph, NULL, 0);
+    for (cs_id id = 0; id < system->count; id++)
+        if (cs_node_is_letter(&system->nodes[id]))
+            survey_letter(&s, &system->nodes[id], id);
+    for (cs_id id = 0; id < system->count; id++) {
+        const cs_node *node = &system->nodes[id];
+        if (node->construction == &cs_product)
+            survey_product(&s, system, components.of, id);
+        if (node->construction->collection) {
+            s.unordered = s.unordered || !is_list(node);
+            s.branches = s.branches || components.cyclic[components.of[id]];
+        }
+    }
+    cs_components_clear(&components);
+    return s;
+}
+
+cs_looks cs_looks_of(const cs_system *system)
+{
+    cs_graph graph;
+    cs_system_graph(&graph, system, NULL);
+    survey s = survey_of(system, &graph);
+    const cs_node *root = body_of(system, system->root);
+    const cs_argument *element = root->construction->collection ? root->arguments : NULL;
+    bool steps = (s.brackets || s.named_steps) && s.letters <= MAX_STEP_LETTERS &&
+                 s.looks.up != CS_NONE && s.looks.down != CS_NONE;
+    if (is_cycle(root) || (element && is_cycle(body_of(system, element->id))))
+        s.looks.view = CS_AS_RING;
+    else if (element && is_part(system, &graph, element->id))
+        s.looks.view = CS_AS_FERRERS;
+    else if (s.letters > 0 && !s.unordered && (s.spelt || !s.branches))
+        s.looks.view = steps ? CS_AS_PATH : CS_AS_WORD;
+    else if (element)
+        s.looks.view = is_list(root) && is_atom(system, *element) ? CS_AS_WORD : CS_AS_FOREST;
+    cs_graph_clear(&graph);
+    return s.looks;
+}
+
+/* Atoms without a name of their own count only where there are no others. */
+static bool is_letter(const cs_symbol *symbol, bool only_named)
+{
+    if (symbol->kind == CS_CELL_EMPTY)
+        return strcmp(symbol->name, "Epsilon") != 0;
+    return symbol->kind == CS_CELL_ATOM &&
+           (!only_named ||
+            (strcmp(symbol->name, "Z") != 0 && strncmp(symbol->name, "Atom(", 5) != 0));
+}
+
+/* The atoms that a substitution replaced are gone from the word. */
+cs_ids cs_object_letters(const cs_object *object)
+{
+    cs_ids rest = {0}, letters = {0};
+    CS_PUSH(rest, object->root);
+    while (rest.count > 0) {
+        cs_id id = rest.at[--rest.count];
+        const cs_cell *cell = &object->cells.at[id];
+        const cs_symbol *symbol = cs_cell_symbol(object, id);
+        if (cell->next != CS_NONE)
+            CS_PUSH(rest, cell->next);
+        if (cell->child != CS_NONE && symbol->kind != CS_CELL_REPLACED)
+            CS_PUSH(rest, cell->child);
+        if (is_letter(symbol, object->has_letters))
+            CS_PUSH(letters, id);
+    }
+    cs_free(rest.at);
+    return letters;
+}
+
+/* Returns whether there are letters, and all of them are steps by their names. */
+static bool guess_letters(cs_object *object)
+{
+    size_t letters = 0, named = 0;
+    for (size_t i = 0; i < object->symbols.count; i++)
+        named += step_of_name(object->symbols.at[i].name) != 0;
+    for (size_t i = 0; i < object->symbols.count; i++) {
+        cs_symbol *symbol = &object->symbols.at[i];
+        if (symbol->kind != CS_CELL_ATOM || !is_letter(symbol, true))
+            continue;
+        symbol->step = named > 0 ? step_of_name(symbol->name) : letters == 0 ? 1 : -(letters == 1);
+        symbol->tint = (uint32_t)++letters;
+    }
+    return named >= 2 && letters <= MAX_STEP_LETTERS;
+}
+
+static bool holds_only_atoms(const cs_object *object, cs_id cell)
+{
+    bool all = true;
+    for (cs_id c = object->cells.at[cell].child; c != CS_NONE; c = object->cells.at[c].next)
+        all = all && cs_cell_symbol(object, c)->kind == CS_CELL_ATOM;
+    return all;
+}
+
+void cs_object_guess_looks(cs_object *object)
+{
+    const cs_symbol *root = cs_cell_symbol(object, object->root);
+    bool steps = guess_letters(object), rings = root->collection, parts = root->collection;
+    for (cs_id c = object->cells.at[object->root].child; c != CS_NONE;
+         c = object->cells.at[c].next) {
+        rings = rings && (cs_cell_symbol(object, c)->symmetries & CS_ROTATABLE);
+        parts = parts && cs_cell_symbol(object, c)->collection && holds_only_atoms(object, c);
+    }
+    bool flat = !(root->symmetries & CS_UNORDERED) && holds_only_atoms(object, object->root);
+    object->view = rings || (root->symmetries & CS_ROTATABLE) ? CS_AS_RING
+                   : steps                                    ? CS_AS_PATH
+                   : parts                                    ? CS_AS_FERRERS
+                   : flat && root->collection                 ? CS_AS_WORD
+                   : root->collection                         ? CS_AS_FOREST
+                                                              : CS_AS_TREE;
+}

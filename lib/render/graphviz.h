@@ -1,0 +1,14 @@
+/* Graphs for Graphviz to lay out. */
+#ifndef CS_RENDER_GRAPHVIZ_H
+#define CS_RENDER_GRAPHVIZ_H
+
+#include "object/object.h"
+
+/* In quotes, as text. */
+void cs_dot_string(cs_text *text, const char *words);
+
+/* One graph, with no newline after it. Several objects get a numbered cluster each. The view is a
+ * tree, a forest or rings. */
+void cs_dot_objects(cs_text *text, const cs_object *const *objects, size_t count, cs_view view);
+
+#endif

@@ -1,0 +1,250 @@
+/* show and plot. */
+#include <strings.h>
+
+#include "commands/conditions.h"
+#include "objects.h"
+#include "print.h"
+#include "real.h"
+#include "terminal.h"
+
+enum { MAX_GALLERY = 1000, PLOT_DIGITS = 17 };
+
+cs_page terminal_page(const session *s)
+{
+    return (cs_page){s->unicode ? CS_MEDIUM_TEXT : CS_MEDIUM_ASCII, terminal_columns()};
+}
+
+/* A last argument that is a string names a file, as the option `output` does, and becomes that. */
+static bool read_page(cs_page *page, call *c)
+{
+    static const struct {
+        const char *extension;
+        cs_medium medium;
+    } media[] = {{".svg", CS_MEDIUM_SVG},  {".dot", CS_MEDIUM_DOT},   {".gv", CS_MEDIUM_DOT},
+                 {".tex", CS_MEDIUM_TIKZ}, {".tikz", CS_MEDIUM_TIKZ}, {".txt", CS_MEDIUM_TEXT}};
+    argument *path = &c->options[OPTION_OUTPUT];
+    if (!path->value && c->count > 1 && c->arguments[c->count - 1].value->kind == VALUE_STRING)
+        *path = c->arguments[--c->count];
+    *page = terminal_page(c->session);
+    if (!path->value || !call_check_path(c, *path))
+        return !path->value;
+    const char *extension = strrchr(path->value->text, '.');
+    for (size_t i = 0; extension && i < LENGTH(media); i++) {
+        if (strcasecmp(extension, media[i].extension) == 0) {
+            *page =
+                (cs_page){media[i].medium == CS_MEDIUM_TEXT ? page->medium : media[i].medium, 0};
+            return true;
+        }
+    }
+    return fail(c->session, path->at,
+                "a picture's file ends in .svg, .tex or .tikz, .dot or .gv, or .txt");
+}
+
+static value *deliver(call *c, char *text, cs_status status)
+{
+    return call_deliver_text(c, text, status, c->options[OPTION_OUTPUT]);
+}
+
+static bool has_arguments(call *c, size_t least, size_t most, const char *missing)
+{
+    if (c->count >= least && c->count <= most)
+        return true;
+    if (c->count > most)
+        fail(c->session, c->arguments[most].at, "%s does not expect this", c->command->name);
+    else
+        fail(c->session, c->node->at, "%s needs %s", c->command->name, missing);
+    return call_note_usage(c);
+}
+
+static bool add_all_objects(values *objects, call *c, known_class *known, uint64_t size)
+{
+    mpz_t count, rank;
+    mpz_inits(count, rank, NULL);
+    cs_status status = cs_ranker_total(count, known->ranker, size);
+    bool fits = mpz_cmp_ui(count, MAX_GALLERY - objects->count) <= 0;
+    for (; status == CS_OK && fits && mpz_cmp(rank, count) < 0; mpz_add_ui(rank, rank, 1)) {
+        cs_object *object = NULL;
+        status = cs_unrank(&object, known->ranker, size, rank);
+        if (object)
+            values_add(objects, value_object(c->session, known, object));
+    }
+    mpz_clears(count, rank, NULL);
+    if (status != CS_OK)
+        return call_fail_library(c, status);
+    if (!fits) {
+        fail(c->session, c->arguments[1].at,
+             "there are more than %d objects, too many for a gallery", MAX_GALLERY);
+        note("show draw C n shows a random one");
+    }
+    return fits;
+}
+
+/* A class, and then sizes or one of its objects. */
+static bool read_class_objects(values *objects, call *c)
+{
+    known_class *known = has_arguments(c, 2, 2, "") ? call_ranked_class(c) : NULL;
+    argument a = c->arguments[1];
+    if (known && (value_is_term(a.value) || a.value->kind == VALUE_OBJECT)) {
+        value *object = object_in_class(c->session, known, a.value, a.at);
+        if (object)
+            values_add(objects, object);
+        return object != NULL;
+    }
+    cs_interval sizes = {0, 0};
+    bool fine = known && call_sizes(c, &sizes);
+    for (uint64_t size = sizes.low; fine && size <= sizes.high; size++)
+        fine = add_all_objects(objects, c, known, size) && !is_interrupted(c->session);
+    return fine &&
+           (objects->count > 0 || fail(c->session, a.at, "there is no object of that size"));
+}
+
+static bool read_objects(values *objects, call *c)
+{
+    const value *first = c->arguments[0].value;
+    bool listed = c->count == 1 && value_is_container(first);
+    for (size_t i = 0; i < (listed ? first->count : c->count); i++) {
+        value *object = object_of(c->session, listed ? first->items[i] : c->arguments[i].value,
+                                  c->arguments[listed ? 0 : i].at);
+        if (!object)
+            return false;
+        values_add(objects, object);
+    }
+    return conditions_absent(c);
+}
+
+/* A term such as Prod(Z, Z) is an object if it can be read as one. */
+static bool starts_with_class(call *c)
+{
+    const value *first = c->arguments[0].value;
+    if (c->count > 1)
+        return value_is_term(first) &&
+               (!value_is_term(c->arguments[1].value) || !reads_as_object(c->session, first));
+    return value_is_term(first) && !reads_as_object(c->session, first);
+}
+
+value *command_show(call *c)
+{
+    cs_page page;
+    unsigned view = 0;
+    char *text = NULL;
+    if (!read_page(&page, c) || !call_choice(c, OPTION_AS, &view))
+        return NULL;
+    bool of_class = starts_with_class(c);
+    if (of_class && c->count == 1) {
+        const known_class *known = conditions_absent(c) ? call_class(c) : NULL;
+        cs_status status = known ? cs_show_rules(&text, known->cls, page) : CS_OK;
+        return known ? deliver(c, text, status) : NULL;
+    }
+    values objects = {0};
+    value *result = NULL;
+    if ((of_class ? read_class_objects : read_objects)(&objects, c)) {
+        const cs_object **all = allocate(objects.count, sizeof(cs_object *));
+        for (size_t i = 0; i < objects.count; i++)
+            all[i] = objects.at[i]->object;
+        cs_status status =
+            cs_show_objects(&text, c->session->context, all, objects.count, view, page);
+        result = deliver(c, text, status);
+        free(all);
+    }
+    values_clear(&objects);
+    return result;
+}
+
+value *command_plot_counts(call *c)
+{
+    cs_page page;
+    cs_interval sizes;
+    char *text = NULL;
+    const known_class *known =
+        read_page(&page, c) && has_arguments(c, 2, 2, "a range of sizes") ? call_class(c) : NULL;
+    if (!known || !call_sizes(c, &sizes))
+        return NULL;
+    sizes.low = c->arguments[1].value->kind == VALUE_RANGE ? sizes.low : 0;
+    cs_status status = cs_plot_counts(&text, known->cls, sizes, page);
+    return deliver(c, text, status);
+}
+
+value *command_plot_distribution(call *c)
+{
+    cs_page page;
+    cs_parameter parameter;
+    uint64_t size = 0;
+    char *text = NULL;
+    const known_class *known =
+        read_page(&page, c) && has_arguments(c, 3, 3, "a size and a parameter") ? call_class(c)
+                                                                                : NULL;
+    char *rule =
+        known && call_size(c, &size) ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
+    if (!rule)
+        return NULL;
+    cs_status status = cs_plot_distribution(&text, known->cls, size, parameter, page);
+    free(rule);
+    return deliver(c, text, status);
+}
+
+value *command_plot_function(call *c)
+{
+    cs_page page;
+    char *text = NULL;
+    const known_class *known =
+        read_page(&page, c) && has_arguments(c, 1, 2, "a class") ? call_class(c) : NULL;
+    if (!known)
+        return NULL;
+    const value *end = c->count > 1 ? c->arguments[1].value : NULL;
+    if (end && !value_is_numeric(end))
+        return fail_wanting(c->session, c->arguments[1].at, end, "the last point must be a number");
+    mpq_t x;
+    mpq_init(x);
+    cs_status status =
+        cs_plot_function(&text, known->cls, end && point_of(x, known->cls, end) ? x : NULL, page);
+    mpq_clear(x);
+    return deliver(c, text, status);
+}
+
+static bool read_number(mpfr_ptr result, call *c, const value *v, place at)
+{
+    if (!value_is_numeric(v))
+        return fail_wanting(c->session, at, v, "plot takes numbers, or pairs [x, y] of them");
+    value *rounded = real_of(v, PLOT_DIGITS);
+    mpfr_set(result, rounded->real->low, MPFR_RNDN);
+    release(rounded);
+    return true;
+}
+
+static value *plot_numbers(call *c, cs_page page, unsigned style)
+{
+    const value *first = c->arguments[0].value;
+    bool listed = c->count == 1 && value_is_container(first);
+    size_t count = listed ? first->count : c->count;
+    bool pairs = count > 0 && (listed ? first->items[0] : first)->kind == VALUE_LIST, fine = true;
+    mpfr_t *x = reals_new(2 * count, PLOT_DIGITS), *y = x + count;
+    for (size_t i = 0; fine && i < count; i++) {
+        const value *v = listed ? first->items[i] : c->arguments[i].value;
+        place at = c->arguments[listed ? 0 : i].at;
+        if (pairs && (v->kind != VALUE_LIST || v->count != 2))
+            fine = fail(c->session, at, "item %zu is not a pair [x, y]", i + 1);
+        else
+            fine = read_number(y[i], c, pairs ? v->items[1] : v, at) &&
+                   (!pairs || read_number(x[i], c, v->items[0], at));
+    }
+    char *text = NULL;
+    cs_status status =
+        fine ? cs_plot_numbers(&text, c->session->context, pairs ? x : NULL, y, count, style, page)
+             : CS_OK;
+    reals_free(x, 2 * count);
+    return fine ? deliver(c, text, status) : NULL;
+}
+
+/* With a class and no word before it, the other arguments say which chart is meant. */
+value *command_plot(call *c)
+{
+    cs_page page;
+    unsigned style = 0;
+    if (!read_page(&page, c) || !call_choice(c, OPTION_AS, &style))
+        return NULL;
+    if (!value_is_term(c->arguments[0].value))
+        return plot_numbers(c, page, style);
+    return (c->count == 1   ? command_plot_function
+            : c->count == 2 ? command_plot_counts
+                            : command_plot_distribution)(c);
+}

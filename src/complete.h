@@ -1,0 +1,10 @@
+/* Completion at the prompt. */
+#ifndef COMPLETE_H
+#define COMPLETE_H
+
+#include "session.h"
+
+/* Gives Readline's Tab key the words of this session. */
+void completion_attach(session *s);
+
+#endif
