@@ -135,9 +135,20 @@ static void offer_arguments(const situation *s)
     for (size_t i = 0; cs_construction_name(i); i++)
         offer(cs_construction_name(i), "(");
     offer_all((const char *[]){"Atom", "Epsilon", NULL});
-    classics_each(offer_classic, NULL);
+    if (offers.words.count == 0)
+        classics_each(offer_classic, NULL);
     if (offers.words.count == 0 || (row && s->follows && row->nests))
         offer_commands(true, false);
+}
+
+/* A rule may refer to itself. */
+static void offer_own_name(source *text)
+{
+    token first = lexer_scan(text, 0);
+    char *name = copy_text(text->text + first.at.begin, first.at.end - first.at.begin);
+    if (first.kind == TOKEN_NAME && lexer_scan(text, first.at.end).kind == TOKEN_EQUAL)
+        offer(name, " ");
+    free(name);
 }
 
 static void offer_words(const char *line, size_t length)
@@ -155,6 +166,8 @@ static void offer_words(const char *line, size_t length)
         offer_commands(true, true);
         offer_all(help_topics);
     } else if (!offer_values(&s)) {
+        offer_own_name(text);
+
         offer_arguments(&s);
     }
     source_release(text);

@@ -45,7 +45,7 @@ EXTRA_DIST = \
   config/unix.exp lib/combspec.exp combspec.algebra combspec.asymptotics combspec.docs combspec.ecs combspec.equations \
   combspec.library combspec.maple combspec.program combspec.repl combspec.scripts \
   bench/bench.py bench/measure.py bench/polya.gp bench/sweep.py
-EXTRA_DIST += combspec.compile
+EXTRA_DIST += combspec.compile combspec.teaching
 
 distclean-local:
 	rm -rf scratch
