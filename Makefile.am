@@ -5,4 +5,13 @@ EXTRA_DIST = README.md bootstrap
 bench: all
 	$(MAKE) -C testsuite bench
 
-.PHONY: bench
+# make fuzz FUZZ_SECONDS=60 FUZZERS="lexer parser" is shorter. It builds anew, with clang.
+FUZZ_SECONDS = 600
+FUZZERS = lexer parser reader evaluator
+fuzz:
+	$(SHELL) $(srcdir)/testsuite/fuzz/run '$(abs_top_srcdir)' fuzzing $(FUZZ_SECONDS) $(FUZZERS)
+
+distclean-local:
+	rm -rf fuzzing
+
+.PHONY: bench fuzz

@@ -16,7 +16,9 @@ libcore_la_LIBADD = $(MATH_LIBS)
 libcore_la_SOURCES = \
   support/balls.c support/balls.h support/context.c support/context.h support/decimal.c \
   support/flint.h support/graph.c support/graph.h support/index.c support/index.h support/memory.c \
-  support/memory.h support/random.c support/random.h support/size.h support/text.c support/text.h \
+  support/memory.h support/random.c support/random.h support/rotation.h support/size.h \
+  support/text.c support/text.h \
+  calculator/laurent.c calculator/laurent.h calculator/selections.c calculator/selections.h \
   spec/affine.c spec/affine.h spec/basic.c spec/cardinality.c spec/cardinality.h \
   spec/collections.c spec/constant.c spec/constant.h spec/construction.c spec/construction.h \
   spec/fault.c spec/fault.h spec/formula.c spec/formula.h spec/founded.c spec/heads.c spec/heads.h \

@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h> /* GMP and MPFR declare their functions on streams only after it */
 
 #include <gmp.h>
 #include <mpfr.h>

@@ -2,16 +2,29 @@ AM_CPPFLAGS = -include config.h -I$(top_srcdir)/lib -DLIBRARY_FOLDER='"$(pkgdata
 AM_CFLAGS = $(BASE_CFLAGS) $(OPENMP_CFLAGS)
 
 bin_PROGRAMS = combspec
-combspec_LDADD = ../lib/libcore.la $(PROGRAM_LIBS)
+combspec_LDADD = libinterpreter.la $(PROGRAM_LIBS)
 combspec_SOURCES = \
-  arithmetic.c arithmetic.h assign.c call.c classes.c classes.h classics.c classics.h complete.c \
-  complete.h decode.c decode.h eval.c eval.h execute.c files.c files.h frame.c history.c history.h \
-  index.c json.c laurent.c laurent.h lecture.c lecture.h lexer.c lexer.h loops.c main.c monitor.c \
-  monitor.h names.c nested.c nested.h objects.c objects.h options.c options.h parse-block.c \
-  parse-expression.c parse-literal.c parse-statement.c parser.c parser.h print.c print.h real.c \
-  real.h repl.c repl.h run.c run.h scopes.c scopes.h series.c series.h session.c session.h \
-  source.c source.h syntax.c syntax.h table.c table.h terminal.c terminal.h terms.c terms.h \
-  translate-card.c translate.c translate.h util.c util.h value.c value.h \
+  complete.c complete.h history.c history.h main.c options.c options.h repl.c repl.h
+
+# The fuzzers link this too.
+noinst_LTLIBRARIES = libinterpreter.la
+libinterpreter_la_LIBADD = ../lib/libcore.la
+libinterpreter_la_SOURCES = \
+  base/classics.c base/classics.h base/decode.c base/decode.h base/files.c base/files.h \
+  base/monitor.c base/monitor.h base/source.c base/source.h base/terminal.c base/terminal.h \
+  base/util.c base/util.h \
+  language/arithmetic.c language/arithmetic.h language/assign.c language/call.c language/classes.c \
+  language/classes.h language/command.c language/command.h language/eval.c language/eval.h \
+  language/execute.c language/frame.c language/index.c language/json.c language/lecture.c \
+  language/lecture.h language/lexer.c language/lexer.h language/loops.c language/names.c \
+  language/nested.c language/nested.h language/objects.c language/objects.h language/parse-block.c \
+  language/parse-expression.c language/parse-literal.c language/parse-statement.c \
+  language/parser.c language/parser.h language/print.c language/print.h language/real.c \
+  language/real.h language/run.c language/run.h language/scopes.c language/scopes.h \
+  language/series.c language/series.h language/session.c language/session.h language/syntax.c \
+  language/syntax.h language/table.c language/table.h language/terms.c language/terms.h \
+  language/translate-card.c language/translate.c language/translate.h language/value.c \
+  language/value.h \
   commands/algebra.c commands/arguments.c commands/asymptotics.c commands/commands.h \
   commands/compile.c commands/conditions.c commands/conditions.h commands/counting.c \
   commands/drawing.c commands/emitter.c commands/emitter.h commands/explaining.c \
@@ -19,7 +32,7 @@ combspec_SOURCES = \
   commands/load.c commands/marked.c commands/marked.h commands/numbers.c commands/output.c \
   commands/parameters.c commands/pictures.c commands/predefined.c commands/predefined.h \
   commands/printf.c commands/ranking.c commands/restoring.c commands/saving.c commands/saving.h \
-  commands/selections.c commands/series.c commands/structs.c commands/structure.c \
-  commands/table-functions.c commands/table-topics.c commands/table.c
+  commands/series.c commands/structs.c commands/structure.c commands/table-functions.c \
+  commands/table-topics.c commands/table.c
 
 dist_pkgdata_DATA = classics.cs

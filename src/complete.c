@@ -1,7 +1,7 @@
 /* What is offered depends on the statement so far: its command, and the token before the word. */
 #include "complete.h"
 
-#include "classics.h"
+#include "base/classics.h"
 #include "commands/commands.h"
 
 #include <readline/readline.h>

@@ -2,7 +2,7 @@
 #ifndef COMPLETE_H
 #define COMPLETE_H
 
-#include "session.h"
+#include "language/session.h"
 
 /* Gives Readline's Tab key the words of this session. */
 void completion_attach(session *s);

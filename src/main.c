@@ -7,11 +7,11 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "eval.h"
-#include "monitor.h"
+#include "base/monitor.h"
+#include "commands/commands.h"
+#include "language/run.h"
 #include "options.h"
 #include "repl.h"
-#include "run.h"
 
 typedef struct {
     session session;
@@ -57,9 +57,7 @@ static int run_all(session *s, const options *o)
 static void *interpret(void *data)
 {
     program *p = data;
-    p->session.stack_base = __builtin_frame_address(0);
-    mpfr_set_emax(mpfr_get_emax_max());
-    mpfr_set_emin(mpfr_get_emin_min());
+    session_enter(&p->session, __builtin_frame_address(0));
     p->status = run_all(&p->session, &p->options);
     session_clear(&p->session);
     return NULL;
@@ -92,6 +90,7 @@ int main(int argc, char **argv)
     setlocale(LC_CTYPE, "");
     signal(SIGPIPE, SIG_DFL);
     setvbuf(stderr, NULL, _IOLBF, 0);
+    command_tables_set(commands, functions);
     program p;
     session_init(&p.session);
     int status = options_read(&p.options, &p.session, argc, argv);

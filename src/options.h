@@ -2,7 +2,7 @@
 #ifndef OPTIONS_H
 #define OPTIONS_H
 
-#include "session.h"
+#include "language/session.h"
 
 enum { EXIT_USAGE = 2, EXIT_INTERRUPTED = 130, OPTIONS_RUN = -1 };
 

@@ -7,11 +7,11 @@
 
 #include <readline/readline.h>
 
+#include "base/monitor.h"
+#include "base/terminal.h"
 #include "complete.h"
 #include "history.h"
-#include "monitor.h"
-#include "run.h"
-#include "terminal.h"
+#include "language/run.h"
 
 enum { WAIT_MILLISECONDS = 200 };
 

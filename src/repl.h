@@ -2,7 +2,7 @@
 #ifndef REPL_H
 #define REPL_H
 
-#include "session.h"
+#include "language/session.h"
 
 /* Reads and runs statements until `quit` or the end of the input. */
 void repl_run(session *s);

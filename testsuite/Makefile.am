@@ -3,23 +3,25 @@ DEJATOOL = combspec
 EXTRA_DEJAGNU_SITE_CONFIG = settings.exp
 export DEJAGNU = /dev/null
 
-AM_CPPFLAGS = -include config.h -I$(top_srcdir)/lib
+AM_CPPFLAGS = -include config.h -I$(top_srcdir)/lib -I$(top_srcdir)/src
 AM_CFLAGS = $(BASE_CFLAGS) $(OPENMP_CFLAGS)
 LDADD = libtesting.la libemulated.la ../lib/libcore.la
 
 check_LTLIBRARIES = libtesting.la libemulated.la
 libtesting_la_SOURCES = \
   library/brute.c library/brute.h library/check.c library/check.h library/counts.c \
-  library/counts.h library/kernels.h library/model.c library/model.h library/trials.c \
+  library/counts.h library/kernels.h library/model.c library/model.h \
+  library/questions.c library/questions.h library/trials.c \
   library/trials.h library/words.c library/words.h
 libemulated_la_SOURCES = library/emulated/kernel.c library/emulated/immintrin.h
 libemulated_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/library/emulated
 
 check_PROGRAMS = \
-  library/test-agree library/test-boltzmann library/test-brute library/test-draw \
-  library/test-floats library/test-interrupt library/test-kernel library/test-large \
-  library/test-laws library/test-oracle library/test-parameters library/test-rank \
-  library/test-restricted library/print-models
+  library/test-agree library/test-boltzmann library/test-brute library/test-consistent \
+  library/test-draw library/test-floats library/test-interrupt library/test-kernel \
+  library/test-large library/test-laws library/test-oracle library/test-parameters \
+  library/test-rank library/test-restricted library/test-threads library/print-models
+library_test_threads_LDFLAGS = -pthread
 
 # Outside data sets are read in place. Tests that need them are unsupported without them.
 SHARED = $(abs_top_srcdir)/../shared
@@ -33,8 +35,17 @@ bench_boltzmann_by_hand_LDADD =
 bench_fibonacci_LDADD = $(MATH_LIBS)
 bench_by_hand_LDADD = $(MATH_LIBS)
 
+# Only fuzz/run builds these, in a tree that is configured for libFuzzer.
+EXTRA_PROGRAMS += fuzz/lexer fuzz/parser fuzz/reader fuzz/evaluator
+FUZZ_LIBS = ../src/libinterpreter.la
+fuzz_lexer_LDADD = $(FUZZ_LIBS)
+fuzz_parser_LDADD = $(FUZZ_LIBS)
+fuzz_reader_LDADD = $(FUZZ_LIBS)
+fuzz_evaluator_LDADD = $(FUZZ_LIBS)
+fuzz_evaluator_LDFLAGS = -Wl,--wrap=new_file_open,--wrap=source_read
+
 # make bench SECTIONS="baselines newton" runs only those.
-bench: $(EXTRA_PROGRAMS)
+bench: bench/boltzmann_by_hand$(EXEEXT) bench/by_hand$(EXEEXT) bench/fibonacci$(EXEEXT)
 	@PYTHONDONTWRITEBYTECODE=1 python3 $(srcdir)/bench/bench.py ../src/combspec$(EXEEXT) \
 	  bench/by_hand$(EXEEXT) '$(SHARED)' $(SECTIONS)
 
@@ -45,7 +56,7 @@ EXTRA_DIST = \
   config/unix.exp lib/combspec.exp combspec.algebra combspec.asymptotics combspec.docs combspec.ecs combspec.equations \
   combspec.library combspec.maple combspec.program combspec.repl combspec.scripts \
   bench/bench.py bench/measure.py bench/polya.gp bench/sweep.py
-EXTRA_DIST += combspec.compile combspec.teaching
+EXTRA_DIST += combspec.compile combspec.teaching fuzz/fuzz.h fuzz/run
 
 distclean-local:
 	rm -rf scratch

@@ -92,9 +92,9 @@ static void keep(cs_table *table, cs_size n, const fmpz_t count, ulong modulus)
     if (n < table->from || n >= table->to)
         return;
     if (modulus)
-        fmpz_mod_ui(table->rows[0] + n - table->from, count, modulus);
+        fmpz_mod_ui(table->rows[0] + (n - table->from), count, modulus);
     else
-        fmpz_set(table->rows[0] + n - table->from, count);
+        fmpz_set(table->rows[0] + (n - table->from), count);
 }
 
 static void run(cs_table *table, const cs_recurrence *r, const cs_request *request, const plan *p)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "spec/construction.h"
+#include "support/rotation.h"
 
 void cs_object_free(cs_object *object)
 {
@@ -142,22 +143,25 @@ static void merge_sort(const cs_object *object, cs_id *x, size_t count, cs_id *s
     }
 }
 
-/* Two candidate starts race; a mismatch after k equal elements rules out k + 1 starts. */
+typedef struct {
+    const cs_object *object;
+    const cs_id *cells;
+    size_t count;
+    cs_ids *stack;
+} circle;
+
+static int compare_around(const void *data, size_t i, size_t j)
+{
+    const circle *c = data;
+    return cs_object_compare(c->object, c->cells[i % c->count], c->cells[j % c->count], c->stack);
+}
+
 static void least_rotation(const cs_object *object, cs_id *out, const cs_id *x, size_t count,
                            cs_ids *stack)
 {
-    size_t i = 0, j = 1, k = 0;
-    while (i < count && j < count && k < count) {
-        int order = cs_object_compare(object, x[(i + k) % count], x[(j + k) % count], stack);
-        k++;
-        if (order != 0) {
-            *(order > 0 ? &i : &j) += k;
-            j += i == j;
-            k = 0;
-        }
-    }
-    for (k = 0; k < count; k++)
-        out[k] = x[(CS_MIN(i, j) + k) % count];
+    size_t start = cs_least_rotation(&(circle){object, x, count, stack}, count, compare_around);
+    for (size_t k = 0; k < count; k++)
+        out[k] = x[(start + k) % count];
 }
 
 void cs_object_arrange(const cs_object *object, cs_id *elements, size_t count, unsigned symmetries,

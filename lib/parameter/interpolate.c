@@ -4,6 +4,7 @@
 #include "numeric/bound.h"
 #include "parameter/joint.h"
 #include "parameter/points.h"
+#include "series/batch.h"
 
 enum { SPARE_BITS = 48, MIN_LOG = 3, MAX_LOG = 30, MIN_LENGTH = 12 };
 
@@ -21,7 +22,6 @@ typedef struct {
     unsigned log;
     size_t width, batches, cells;
     ulong *residues; /* by batch, then cell, then lane */
-    _Atomic size_t finished;
 } run;
 
 static cs_interval wanted(const run *r, size_t root, size_t n)
@@ -52,8 +52,10 @@ static cs_size count_points(run *r)
     return most;
 }
 
-static void run_batch(run *r, cs_ring *ring, ulong *out)
+static void run_batch(void *data, cs_ring *ring, size_t batch)
 {
+    run *r = data;
+    ulong *out = r->residues + batch * r->cells * r->width;
     cs_points points;
     cs_points_init(&points, &r->plan, &r->degrees, ring, r->log);
     double *polynomial = cs_ring_take_raw(ring, points.count);
@@ -74,27 +76,6 @@ static void run_batch(run *r, cs_ring *ring, ulong *out)
     }
     cs_ring_give(ring, polynomial);
     cs_points_clear(&points);
-}
-
-static void run_batches(run *r, int threads)
-{
-    (void)threads;
-#pragma omp parallel num_threads(threads)
-    {
-        cs_ring ring;
-        cs_ring_init(&ring, r->context, 0);
-#pragma omp for schedule(dynamic) nowait
-        for (size_t batch = 0; batch < r->batches; batch++) {
-            ring.share = 1 / (double)r->batches;
-            ring.done = (double)r->finished * ring.share;
-            if (!cs_ring_report(&ring, 0))
-                continue;
-            cs_ring_set_primes(&ring, r->list.primes.at + batch * r->width, r->list.order_log);
-            run_batch(r, &ring, r->residues + batch * r->cells * r->width);
-            r->finished++;
-        }
-        cs_ring_clear(&ring);
-    }
 }
 
 static void lift_all(run *r, double bits)
@@ -143,7 +124,8 @@ static bool run_if_faster(run *r, double terms)
         TERM_COST * (terms * terms + TERM_COST) * limbs < points * (1 + bits / 200))
         return false;
     cs_prime_list_init(&r->list, CS_MAX(r->plan.length, (size_t)1 << r->log));
-    cs_prime_list_cover(&r->list, r->context, bits + SPARE_BITS);
+    if (!cs_prime_list_cover(&r->list, r->context, bits + SPARE_BITS))
+        return false;
     r->batches = (cs_prime_list_needed(&r->list, bits + SPARE_BITS) + r->width - 1) / r->width;
     double vector = (double)(r->width * sizeof(double));
     double each = points * (double)(cs_program_length(r->program) * r->plan.length) * vector;
@@ -153,7 +135,8 @@ static bool run_if_faster(run *r, double terms)
         return false;
     r->residues = CS_NEW(ulong, r->batches * r->cells * r->width);
     double room = (double)r->context->memory_limit / 2 / each;
-    run_batches(r, (int)fmax(1, fmin(fmin(r->context->threads, (double)r->batches), room)));
+    int threads = (int)fmax(1, fmin(fmin(r->context->threads, (double)r->batches), room));
+    cs_run_batches(r->context, &r->list, r->batches, threads, run_batch, r);
     if (cs_ok(r->context))
         lift_all(r, bits);
     return cs_ok(r->context);

@@ -130,7 +130,7 @@ fmpz *cs_restriction_count(const cs_restriction *r, cs_class *cls, cs_interval s
         cs_count_range(keep_count, &c, cls, sizes, CS_METHOD_AUTO, NULL);
     for (cs_size n = sizes.low; n < sizes.high; n++)
         if (!cs_restriction_admits(r, n))
-            fmpz_zero(c.counts + n - sizes.low);
+            fmpz_zero(c.counts + (n - sizes.low));
     if (cs_ok(cls->context))
         return c.counts;
     _fmpz_vec_clear(c.counts, length);
@@ -157,7 +157,7 @@ cs_status cs_count_restricted(cs_count_sink sink, void *data, cs_class *cls, cs_
     mpz_t number;
     mpz_init(number);
     for (cs_size n = sizes.low; counts && n <= sizes.high; n++) {
-        fmpz_get_mpz(number, counts + n - sizes.low);
+        fmpz_get_mpz(number, counts + (n - sizes.low));
         sink(data, n, number);
     }
     if (counts)

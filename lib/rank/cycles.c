@@ -4,6 +4,7 @@
  * An undirected cycle is the lesser of its two necklaces. No way to count those below a given one
  * is used here, so they are found by a walk, which has a limit. */
 #include "rank/necklaces.h"
+#include "support/rotation.h"
 
 static const cs_interval any_positive = {1, CS_INFINITE};
 
@@ -61,19 +62,14 @@ static const cs_member *letter_of(ring r, size_t i)
 }
 
 /* Two starts race; a mismatch after k equal letters rules out k + 1 of them. */
+static int compare_letters(const void *r, size_t i, size_t j)
+{
+    return cs_member_compare(letter_of(*(const ring *)r, i), letter_of(*(const ring *)r, j));
+}
+
 static ring least_rotation(ring r)
 {
-    size_t i = 0, j = 1, k = 0;
-    while (i < r.length && j < r.length && k < r.length) {
-        int order = cs_member_compare(letter_of(r, i + k), letter_of(r, j + k));
-        k++;
-        if (order != 0) {
-            *(order > 0 ? &i : &j) += k;
-            j += i == j;
-            k = 0;
-        }
-    }
-    r.start = CS_MIN(i, j);
+    r.start = cs_least_rotation(&r, r.length, compare_letters);
     return r;
 }
 

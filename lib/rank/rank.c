@@ -6,47 +6,22 @@
 
 typedef struct {
     cs_ranker *ranker;
-    const cs_matching *matching;
     const cs_object *object;
     cs_members finished;
 } encoder;
 
-static bool fail_at(const encoder *e, cs_id cell, const char *message, uint64_t number)
-{
-    return cs_fail_reading(e->ranker->coder.context, e->matching->reading->offsets.at[cell],
-                           "%s %" PRIu64, message, number);
-}
-
-/* The labels of the whole, and those of an outer object, are 1, 2, ... */
-static bool check_complete(const encoder *e, const cs_member *m, cs_id cell)
-{
-    cs_size size = cs_coder_size(&e->ranker->coder, m->grade);
-    return !m->labels || size == 0 || m->labels[size - 1] == size ||
-           fail_at(e, cell, "the labels here must be those from 1 to", size);
-}
-
-static bool gather_labels(const encoder *e, const cs_parsed *f)
+static void gather_labels(const encoder *e, const cs_cell *cell)
 {
     cs_coder *c = &e->ranker->coder;
-    const cs_cell *cell = &e->object->cells.at[f->cell];
-    bool subst = c->node->construction == &cs_subst;
-    if (subst && !check_complete(e, c->members.at, e->object->cells.at[cell->child].next))
-        return false;
     for (size_t i = 0; c->node->construction == &cs_atom && i < cell->size; i++)
         CS_PUSH(c->pool, e->object->labels.at[cell->value + i]);
-    for (size_t i = subst; i < c->members.count; i++)
+    for (size_t i = c->node->construction == &cs_subst; i < c->members.count; i++)
         for (size_t j = 0; j < cs_coder_size(c, c->members.at[i].grade); j++)
             CS_PUSH(c->pool, c->members.at[i].labels[j]);
     cs_sort_ids(c->pool.at, c->pool.count);
-    for (size_t i = 1; i < c->pool.count; i++)
-        if (c->pool.at[i] == c->pool.at[i - 1])
-            return fail_at(e, f->cell, "two atoms here have the label", c->pool.at[i]);
-    if (c->node->construction != &cs_point)
-        return true;
-    for (c->value = 1; c->value <= c->pool.count; c->value++)
-        if (c->pool.at[c->value - 1] == cell->value)
-            return true;
-    return fail_at(e, f->cell, "no atom here has the label", cell->value);
+    if (c->node->construction == &cs_point)
+        for (c->value = 1; c->pool.at[c->value - 1] != cell->value;)
+            c->value++;
 }
 
 static void leave(void *data, const cs_parsed *f)
@@ -65,8 +40,7 @@ static void leave(void *data, const cs_parsed *f)
                    .grade = c->left + cs_ranker_gain(e->ranker, f->named, cell->size)};
     c->value = f->branch ? f->branch : cell->value;
     if (c->system->labelled) {
-        if (!gather_labels(e, f))
-            return;
+        gather_labels(e, cell);
         m.labels = memcpy(cs_allocate_ids(cell->size + 1), c->pool.at, cell->size * sizeof(cs_id));
     }
     if (c->node->construction != &cs_atom)
@@ -80,11 +54,10 @@ static void leave(void *data, const cs_parsed *f)
 static void encode(mpz_ptr rank, cs_ranker *ranker, const cs_matching *matching)
 {
     cs_coder *c = &ranker->coder;
-    encoder e = {ranker, matching, matching->reading->object, {0}};
+    encoder e = {ranker, matching->reading->object, {0}};
     c->decoding = false;
     cs_parse_walk(matching, "ranking", leave, &e);
-    if (e.finished.count == 1 && cs_ok(c->context) &&
-        check_complete(&e, e.finished.at, e.object->root))
+    if (e.finished.count == 1 && cs_ok(c->context))
         fmpz_get_mpz(rank, &e.finished.at[0].rank);
     for (size_t i = 0; i < e.finished.count; i++)
         cs_member_clear(&e.finished.at[i]);

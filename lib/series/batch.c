@@ -83,3 +83,26 @@ bool cs_batch_run(const cs_batch_job *job, cs_ring *ring, cs_batch_sink *sink, v
     cs_machine_clear(&machine);
     return cs_ok(ring->context);
 }
+
+void cs_run_batches(cs_context *context, const cs_prime_list *list, size_t batches, int threads,
+                    cs_batch_work *work, void *data)
+{
+    _Atomic size_t finished = 0;
+    (void)threads;
+#pragma omp parallel num_threads(threads)
+    {
+        cs_ring ring;
+        cs_ring_init(&ring, context, 0);
+#pragma omp for schedule(dynamic) nowait
+        for (size_t batch = 0; batch < batches; batch++) {
+            ring.share = 1 / (double)batches;
+            ring.done = (double)finished * ring.share;
+            if (!cs_ring_report(&ring, 0))
+                continue;
+            cs_ring_set_primes(&ring, list->primes.at + batch * ring.width, list->order_log);
+            work(data, &ring, batch);
+            finished++;
+        }
+        cs_ring_clear(&ring);
+    }
+}

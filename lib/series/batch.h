@@ -2,6 +2,7 @@
 #ifndef CS_SERIES_BATCH_H
 #define CS_SERIES_BATCH_H
 
+#include "modular/primes.h"
 #include "series/newton.h"
 
 /* The program's style decides: Newton's iteration for the closed one. Threads may share this. */
@@ -21,5 +22,10 @@ double cs_batch_bytes(const cs_program *program, size_t length);
 typedef void cs_batch_sink(void *data, const cs_ring *ring, size_t output, const double *counts);
 
 bool cs_batch_run(const cs_batch_job *job, cs_ring *ring, cs_batch_sink *sink, void *data);
+
+/* Runs each batch of the primes on some thread, in a ring that is set to them. */
+typedef void cs_batch_work(void *data, cs_ring *ring, size_t batch);
+void cs_run_batches(cs_context *context, const cs_prime_list *list, size_t batches, int threads,
+                    cs_batch_work *work, void *data);
 
 #endif

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     const cs_program *program;
     const cs_bound *bound;
+    const cs_batch_job *job;
     cs_context *context;
     size_t from, to, width, batches;
     int threads;
@@ -83,27 +84,13 @@ static void keep(void *data, const cs_ring *ring, size_t output, const double *c
             *out++ = cs_ring_lane(ring, counts + n * ring->width, lane);
 }
 
-static void run_batches(run *r, const cs_batch_job *job)
+static void run_batch(void *data, cs_ring *ring, size_t batch)
 {
-#pragma omp parallel num_threads(r->threads)
-    {
-        cs_ring ring;
-        cs_ring_init(&ring, r->context, 0);
-#pragma omp for schedule(dynamic) nowait
-        for (size_t batch = 0; batch < r->batches; batch++) {
-            ring.share = 1 / (double)r->batches;
-            ring.done = (double)r->finished * ring.share;
-            if (!cs_ring_report(&ring, 0))
-                continue;
-            size_t sizes = r->to - r->starts[batch];
-            r->residues[batch] =
-                cs_reallocate(NULL, r->program->outputs.count * sizes * r->width, sizeof(ulong));
-            cs_ring_set_primes(&ring, r->list.primes.at + batch * r->width, r->list.order_log);
-            cs_batch_run(job, &ring, keep, &(destination){r, batch});
-            r->finished++;
-        }
-        cs_ring_clear(&ring);
-    }
+    run *r = data;
+    size_t sizes = r->to - r->starts[batch];
+    r->residues[batch] =
+        cs_reallocate(NULL, r->program->outputs.count * sizes * r->width, sizeof(ulong));
+    cs_batch_run(r->job, ring, keep, &(destination){r, batch});
 }
 
 static void lift_size(fmpz *const *counts, run *r, cs_remainders *remainders, ulong *residues,
@@ -111,7 +98,7 @@ static void lift_size(fmpz *const *counts, run *r, cs_remainders *remainders, ul
 {
     const cs_program *program = r->program;
     for (size_t output = 0; output < program->outputs.count; output++) {
-        fmpz *count = counts[output] + n - r->from;
+        fmpz *count = counts[output] + (n - r->from);
         ulong any = 0;
         for (size_t i = 0; i < primes; i += r->width) {
             const ulong *batch = residues_at(r, i / r->width, output, n);
@@ -130,7 +117,6 @@ static void lift_size(fmpz *const *counts, run *r, cs_remainders *remainders, ul
 
 static void lift_tiers(fmpz *const *counts, run *r)
 {
-    r->finished = 0;
 #pragma omp parallel for schedule(dynamic) num_threads(r->threads)
     for (size_t i = 0; i < r->tiers.count; i++) {
         tier t = r->tiers.at[i];
@@ -174,7 +160,8 @@ bool cs_multimodular_run(fmpz *const *counts, const cs_program *program, const c
     cs_batch_job job;
     if (cs_batch_job_init(&job, program, to) && plan_tiers(&r)) {
         r.threads = choose_threads(&r);
-        run_batches(&r, &job);
+        r.job = &job;
+        cs_run_batches(r.context, &r.list, r.batches, r.threads, run_batch, &r);
         lift_tiers(counts, &r);
     }
     for (size_t batch = 0; r.residues && batch < r.batches; batch++)

@@ -35,7 +35,7 @@ static void keep(void *data, const cs_ring *ring, size_t output, const double *c
 {
     const window *w = data;
     for (size_t n = w->from; output == 0 && n < w->to; n++)
-        fmpz_set_ui(w->counts + n - w->from, cs_ring_word(ring, counts + n * ring->width));
+        fmpz_set_ui(w->counts + (n - w->from), cs_ring_word(ring, counts + n * ring->width));
 }
 
 bool cs_residues_run(fmpz *counts, const cs_program *program, size_t from, size_t to, ulong modulus)

@@ -1,6 +1,6 @@
 /* gfsolve, regex, algeq, diffeq and rec. */
 #include "commands/commands.h"
-#include "print.h"
+#include "language/print.h"
 
 static value *text_of(call *c, cs_text_kind kind)
 {

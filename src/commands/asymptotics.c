@@ -2,9 +2,9 @@
 #include <inttypes.h>
 
 #include "commands/commands.h"
-#include "print.h"
-#include "real.h"
-#include "translate.h"
+#include "language/print.h"
+#include "language/real.h"
+#include "language/translate.h"
 
 enum { CONSTANTS = 3 };
 

@@ -1,87 +1,14 @@
-/* The commands and built-in functions. Each is one row of a table, from which the parser,
- * dispatch, argument errors and `help` all read. */
+/* The commands and built-in functions, and what they share. */
 #ifndef COMMANDS_H
 #define COMMANDS_H
 
-#include "classes.h"
-#include "eval.h"
+#include "language/command.h"
 
-typedef enum {
-    OPTION_SIZE,
-    OPTION_METHOD,
-    OPTION_MODULO,
-    OPTION_NUMBER,
-    OPTION_DIGITS,
-    OPTION_TERMS,
-    OPTION_FORMAT,
-    OPTION_OUTPUT,
-    OPTION_X,
-    OPTION_EXACT,
-    OPTION_AS,
-    OPTION_COUNT
-} option;
-
-#define TAKES(option) (1U << (option))
-#define TAKES_LABELLING TAKES(OPTION_COUNT)
-#define TAKES_CONDITIONS TAKES(OPTION_COUNT + 1) /* R = k, where R is no option */
-
-typedef struct {
-    value *value; /* NULL if it was not given */
-    place at;
-} argument;
-
-typedef struct command command;
-
-/* What may follow a command's name in place of an expression. */
-typedef enum { NESTS_NOTHING, NESTS_COMMAND, NESTS_STATEMENT } nesting;
-
-/* The arguments of one call. A size is the second argument, however it was written. */
-typedef struct {
-    const command *command;
-    frame *frame;
-    session *session;
-    const node *node;
-    argument *arguments;
-    size_t count;
-    argument options[OPTION_COUNT];
-    argument *conditions; /* the relations */
-    size_t condition_count;
-    bool has_labelling;
-    cs_labelling labelling;
-    known_class *known; /* once call_class has found it */
-} call;
-
-struct command {
-    const char *name;
-    value *(*run)(call *c);
-    size_t least, most; /* arguments */
-    unsigned options;
-    bool is_function;   /* has no command form */
-    bool holds;         /* evaluates its arguments itself, from the call's node */
-    bool takes_words;   /* a keyword may follow it */
-    const char *second; /* what follows the class, with its article, if that is not a size */
-    nesting nests;
-    const command *topics;      /* rows such as "plot count", until one without a name */
-    const char *const *choices; /* the words for its option format or as, if it writes no formula */
-    const char *usage, *summary, *help, *example;
-};
+extern const command commands[], functions[], plot_topics[], explain_topics[];
 
 /* Lists of words end in NULL. Each is in the order of the enum that it stands for. */
-extern const char *const option_names[OPTION_COUNT], *const help_topics[];
+extern const char *const help_topics[];
 const char *const *option_words(const command *row, option o);
-
-extern const command functions[], plot_topics[], explain_topics[];
-extern const size_t function_count;
-
-/* The commands, then the functions, then NULL. */
-const command *command_at(size_t index);
-const command *command_find(const char *name, size_t length);
-const command *command_topic(const command *row, const char *word);
-void command_suggest(suggestion *s);
-value *command_call(frame *f, const command *row, const node *n);
-
-/* The same, with arguments that are values already. */
-value *command_apply(frame *f, const command *row, const values *arguments, place at);
 
 /* Helpers for the commands; each reports its own errors. */
 known_class *call_class(call *c);
@@ -92,12 +19,6 @@ bool call_method(call *c, cs_method *result);
 bool call_format(call *c, cs_format *result);
 bool call_digits(call *c, size_t *digits);
 value *call_fail_library(call *c, cs_status status);
-value *call_note_usage(const call *c);
-
-bool call_add_condition(call *c, const value *left, const value *right, place at);
-
-/* Reports that a word is no option of the command. */
-value *call_fail_option(const call *c, const char *word, place at);
 
 /* The position of an option's word in its list; 0 if it is not given. */
 bool call_choice(call *c, option o, unsigned *result);
@@ -116,8 +37,7 @@ value *call_formula_lines(call *c, const char *maple);
 bool call_coefficients(call *c, values *result, const known_class *known, uint64_t order,
                        cs_method method);
 
-/* Whether a value is rules in braces, and Maple's gfsolve of them. */
-bool is_grammar(const value *v);
+/* Maple's gfsolve of rules in braces. */
 value *solve_grammar(call *c);
 
 /* Takes over the result. With the option `output`, it goes to that file, and nothing is left. */

@@ -1,8 +1,8 @@
 /* Reading parameters and conditions. */
 #include "commands/conditions.h"
 
-#include "print.h"
-#include "translate.h"
+#include "language/print.h"
+#include "language/translate.h"
 
 value *command_inert(call *c)
 {

@@ -1,13 +1,13 @@
 /* count and gf. */
 #include <inttypes.h>
 
+#include "base/monitor.h"
 #include "commands/conditions.h"
 #include "commands/marked.h"
 #include "commands/predefined.h"
-#include "monitor.h"
-#include "print.h"
-#include "series.h"
-#include "translate.h"
+#include "language/print.h"
+#include "language/series.h"
+#include "language/translate.h"
 
 typedef enum { AS_SEQUENCE, AS_BFILE, AS_CSV } count_format;
 

@@ -2,8 +2,8 @@
 #include "commands/conditions.h"
 #include "commands/emitter.h"
 #include "commands/predefined.h"
-#include "objects.h"
-#include "translate.h"
+#include "language/objects.h"
+#include "language/translate.h"
 
 typedef enum { ONE_SIZE, RANGE, FREE, FREE_AT_RADIUS } draw_kind;
 

@@ -1,9 +1,9 @@
 /* A file is replaced at the end, so that an error leaves it alone. */
 #include "commands/emitter.h"
 
-#include "monitor.h"
-#include "objects.h"
-#include "print.h"
+#include "base/monitor.h"
+#include "language/objects.h"
+#include "language/print.h"
 
 bool emitter_init(emitter *e, call *c, bool several)
 {

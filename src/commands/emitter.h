@@ -3,8 +3,8 @@
 #ifndef EMITTER_H
 #define EMITTER_H
 
+#include "base/files.h"
 #include "commands/commands.h"
-#include "files.h"
 
 /* About what an object in a result takes. */
 enum { OBJECT_BYTES = 1024, ATOM_BYTES = 100 };

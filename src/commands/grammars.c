@@ -1,8 +1,8 @@
 /* Maple's gfeqns, gfseries and gfsolve, which take a set of rules, a labelling and a variable. */
 #include "commands/marked.h"
-#include "print.h"
-#include "series.h"
-#include "terms.h"
+#include "language/print.h"
+#include "language/series.h"
+#include "language/terms.h"
 
 typedef struct {
     call *call;
@@ -18,12 +18,6 @@ static int by_text(const void *x, const void *y)
     free(a);
     free(b);
     return order;
-}
-
-bool is_grammar(const value *v)
-{
-    return (v->kind == VALUE_SET || v->kind == VALUE_LIST) && v->count > 0 &&
-           value_is_rule(v->items[0]);
 }
 
 static bool read_marks(grammar *g, argument a)

@@ -1,7 +1,7 @@
 /* help: the commands from their table, and a few topics. */
-#include "classics.h"
+#include "base/classics.h"
 #include "commands/predefined.h"
-#include "translate.h"
+#include "language/translate.h"
 
 static const char CLASSES[] =
     "A rule such as T = Z * Set(T) defines a class. Rules come in any order.\n"

@@ -1,7 +1,7 @@
 /* print, the labelling, rules, forget, quit and their kin. */
+#include "base/monitor.h"
 #include "commands/commands.h"
-#include "monitor.h"
-#include "real.h"
+#include "language/real.h"
 
 value *command_print(call *c)
 {

@@ -1,7 +1,7 @@
 /* Functions of exact numbers. */
-#include "arithmetic.h"
 #include "commands/commands.h"
-#include "real.h"
+#include "language/arithmetic.h"
+#include "language/real.h"
 
 value *command_binomial(call *c)
 {

@@ -1,8 +1,8 @@
 /* Sequences, lists and the parts of terms. */
-#include "arithmetic.h"
 #include "commands/commands.h"
-#include "print.h"
-#include "terms.h"
+#include "language/arithmetic.h"
+#include "language/print.h"
+#include "language/terms.h"
 
 static value *gather(call *c, token_kind sign)
 {

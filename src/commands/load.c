@@ -2,9 +2,9 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-#include "classics.h"
+#include "base/classics.h"
 #include "commands/commands.h"
-#include "run.h"
+#include "language/run.h"
 
 enum { MAX_NESTED_LOADS = 200 };
 

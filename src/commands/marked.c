@@ -2,9 +2,9 @@
 #include "commands/marked.h"
 
 #include "commands/conditions.h"
-#include "nested.h"
-#include "print.h"
-#include "series.h"
+#include "language/nested.h"
+#include "language/print.h"
+#include "language/series.h"
 
 typedef struct {
     call *call;

@@ -1,8 +1,8 @@
 /* oracle, radius, tune, evalf and abs. */
-#include "arithmetic.h"
 #include "commands/conditions.h"
-#include "print.h"
-#include "real.h"
+#include "language/arithmetic.h"
+#include "language/print.h"
+#include "language/real.h"
 
 typedef cs_status increasing(mpfr_ptr result, cs_class *cls, mpq_srcptr x);
 

@@ -1,9 +1,9 @@
 /* Results that go to a file. */
 #include <errno.h>
 
+#include "base/files.h"
 #include "commands/commands.h"
-#include "files.h"
-#include "print.h"
+#include "language/print.h"
 
 bool call_check_path(call *c, argument path)
 {

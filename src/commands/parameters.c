@@ -2,10 +2,10 @@
 #include <inttypes.h>
 
 #include "commands/conditions.h"
-#include "objects.h"
-#include "print.h"
-#include "real.h"
-#include "translate.h"
+#include "language/objects.h"
+#include "language/print.h"
+#include "language/real.h"
+#include "language/translate.h"
 
 enum { DEFAULT_PROBABILITIES = 10, MAX_PROBABILITIES = 1000 };
 

@@ -1,11 +1,11 @@
 /* show and plot. */
 #include <strings.h>
 
+#include "base/terminal.h"
 #include "commands/conditions.h"
-#include "objects.h"
-#include "print.h"
-#include "real.h"
-#include "terminal.h"
+#include "language/objects.h"
+#include "language/print.h"
+#include "language/real.h"
 
 enum { MAX_GALLERY = 1000, PLOT_DIGITS = 17 };
 

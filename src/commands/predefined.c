@@ -3,30 +3,37 @@
 
 #include <inttypes.h>
 
-#include "objects.h"
-#include "print.h"
-#include "terms.h"
-#include "translate.h"
+#include "calculator/selections.h"
+#include "language/objects.h"
+#include "language/print.h"
+#include "language/terms.h"
+#include "language/translate.h"
 
-static family_kind kind_of(const char *name)
+static cs_selections selections_of(const family *f)
 {
-    if (same_text(name, "Combination") || same_text(name, "Subset"))
-        return COMBINATIONS;
-    return same_text(name, "Permutation")   ? PERMUTATIONS
-           : same_text(name, "Partition")   ? PARTITIONS
-           : same_text(name, "Composition") ? COMPOSITIONS
-                                            : OF_CLASS;
+    return (cs_selections){f->session->context, f->kind == PERMUTATIONS, f->total,
+                           f->copies ? f->elements.count : f->total, f->copies};
 }
 
-bool is_predefined_name(const char *name)
+static bool count_selections(mpz_ptr result, const family *f, uint64_t size)
 {
-    return kind_of(name) != OF_CLASS;
+    cs_selections all = selections_of(f);
+    cs_status status = cs_selections_count(result, &all, size);
+    return status == CS_OK || fail_library(f->session, f->at, status);
 }
 
-bool is_predefined(const value *v)
+static value *unrank_selection(const family *f, uint64_t size, mpz_ptr rank)
 {
-    return v->kind == VALUE_CALL && v->items[0]->kind == VALUE_NAME &&
-           is_predefined_name(v->items[0]->text);
+    cs_selections all = selections_of(f);
+    cs_ids kinds = {0};
+    cs_status status = cs_selections_unrank(&kinds, &all, size, rank);
+    values chosen = {0};
+    for (size_t i = 0; status == CS_OK && i < kinds.count; i++)
+        values_add(&chosen, f->copies ? retain(f->elements.at[kinds.at[i]])
+                                      : value_unsigned((uint64_t)kinds.at[i] + 1));
+    cs_free(kinds.at);
+    return status == CS_OK ? value_compound(f->as_sets ? VALUE_SET : VALUE_LIST, &chosen)
+                           : fail_library(f->session, f->at, status);
 }
 
 static void read_elements(family *f, const value *list)
@@ -49,7 +56,7 @@ static void read_elements(family *f, const value *list)
 static bool read_structure(family *f, const value *structure)
 {
     const value *of = structure->count == 2 ? structure->items[1] : NULL;
-    f->kind = kind_of(structure->items[0]->text);
+    f->kind = family_kind_of(structure->items[0]->text);
     if (!of)
         return fail(f->session, f->at, "%s takes one argument", structure->items[0]->text);
     f->as_sets = f->kind == COMBINATIONS && of->kind != VALUE_LIST;

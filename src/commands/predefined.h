@@ -4,8 +4,7 @@
 #define PREDEFINED_H
 
 #include "commands/commands.h"
-
-typedef enum { OF_CLASS, COMBINATIONS, PERMUTATIONS, PARTITIONS, COMPOSITIONS } family_kind;
+#include "language/translate.h"
 
 typedef struct {
     session *session;
@@ -23,10 +22,6 @@ typedef struct {
     bool as_sets;
 } family;
 
-/* Whether this is the name of one, and whether a value is one. */
-bool is_predefined_name(const char *name);
-bool is_predefined(const value *v);
-
 /* From a structure, and a size or NULL; or from a class and a size. Clear it even if this fails. */
 bool family_init(family *f, session *s, argument structure, argument size,
                  const cs_labelling *labelling);
@@ -35,10 +30,6 @@ void family_clear(family *f);
 bool family_count(mpz_ptr result, family *f);
 value *family_unrank(family *f, mpz_srcptr rank);
 value *family_draw(family *f);
-
-/* Combinations and permutations of one size. */
-bool count_selections(mpz_ptr result, family *f, uint64_t size);
-value *unrank_selection(family *f, uint64_t size, mpz_ptr rank);
 
 /* What count and draw do with a predefined structure. */
 value *count_predefined(call *c);

@@ -1,7 +1,7 @@
 /* Maple's printf, for integers, strings and whole values. */
+#include "base/monitor.h"
 #include "commands/commands.h"
-#include "monitor.h"
-#include "print.h"
+#include "language/print.h"
 
 enum { MAX_WIDTH = 1 << 16 };
 

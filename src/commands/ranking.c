@@ -3,7 +3,7 @@
 
 #include "commands/conditions.h"
 #include "commands/emitter.h"
-#include "objects.h"
+#include "language/objects.h"
 
 /* As many as fit in memory, at the least that an object takes. */
 static bool may_keep(const emitter *e, mpz_srcptr count)

@@ -1,10 +1,10 @@
 /* restore: a value from the parts that save wrote. A file may have been edited, so all is checked.
  */
 #include "commands/saving.h"
-#include "objects.h"
-#include "parser.h"
-#include "real.h"
-#include "series.h"
+#include "language/objects.h"
+#include "language/parser.h"
+#include "language/real.h"
+#include "language/series.h"
 
 enum { MAX_SHIFT = 1 << 30, ITERATOR_ITEMS = 5 };
 

@@ -1,10 +1,10 @@
 /* save: the session as a script. What has no notation of its own is written as a call of restore.
  */
 #include "commands/saving.h"
-#include "print.h"
-#include "real.h"
-#include "terms.h"
-#include "translate.h"
+#include "language/print.h"
+#include "language/real.h"
+#include "language/terms.h"
+#include "language/translate.h"
 
 typedef struct {
     call *call;

@@ -1,10 +1,10 @@
 /* Functions of series and polynomials. */
-#include "series.h"
+#include "language/series.h"
 
 #include "commands/commands.h"
-#include "nested.h"
-#include "print.h"
-#include "translate.h"
+#include "language/nested.h"
+#include "language/print.h"
+#include "language/translate.h"
 
 static bool is_variable(call *c, argument a)
 {

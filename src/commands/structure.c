@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "commands/commands.h"
-#include "print.h"
+#include "language/print.h"
 
 enum { MAX_NAME_COLUMN = 24 };
 

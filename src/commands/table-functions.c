@@ -114,6 +114,4 @@ const command functions[] = {
      .usage = "gfseries({rules}, unlabelled, z)",
      .summary = "the table of their series, up to the value of Order",
      .example = "gfseries({B = Union(Z, Prod(B, B))}, unlabelled, x)[B(x)]"},
-};
-
-const size_t function_count = LENGTH(functions);
+    {0}};

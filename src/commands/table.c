@@ -14,7 +14,7 @@ static const char *const plot_styles[] = {"dots", "line", "bars", "histogram", N
 
 #define LEAVES "leaf = Z\nT = leaf + Z * Seq(T, card >= 1)\n"
 
-static const command commands[] = {
+const command commands[] = {
     {.name = "count",
      .run = command_count_objects,
      .least = 1,
@@ -423,35 +423,4 @@ static const command commands[] = {
      .usage = "quit",
      .summary = "leave; so does Ctrl-D",
      .example = "quit"},
-};
-
-const command *command_at(size_t index)
-{
-    if (index < LENGTH(commands))
-        return &commands[index];
-    return index - LENGTH(commands) < function_count ? &functions[index - LENGTH(commands)] : NULL;
-}
-
-const command *command_find(const char *name, size_t length)
-{
-    const command *row;
-    for (size_t i = 0; (row = command_at(i)) != NULL; i++)
-        if (row->name[0] == name[0] && strncmp(row->name, name, length) == 0 &&
-            row->name[length] == '\0')
-            break;
-    return row;
-}
-
-const command *command_topic(const command *row, const char *word)
-{
-    for (const command *topic = row->topics; topic && topic->name; topic++)
-        if (same_text(strchr(topic->name, ' ') + 1, word))
-            return topic;
-    return NULL;
-}
-
-void command_suggest(suggestion *s)
-{
-    for (size_t i = 0; command_at(i); i++)
-        suggestion_offer(s, command_at(i)->name);
-}
+    {0}};

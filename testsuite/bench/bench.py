@@ -268,6 +268,16 @@ class Bench:
         if "PASS" not in verdict:
             raise Failure("asympt is wrong, or answers too few")
 
+    def memory(self) -> None:
+        """A session that redefines a rule and uses it, line by line"""
+        runs = [run_once([self.program], "".join(
+            f"T = Z * Set(T, card <= {k + 9}); let c = count T 4; let t = draw T 3\n"
+            for k in range(n)) + "c") for n in (10000, 100000)]
+        if not runs[0] or not runs[1]:
+            raise Failure("it took too long")
+        agree("redefining", runs[0], runs[1])
+        compare_memory("100,000 times over 10,000", runs[1], runs[0], 1.1)
+
     def startup(self) -> None:
         """A one-line script: the time over that of a program that only loads FLINT"""
         ours = self.combspec("T = Z * Set(T); count T 3")
@@ -293,7 +303,7 @@ def main() -> int:
     sections: list[Callable[[], None]] = [
         bench.baselines, bench.newton, bench.kernels, bench.loops, bench.modulo, bench.grammars,
         bench.bounded, bench.recurrences, bench.draws, bench.numbers, bench.parameters,
-        bench.startup, bench.growth, bench.ecs, bench.coverage]
+        bench.memory, bench.startup, bench.growth, bench.ecs, bench.coverage]
     names = [section.__name__ for section in sections]
     if not set(sys.argv[4:]) <= set(names):
         print(f"the sections are: {' '.join(names)}", file=sys.stderr)

@@ -1,0 +1,53 @@
+/* Values as JSON. Numbers are strings, so that no reader rounds them. */
+#include "language/print.h"
+
+void print_json_string(FILE *out, const char *text)
+{
+    fputc('"', out);
+    while (*text) {
+        size_t plain = 0;
+        while ((unsigned char)text[plain] >= ' ' && text[plain] != '"' && text[plain] != '\\')
+            plain++;
+        text += fwrite(text, 1, plain, out) == plain ? plain : strlen(text);
+        if (*text == '"' || *text == '\\' || *text == '\n')
+            fprintf(out, "\\%c", *text == '\n' ? 'n' : *text);
+        else if (*text)
+            fprintf(out, "\\u%04x", (unsigned)*text);
+        text += *text != '\0';
+    }
+    fputc('"', out);
+}
+
+static void write_item(const printer *p, const value *parent, size_t index, const char *digits)
+{
+    if (index > 0)
+        fputs((parent->kind == VALUE_RECORD || parent->kind == VALUE_TABLE) && index % 2 == 1
+                  ? ": "
+                  : ", ",
+              p->out);
+    if (digits)
+        fprintf(p->out, "\"%s\"", digits);
+    else if (parent->kind == VALUE_RECORD && parent->items[index]->kind == VALUE_SEQUENCE &&
+             parent->items[index]->count == 0)
+        fputs("null", p->out);
+    else
+        print_json(p, parent->items[index]);
+}
+
+void print_json(const printer *p, const value *v)
+{
+    bool record = v->kind == VALUE_RECORD || v->kind == VALUE_TABLE;
+    if (record || value_is_container(v) || (v->kind == VALUE_SERIES && v->shape->shift == 0)) {
+        fputc(record ? '{' : '[', p->out);
+        print_items(p, v, write_item);
+        fputc(record ? '}' : ']', p->out);
+    } else if (v->kind == VALUE_BOOLEAN) {
+        print_value(p, v);
+    } else if (v->kind == VALUE_STRING) {
+        print_json_string(p->out, v->text);
+    } else {
+        char *text = value_to_text(v);
+        print_json_string(p->out, text);
+        free(text);
+    }
+}

@@ -1,0 +1,100 @@
+/* What is echoed reads back as a script, since the prompts at the start of a line are passed over.
+ */
+#include "language/lecture.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include "base/terminal.h"
+#include "language/print.h"
+
+enum { WAIT_MILLISECONDS = 100 };
+
+static void write_line(const char *start, size_t length)
+{
+    for (const char *c = start; c < start + length; c++)
+        fputc(((unsigned char)*c < ' ' && *c != '\t') || *c == 0x7f ? '?' : *c, stdout);
+}
+
+/* Whole lines only. Those that start with #> hold a result, and #! names the program. */
+static void write_comments(const source *text, size_t from, size_t end)
+{
+    const char *line = text->text + from;
+    if (from > 0 && line[-1] != '\n')
+        line += strcspn(line, "\n") + 1;
+    for (size_t length; line < text->text + end; line += length + 1) {
+        length = strcspn(line, "\n");
+        if (line + length >= text->text + end || strncmp(line, "#>", 2) == 0 ||
+            strncmp(line, "#!", 2) == 0)
+            continue;
+        fputs(length ? style_code(stdout, STYLE_COMMENT) : "", stdout);
+        write_line(line, length);
+        printf("%s\n", length ? style_code(stdout, STYLE_PLAIN) : "");
+    }
+}
+
+/* With its colon, and the comment that ends its line. */
+static size_t statement_end(place at)
+{
+    const char *text = at.source->text;
+    size_t end = at.end, next = end + strspn(text + end, " \t");
+    end = text[next] == ':' || text[next] == ';' ? next + 1 : end;
+    next = end + strspn(text + end, " \t");
+    return text[next] == '#' || strncmp(text + next, "//", 2) == 0
+               ? next + strcspn(text + next, "\n")
+               : end;
+}
+
+static void write_statement(place at)
+{
+    const char *text = at.source->text;
+    for (size_t start = at.begin, end = statement_end(at), length; start < end;
+         start += length + 1) {
+        length = strcspn(text + start, "\n");
+        length = start + length > end ? end - start : length;
+        printf("%s%s%s%s ", start == at.begin ? "" : "\n", style_code(stdout, STYLE_PROMPT),
+               start == at.begin ? ">" : "...", style_code(stdout, STYLE_PLAIN));
+        write_line(text + start, length);
+    }
+}
+
+/* Returns whether a line came. At the end of the keys, the script runs on by itself. */
+static bool await_enter(session *s, int keys)
+{
+    fflush(stdout);
+    for (char key = 0; key != '\n';) {
+        while (poll(&(struct pollfd){keys, POLLIN, 0}, 1, WAIT_MILLISECONDS) <= 0)
+            if (is_interrupted(s))
+                return false;
+        if (read(keys, &key, 1) != 1)
+            return s->steps = false;
+    }
+    return true;
+}
+
+bool lecture_present(session *s, size_t from, place statement)
+{
+    int keys = !s->steps         ? -1
+               : s->reads_script ? open("/dev/tty", O_RDONLY | O_CLOEXEC)
+                                 : dup(STDIN_FILENO);
+    if (s->json) {
+        char *text =
+            copy_text(statement.source->text + statement.begin, statement.end - statement.begin);
+        fputs("{\"statement\": ", stdout);
+        print_json_string(stdout, text);
+        fputs("}", stdout);
+        free(text);
+    } else {
+        write_comments(statement.source, from, statement.begin);
+        write_statement(statement);
+    }
+    bool shared = keys >= 0 && isatty(keys) && isatty(STDOUT_FILENO); /* Enter then ends the line */
+    if (!shared)
+        fputc('\n', stdout);
+    if (keys >= 0 && !await_enter(s, keys) && shared)
+        fputc('\n', stdout);
+    if (keys >= 0)
+        close(keys);
+    return !is_interrupted(s);
+}

@@ -1,0 +1,11 @@
+/* --echo and --step: showing a script's statements as they run. */
+#ifndef LECTURE_H
+#define LECTURE_H
+
+#include "language/session.h"
+
+/* Shows a statement, after the comments from `from` on; then waits for Enter if it should. Returns
+ * false if the user interrupts that. */
+bool lecture_present(session *s, size_t from, place statement);
+
+#endif

@@ -1,0 +1,32 @@
+/* Values as text and as JSON. Long output stops early at Ctrl-C. */
+#ifndef PRINT_H
+#define PRINT_H
+
+#include "language/value.h"
+
+typedef struct {
+    FILE *out;
+    int threads;    /* for turning many large numbers into digits */
+    bool *abridged; /* if not NULL, very long numbers are shortened, and this is then set */
+} printer;
+
+/* In the language's notation, so that it reads back. */
+void print_value(const printer *p, const value *v);
+
+/* The same, but strings and names at the top stand without quotes, and lines stand apart. */
+void print_result(const printer *p, const value *v);
+
+bool print_object(FILE *out, const cs_object *object, cs_object_format format);
+
+void print_json(const printer *p, const value *v);
+void print_json_string(FILE *out, const char *text);
+
+/* Calls `write` on each item, with its digits if it is a number and otherwise with NULL. */
+typedef void item_writer(const printer *p, const value *parent, size_t index, const char *digits);
+void print_items(const printer *p, const value *parent, item_writer *write);
+
+/* To be freed. The second is cut short, for messages. */
+char *value_to_text(const value *v);
+char *value_brief(const value *v);
+
+#endif
