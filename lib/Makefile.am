@@ -64,9 +64,9 @@ libcore_la_SOURCES = \
   analytic/root.c analytic/root.h analytic/site.c analytic/site.h analytic/targets.c \
   analytic/targets.h analytic/term.c analytic/term.h analytic/transfer.c analytic/transfer.h \
   analytic/tune.c analytic/tune.h analytic/values.c analytic/values.h \
-  object/builder.c object/builder.h object/figure.c object/figure.h object/object.c \
-  object/object.h object/overlap.c object/overlap.h object/read.c object/read.h object/tree.c \
-  object/tree.h object/view.c object/view.h \
+  object/builder.c object/builder.h object/figure.c object/figure.h object/labels.c \
+  object/object.c object/object.h object/overlap.c object/overlap.h object/read.c object/read.h \
+  object/tree.c object/tree.h object/view.c object/view.h \
   rank/coder.c rank/coder.h rank/cycles.c rank/grades.h rank/match.c rank/match.h rank/multisets.c \
   rank/necklaces.c rank/necklaces.h rank/order.c rank/parse.c rank/parse.h rank/rank.c \
   rank/ranker.c rank/ranker.h rank/sequences.c rank/tallies.c rank/tallies.h rank/unrank.c \

@@ -22,14 +22,24 @@ void cs_polynomials_clear(cs_polynomials *list)
     *list = (cs_polynomials){0};
 }
 
-void cs_polynomials_make_coprime(fmpz_poly_t common, cs_polynomials *list)
+static double words_of(const fmpz_poly_t p)
+{
+    return (double)p->length * (1 + fabs((double)fmpz_poly_max_bits(p)) / FLINT_BITS);
+}
+
+/* From the last on: in a recurrence with labels, each of the others has a larger factorial in it.
+ */
+void cs_polynomials_make_coprime(fmpz_poly_t common, cs_polynomials *list, cs_field *field)
 {
     fmpz_poly_zero(common);
-    for (size_t i = 0; i < list->count && !fmpz_poly_is_one(common); i++)
+    for (size_t i = list->count; i-- > 0 && !fmpz_poly_is_one(common);) {
+        if (!cs_field_spend(field, words_of(list->at + i) * (10 + words_of(common))))
+            return;
         fmpz_poly_gcd(common, common, list->at + i);
+    }
     if (fmpz_sgn(fmpz_poly_lead(list->at + list->count - 1)) < 0)
         fmpz_poly_neg(common, common);
-    for (size_t i = 0; i < list->count; i++)
+    for (size_t i = 0; i < list->count && cs_poll(field->context); i++)
         fmpz_poly_div(list->at + i, list->at + i, common);
 }
 
@@ -73,7 +83,7 @@ static void read_equation(cs_polynomials *result, cs_field *field, const row *r)
     fmpz_poly_t common;
     fmpz_poly_init(common);
     if (cs_ok(field->context))
-        cs_polynomials_make_coprime(common, result);
+        cs_polynomials_make_coprime(common, result, field);
     fmpz_poly_clear(common);
 }
 

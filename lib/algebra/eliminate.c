@@ -15,7 +15,8 @@ static bool factor(fmpz_mpoly_factor_t factors, cs_field *field, cs_fraction a, 
             cs_field_spend(field, INFINITY));
 }
 
-cs_fraction cs_vanishing_part(slong *count, cs_tower *t, cs_fraction equation)
+/* The product of the irreducible factors that may vanish, and how many those are. */
+static cs_fraction vanishing_part(slong *count, cs_tower *t, cs_fraction equation)
 {
     cs_field *field = &t->field;
     cs_fraction product = field->one;
@@ -37,7 +38,7 @@ cs_fraction cs_vanishing_part(slong *count, cs_tower *t, cs_fraction equation)
 static cs_fraction vanishing(cs_tower *t, cs_fraction equation)
 {
     slong count = 0;
-    return cs_vanishing_part(&count, t, equation);
+    return vanishing_part(&count, t, equation);
 }
 
 /* a = outside^2 inside. Only the small primes of the content are looked for. */
@@ -204,8 +205,7 @@ cs_fraction cs_minimal_polynomial(cs_tower *t, cs_fraction a)
     slong count = 1;
     for (slong v = 1;
          cs_ok(field->context) && (v = cs_next_variable(field, equation, v)) < field->z; v++)
-        equation =
-            cs_vanishing_part(&count, t, cs_resultant(field, equation, t->symbols[v].first, v));
+        equation = vanishing_part(&count, t, cs_resultant(field, equation, t->symbols[v].first, v));
     if (count > 1)
         cs_tower_lacks_terms(t);
     return equation;

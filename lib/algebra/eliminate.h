@@ -4,9 +4,6 @@
 
 #include "algebra/tower.h"
 
-/* The product of the irreducible factors that may vanish, and how many those are. */
-cs_fraction cs_vanishing_part(slong *count, cs_tower *t, cs_fraction equation);
-
 /* The equation of variable 0, whose series is known, gives it as a fraction in the symbols. */
 cs_fraction cs_adjoin_root(cs_tower *t, cs_fraction equation);
 

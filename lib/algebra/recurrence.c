@@ -74,16 +74,16 @@ cs_size cs_initial_terms(const cs_polynomials *equation)
     return terms;
 }
 
-/* With f(n) = a(n) / n!, multiply through by (n + r)!. */
+/* With f(n) = a(n) / n!, multiply through by (n + r)!. That makes r^3 log r bits. */
 static void clear_factorials(cs_polynomials *p, cs_field *field)
 {
     double order = (double)p->count;
-    if (!cs_field_spend(field, order * order * (100 + order)))
+    if (!cs_field_spend(field, order * order * (100 + 25 * order * log2(order))))
         return;
     fmpz_poly_t rising;
     fmpz_poly_init(rising);
     fmpz_poly_one(rising);
-    for (size_t k = p->count - 1; k-- > 0;) {
+    for (size_t k = p->count - 1; k-- > 0 && cs_poll(field->context);) {
         times_linear(rising, (slong)k + 1);
         fmpz_poly_mul(p->at + k, p->at + k, rising);
     }
@@ -109,10 +109,12 @@ static void find_recurrence(void *data, cs_tower *t, cs_fraction series)
         clear_factorials(&r->p, &t->field);
     fmpz_poly_t common;
     fmpz_poly_init(common);
-    cs_polynomials_make_coprime(common, &r->p);
-    r->from = CS_MAX(r->from, beyond_roots(common));
+    cs_polynomials_make_coprime(common, &r->p, &t->field);
+    if (cs_ok(t->field.context)) {
+        r->from = CS_MAX(r->from, beyond_roots(common));
+        r->start = beyond_roots(r->p.at + r->p.count - 1);
+    }
     fmpz_poly_clear(common);
-    r->start = beyond_roots(r->p.at + r->p.count - 1);
     double counts = (double)CS_MAX(r->from, r->start) + (double)r->p.count;
     cs_field_spend(&t->field,
                    counts > MAX_INITIAL ? t->field.budget + 1 : counts * (200 + counts / 16));

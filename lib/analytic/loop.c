@@ -63,7 +63,8 @@ void cs_loop_clear(cs_loop *loop)
     *loop = (cs_loop){0};
 }
 
-bool cs_loop_sweep(cs_loop *loop, const cs_accuracy *frozen)
+/* Evaluates all the terms from the unknowns. */
+static bool loop_sweep(cs_loop *loop, const cs_accuracy *frozen)
 {
     const cs_part *part = loop->part;
     for (size_t i = 0; i < part->count; i++)
@@ -226,7 +227,7 @@ static bool enclose(cs_loop *loop, const cs_accuracy *values)
         cs_germ_set_value(germ_at(loop, i), y);
     }
     if (fine && (site->model->proved || (site->index == 1 && !site->family->rough)))
-        fine = cs_loop_sweep(loop, values) && cs_loop_weigh(loop, false) && cs_loop_factor(loop);
+        fine = loop_sweep(loop, values) && cs_loop_weigh(loop, false) && cs_loop_factor(loop);
     site->model->proved = site->model->proved && fine && site->real && is_proved(loop, residual);
     _acb_vec_clear(residual, count);
     return fine;
@@ -245,7 +246,7 @@ bool cs_loop_newton(cs_loop *loop)
         const cs_model *model = loop->site->model;
         if (model->watcher)
             model->watcher(model->watcher_data, loop->site, loop->part, round);
-        if (!cs_loop_sweep(loop, &values) || !find_residual(&settled, loop) ||
+        if (!loop_sweep(loop, &values) || !find_residual(&settled, loop) ||
             !cs_loop_weigh(loop, false) || !cs_loop_factor(loop))
             return false;
         if (settled)
@@ -318,7 +319,7 @@ bool cs_loop_expand(cs_loop *loop, bool from_nothing)
             (from_nothing ? cs_germ_clear : cs_germ_freeze)(germ_at(loop, i));
     for (bool more = has_unknowns(loop); more;) {
         int logs = 0;
-        if (!cs_loop_sweep(loop, NULL))
+        if (!loop_sweep(loop, NULL))
             return false;
         order = loop->linear.accuracy.limit;
         const cs_scale *next = next_scale(&order, &logs, loop, done);
@@ -334,7 +335,7 @@ bool cs_loop_expand(cs_loop *loop, bool from_nothing)
         else if (is_unknown(loop, i))
             cs_germ_truncate(germ_at(loop, i), order);
     }
-    return cs_loop_sweep(loop, NULL);
+    return loop_sweep(loop, NULL);
 }
 
 /* Solves x = 1 + J x, with J a little smaller and all its signs positive. */

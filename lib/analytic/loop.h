@@ -24,9 +24,6 @@ void cs_loop_clear(cs_loop *loop);
 
 #define CS_LOOP(name) cs_loop name CS_SCOPED(cs_loop_clear) = {0}
 
-/* Evaluates all the terms from the unknowns. */
-bool cs_loop_sweep(cs_loop *loop, const cs_accuracy *frozen);
-
 /* Finds J at the present values; and prepares to solve with I - J. */
 bool cs_loop_weigh(cs_loop *loop, bool integrating);
 bool cs_loop_factor(cs_loop *loop);

@@ -184,7 +184,8 @@ static void say_worked(const table *t, cs_id id, cs_size n)
         if (n % k != 0 || !cs_card_has(step->card, k))
             continue;
         cs_text_add(&text, weight < 0 ? (text.count ? " - " : "-") : text.count ? " + " : "");
-        cs_text_format(&text, weight > 1 ? "%ld*" : "", (long)weight);
+        if (weight > 1)
+            cs_text_format(&text, "%ld*", (long)weight);
         cs_text_integer(&text, a + n / k);
     }
     const char *work = cs_lesson_keep(l, &text);

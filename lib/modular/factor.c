@@ -55,7 +55,8 @@ cs_blocks *cs_factor_blocks(cs_factor *factor, unsigned log, size_t kept)
     return factor->blocks = blocks;
 }
 
-const double *cs_blocks_get(cs_blocks *blocks, cs_ring *ring, size_t index)
+/* The transform of length 2^(log + 1) of a complete block, or NULL if the block is zero. */
+static const double *blocks_get(cs_blocks *blocks, cs_ring *ring, size_t index)
 {
     size_t start = index << blocks->log, size = (size_t)1 << blocks->log, kept = blocks->kept;
     if (start >= blocks->factor->length)
@@ -80,7 +81,7 @@ const double *cs_blocks_get(cs_blocks *blocks, cs_ring *ring, size_t index)
 void cs_block_pairs_add(cs_block_pairs *pairs, cs_ring *ring, cs_blocks *a, size_t i, cs_blocks *b,
                         size_t j)
 {
-    const double *y = cs_blocks_get(b, ring, j), *x = y ? cs_blocks_get(a, ring, i) : NULL;
+    const double *y = blocks_get(b, ring, j), *x = y ? blocks_get(a, ring, i) : NULL;
     if (x) {
         CS_PUSH(*pairs, x);
         CS_PUSH(*pairs, y);

@@ -27,9 +27,6 @@ void cs_factor_clear(cs_factor *factor, cs_ring *ring);
  * last `kept` that were asked for, if these are consecutive. */
 cs_blocks *cs_factor_blocks(cs_factor *factor, unsigned log, size_t kept);
 
-/* The transform of length 2^(log + 1) of a complete block, or NULL if the block is zero. */
-const double *cs_blocks_get(cs_blocks *blocks, cs_ring *ring, size_t index);
-
 /* Transformed blocks, in pairs whose products are to be added up. */
 typedef CS_ARRAY(const double *) cs_block_pairs;
 

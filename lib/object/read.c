@@ -398,7 +398,8 @@ cs_status cs_object_read(cs_object **result, cs_context *context, const char *te
     cs_begin(context);
     cs_reading reading = {.context = context, .atom_size = atom_size, .data = data};
     *result = NULL;
-    if (cs_read(&reading, text)) {
+    if (cs_read(&reading, text) &&
+        (!reading.object->labelled || cs_check_labels(&reading, false))) {
         cs_object_guess_looks(reading.object);
         *result = reading.object;
         reading.object = NULL;

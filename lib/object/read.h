@@ -20,6 +20,10 @@ typedef struct {
 bool cs_read(cs_reading *reading, const char *text);
 void cs_reading_clear(cs_reading *reading);
 
+/* Of a labelled object: that no label stands twice, and that each pointed one is there. Those of an
+ * outer object are 1, 2, ..., and so are those of the whole if it must be `complete`. */
+bool cs_check_labels(const cs_reading *reading, bool complete);
+
 /* Fails with CS_INVALID at this place in the text. */
 bool cs_fail_reading(cs_context *context, size_t offset, const char *format, ...) CS_PRINTF(3);
 

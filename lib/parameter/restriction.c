@@ -115,7 +115,8 @@ static void keep_count(void *data, uint64_t size, mpz_srcptr count)
     fmpz_set_mpz(c->counts + size - c->first, count);
 }
 
-fmpz *cs_restriction_count(const cs_restriction *r, cs_class *cls, cs_interval sizes)
+/* The counts of these sizes, for _fmpz_vec_clear; NULL on failure. */
+static fmpz *restriction_count(const cs_restriction *r, cs_class *cls, cs_interval sizes)
 {
     if (!cs_afford(cls->context, 200 * (double)sizes.high, "counting to that size"))
         return NULL;
@@ -152,7 +153,7 @@ cs_status cs_count_restricted(cs_count_sink sink, void *data, cs_class *cls, cs_
     cs_restriction r;
     cs_begin(cls->context);
     fmpz *counts = cs_restriction_init(&r, cls, conditions, count) && sizes.low <= sizes.high
-                       ? cs_restriction_count(&r, cls, sizes)
+                       ? restriction_count(&r, cls, sizes)
                        : NULL;
     mpz_t number;
     mpz_init(number);

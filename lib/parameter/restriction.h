@@ -24,9 +24,6 @@ bool cs_restriction_equal(const cs_restriction *a, const cs_restriction *b);
  */
 bool cs_restriction_admits(const cs_restriction *r, cs_size size);
 
-/* The counts of these sizes, for _fmpz_vec_clear; NULL on failure. */
-fmpz *cs_restriction_count(const cs_restriction *r, cs_class *cls, cs_interval sizes);
-
 /* " with a = 30, b = 70", or nothing. */
 void cs_restriction_write(cs_text *text, const cs_restriction *r);
 

@@ -65,8 +65,8 @@ cs_status cs_plot_counts(char **result, cs_class *cls, cs_interval sizes, cs_pag
                       "objects (log scale)",
                       .logarithmic = true,
                       .whole = true,
-                      .data = {"counts", CS_PLOT_DOTS},
-                      .model = {"asymptotic formula", CS_PLOT_LINE}};
+                      .data = {"counts", CS_PLOT_DOTS, {0}},
+                      .model = {"asymptotic formula", CS_PLOT_LINE, {0}}};
     if (cs_ok(cls->context) &&
         cs_count_range(add_count, &chart.data, cls, sizes, CS_METHOD_AUTO, NULL) == CS_OK &&
         chart.data.points.count > 0 && !add_formula(&chart, cls))
@@ -152,7 +152,8 @@ cs_status cs_plot_distribution(char **result, cs_class *cls, uint64_t size, cs_p
     cs_text name = {0}, legend = {0};
     cs_text_format(&name, parameter.total ? "total(%s)" : "%s", parameter.rule);
     cs_text_format(&legend, "objects of size %" PRIu64, size);
-    cs_chart chart = {name.at, "probability", .whole = true, .data = {legend.at, CS_PLOT_BARS}};
+    cs_chart chart = {name.at, "probability", .whole = true,
+                      .data = {legend.at, CS_PLOT_BARS, {0}}};
     if (cs_ok(cls->context) &&
         cs_distribution(add_value, &chart.data, cls, (cs_interval){size, size}, &parameter, 1) ==
             CS_OK &&
@@ -211,7 +212,7 @@ cs_status cs_plot_function(char **result, cs_class *cls, mpq_srcptr end, cs_page
 {
     cs_scene scene;
     cs_scene_init(&scene, cls->context, page);
-    cs_chart chart = {"z", .data = {NULL, CS_PLOT_LINE}};
+    cs_chart chart = {"z", .data = {NULL, CS_PLOT_LINE, {0}}};
     cs_text limit = {0};
     mpfr_t radius;
     mpfr_init2(radius, FLINT_BITS);
@@ -276,7 +277,7 @@ cs_status cs_plot_numbers(char **result, cs_context *context, mpfr_t *x, mpfr_t 
     cs_scene scene;
     cs_scene_init(&scene, context, page);
     cs_chart chart = {x ? "x" : "position in the list", x ? "y" : "value", .whole = true,
-                      .bar_width = INFINITY, .data = {NULL, style}};
+                      .bar_width = INFINITY, .data = {NULL, style, {0}}};
     double least = INFINITY, most = -INFINITY;
     for (size_t i = 0; i < count; i++) {
         least = mpfr_sgn(y[i]) > 0 ? fmin(least, log10_of(y[i])) : -INFINITY;

@@ -83,7 +83,8 @@ void cs_draw_ferrers(cs_scene *scene, const cs_object *object, cs_detail detail)
     if (cs_vertex_symbol(tree, 0)->symmetries & CS_UNORDERED)
         qsort(rows, count, sizeof *rows, longest_first);
     cs_text widest = {0};
-    cs_text_format(&widest, object->labelled ? "%" PRIu64 : "", cs_object_size(object));
+    if (object->labelled)
+        cs_text_format(&widest, "%" PRIu64, cs_object_size(object));
     for (size_t i = 0; i < count; i++) {
         double y = (double)i;
         if (detail == CS_IN_OUTLINE)

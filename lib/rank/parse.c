@@ -84,59 +84,6 @@ static uint64_t atom_size(void *data, const char *name)
     return CS_INFINITE;
 }
 
-typedef struct {
-    cs_id label, cell;
-} labelled_atom;
-
-/* The atoms of the parts that are finished, and that no substitution has replaced. */
-typedef struct {
-    const cs_matching *matching;
-    CS_ARRAY(labelled_atom) atoms;
-} label_check;
-
-static void fail_label(const label_check *c, cs_id cell, const char *message, uint64_t number)
-{
-    const cs_reading *reading = c->matching->reading;
-    cs_fail_reading(reading->context, reading->offsets.at[cell], "%s %" PRIu64, message, number);
-}
-
-/* The labels of the whole, and those of an outer object, are 1, 2, ... */
-static void check_complete(const label_check *c, size_t first, size_t count)
-{
-    bool *seen = CS_NEW(bool, count + 1);
-    for (size_t i = first; i < first + count && cs_ok(c->matching->reading->context); i++) {
-        labelled_atom a = c->atoms.at[i];
-        if (a.label > count)
-            fail_label(c, a.cell, "the labels here must be those from 1 to", count);
-        else if (seen[a.label])
-            fail_label(c, a.cell, "two atoms here have the label", a.label);
-        else
-            seen[a.label] = true;
-    }
-    cs_free(seen);
-}
-
-static void check_labels(void *data, const cs_parsed *part)
-{
-    label_check *c = data;
-    const cs_object *object = c->matching->reading->object;
-    const cs_cell *cell = &object->cells.at[part->cell];
-    const cs_construction *kind = c->matching->builder->system->nodes[part->node].construction;
-    for (size_t i = 0; kind == &cs_atom && i < cell->size; i++)
-        CS_PUSH(c->atoms, (labelled_atom){object->labels.at[cell->value + i], part->cell});
-    size_t first = c->atoms.count - cell->size, found = first;
-    while (kind == &cs_point && found < c->atoms.count && c->atoms.at[found].label != cell->value)
-        found++;
-    if (kind == &cs_point && found == c->atoms.count)
-        fail_label(c, part->cell, "no atom here has the label", cell->value);
-    size_t outer = kind == &cs_subst ? part->parts - 1 : 0;
-    if (outer > 0) {
-        check_complete(c, first - outer, outer);
-        memmove(c->atoms.at + first - outer, c->atoms.at + first, cell->size * sizeof *c->atoms.at);
-        c->atoms.count -= outer;
-    }
-}
-
 bool cs_parse(cs_matching *m, cs_reading *reading, cs_builder *builder, const char *text)
 {
     *reading = (cs_reading){.context = builder->system->context,
@@ -145,13 +92,8 @@ bool cs_parse(cs_matching *m, cs_reading *reading, cs_builder *builder, const ch
                             .knows_labelling = true,
                             .labelled = builder->system->labelled};
     *m = (cs_matching){.reading = reading, .builder = builder};
-    if (cs_read(reading, text) && cs_match(m) && reading->labelled) {
-        label_check c = {.matching = m};
-        cs_parse_walk(m, "reading", check_labels, &c);
-        check_complete(&c, 0, c.atoms.count);
-        cs_free(c.atoms.at);
-    }
-    return cs_ok(reading->context);
+    return cs_read(reading, text) && cs_match(m) &&
+           (!reading->labelled || cs_check_labels(reading, true));
 }
 
 cs_status cs_parameter_value(uint64_t *result, cs_class *cls, const char *text,

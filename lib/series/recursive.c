@@ -47,11 +47,6 @@ const cs_program *cs_recursive_program(const cs_recursive *r)
     return &r->program;
 }
 
-size_t cs_recursive_length(const cs_recursive *r)
-{
-    return r->length;
-}
-
 const fmpz *cs_recursive_counts(const cs_recursive *r, size_t output)
 {
     return cs_recursive_step(r, r->program.outputs.at[output]);

@@ -13,8 +13,7 @@ void cs_recursive_free(cs_recursive *recursive);
 
 const cs_program *cs_recursive_program(const cs_recursive *recursive);
 
-/* The number of sizes done. An interrupted extension keeps those that it finished. */
-size_t cs_recursive_length(const cs_recursive *recursive);
+/* An interrupted extension keeps the sizes that it finished. */
 bool cs_recursive_extend(cs_recursive *recursive, size_t length);
 
 /* The counts of one of the program's outputs, or of any step, until the next extension. */

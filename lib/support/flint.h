@@ -2,11 +2,16 @@
 #ifndef CS_SUPPORT_FLINT_H
 #define CS_SUPPORT_FLINT_H
 
+/* FLINT 2 includes these two itself, and FLINT 3 does not. */
+#include <math.h>
+#include <stdlib.h>
+
 #include <gmp.h>
 #include <mpfr.h>
 
 #include <flint/flint.h>
 #include <flint/fmpq.h>
+#include <flint/fmpq_vec.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>

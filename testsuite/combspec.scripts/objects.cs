@@ -93,13 +93,13 @@ rank Set(Z, card >= 2) Set(Z)
 #>     rank Set(Z, card >= 2) Set(Z)
 #>                            ^~~~~~
 rank Seq(Z) Sequence(Z[1], Z[3]) labelled
-#> objects.cs:95:13: error: the labels here must be those from 1 to 2
+#> objects.cs:95:28: error: the labels here must be those from 1 to 2
 #>     rank Seq(Z) Sequence(Z[1], Z[3]) labelled
-#>                 ^~~~~~~~~~~~~~~~~~~~
+#>                                ^~~~
 rank Seq(Z) Sequence(Z[1], Z[1]) labelled
-#> objects.cs:99:13: error: two atoms here have the label 1
+#> objects.cs:99:28: error: two atoms here have the label 1
 #>     rank Seq(Z) Sequence(Z[1], Z[1]) labelled
-#>                 ^~~~~~~~~~~~~~~~~~~~
+#>                                ^~~~
 rank Seq(Z) Sequence(Z[1])
 #> objects.cs:103:22: error: this atom has a label, in an unlabelled object
 #>     rank Seq(Z) Sequence(Z[1])
@@ -181,3 +181,17 @@ list B 2 format = svg
 #> objects.cs:180:10: error: the formats are term, json, word, newick and dot
 #>     list B 2 format = svg
 #>              ^~~~~~~~~~~~
+
+# Every command that reads an object checks its labels.
+size Set(Z[1], Z[1])
+#> objects.cs:186:16: error: two atoms here have the label 1
+#>     size Set(Z[1], Z[1])
+#>                    ^~~~
+parameter Set(Z) Set(Z[1], Z[3]) Z labelled
+#> objects.cs:190:28: error: the labels here must be those from 1 to 2
+#>     parameter Set(Z) Set(Z[1], Z[3]) Z labelled
+#>                                ^~~~
+show Subst(Z, Z * Z) Subst([Z[1], Z[2]], Prod(Z[11], Z[2])) labelled
+#> objects.cs:194:47: error: the labels here must be those from 1 to 2
+#>     show Subst(Z, Z * Z) Subst([Z[1], Z[2]], Prod(Z[11], Z[2])) labelled
+#>                                                   ^~~~~

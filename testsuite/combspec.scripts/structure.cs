@@ -36,7 +36,7 @@ gf Set(B, card = 3)
 #> C(z) = B(z)^3/6 + B(z)*B(z^2)/2 + B(z^3)/3
 #> B(z) = z + B(z)^2
 std PowerSet(B, card <= 1000000)
-#> C = Σ[k <= 1000000] C[k]    # C = PowerSet(B, card <= 1000000)
+#> C = Σ[k <= 1000000] C[k]            # C = PowerSet(B, card <= 1000000)
 #> ΘC[k] = Σ[j = 1..k] (-1)^(j-1) * C[k-j] * Δ[j](ΘB)
 #> B = Z + B1
 #> B1 = B * B

@@ -5,13 +5,14 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "counts.h"
 #include "questions.h"
 #include "words.h"
 
-enum { MODELS = 60, POLLS = 2500, HANG_SECONDS = 600, COUNTED = 71, LISTED = 40, BITS = 60 };
+enum { MODELS = 60, POLLS = 2500, HANG_SECONDS = 200, COUNTED = 71, LISTED = 40, BITS = 60 };
 enum { FIRST_SIZE = 60, LAST_SIZE = 4000 };
 
 typedef struct {
@@ -263,7 +264,7 @@ int main(int argc, char **argv)
         if (!subject_init(&t.s, context, &m))
             continue;
         if (argc > 2)
-            fprintf(stderr, "seed %lu: %s\n", seed, m.text);
+            fprintf(stderr, "%ld s, seed %lu: %s\n", clock() / CLOCKS_PER_SEC, seed, m.text);
         run_trial(&t, tallies);
         subject_clear(&t.s);
         done++;
