@@ -17,22 +17,22 @@ libinterpreter_la_SOURCES = \
   language/classes.h language/command.c language/command.h language/eval.c language/eval.h \
   language/execute.c language/frame.c language/index.c language/json.c language/lecture.c \
   language/lecture.h language/lexer.c language/lexer.h language/loops.c language/names.c \
-  language/nested.c language/nested.h language/objects.c language/objects.h language/parse-block.c \
-  language/parse-expression.c language/parse-literal.c language/parse-statement.c \
-  language/parser.c language/parser.h language/print.c language/print.h language/real.c \
-  language/real.h language/run.c language/run.h language/scopes.c language/scopes.h \
-  language/series.c language/series.h language/session.c language/session.h language/syntax.c \
-  language/syntax.h language/table.c language/table.h language/terms.c language/terms.h \
-  language/translate-card.c language/translate.c language/translate.h language/value.c \
-  language/value.h \
+  language/nested.c language/nested.h language/objects.c language/objects.h language/output.c \
+  language/parse-block.c language/parse-expression.c language/parse-literal.c \
+  language/parse-statement.c language/parser.c language/parser.h language/print.c language/print.h \
+  language/real.c language/real.h language/run.c language/run.h language/scopes.c \
+  language/scopes.h language/series.c language/series.h language/session.c language/session.h \
+  language/syntax.c language/syntax.h language/table.c language/table.h language/terms.c \
+  language/terms.h language/translate-card.c language/translate.c language/translate.h \
+  language/value.c language/value.h \
   commands/algebra.c commands/arguments.c commands/asymptotics.c commands/commands.h \
   commands/compile.c commands/conditions.c commands/conditions.h commands/counting.c \
   commands/drawing.c commands/emitter.c commands/emitter.h commands/explaining.c \
   commands/grammars.c commands/help.c commands/housekeeping.c commands/integers.c commands/lists.c \
-  commands/load.c commands/marked.c commands/marked.h commands/numbers.c commands/output.c \
-  commands/parameters.c commands/pictures.c commands/predefined.c commands/predefined.h \
-  commands/printf.c commands/ranking.c commands/restoring.c commands/saving.c commands/saving.h \
-  commands/series.c commands/structs.c commands/structure.c commands/table-functions.c \
-  commands/table-topics.c commands/table.c
+  commands/load.c commands/marked.c commands/marked.h commands/numbers.c commands/parameters.c \
+  commands/pictures.c commands/predefined.c commands/predefined.h commands/printf.c \
+  commands/ranking.c commands/restoring.c commands/saving.c commands/saving.h commands/series.c \
+  commands/structs.c commands/structure.c commands/table-functions.c commands/table-topics.c \
+  commands/table.c
 
 dist_pkgdata_DATA = classics.cs

@@ -23,11 +23,8 @@ typedef struct {
 
 static void offer(const char *word, const char *ending)
 {
-    if (strncmp(word, offers.start, strlen(offers.start)) != 0)
-        return;
-    value *v = value_new(VALUE_STRING, 0);
-    v->text = format_text("%s%s", word, ending);
-    values_add(&offers.words, v);
+    if (strncmp(word, offers.start, strlen(offers.start)) == 0)
+        values_add(&offers.words, value_made_string(format_text("%s%s", word, ending)));
 }
 
 static void offer_all(const char *const *words)

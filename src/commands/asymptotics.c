@@ -116,17 +116,33 @@ static value *report(const cs_asymptotics *a, size_t digits, cs_format format)
     return value_record(&fields, buffer_close(&text));
 }
 
-static value *value_at(call *c, cs_class *cls, size_t terms, size_t digits)
+static value *values_at(call *c, cs_class *cls, size_t terms, size_t digits)
 {
     argument a = c->arguments[1];
-    if (a.value->kind != VALUE_INTEGER)
-        return fail_wanting(c->session, a.at, a.value, "a size must be an integer");
+    bool range = a.value->kind == VALUE_RANGE;
+    const value *first = range ? a.value->items[0] : a.value,
+                *last = range ? a.value->items[1] : a.value;
+    if (first->kind != VALUE_INTEGER || last->kind != VALUE_INTEGER)
+        return fail_wanting(c->session, a.at, first->kind != VALUE_INTEGER ? first : last,
+                            "a size must be an integer");
     mpfr_t x;
+    mpz_t n;
     mpfr_init2(x, real_precision(digits));
-    cs_status status = cs_asympt_at(x, cls, terms, a.value->integer);
-    value *v = status == CS_OK ? value_real(x, x, digits) : call_fail_library(c, status);
+    values all = {0};
+    bool fine = true;
+    for (mpz_init_set(n, first->integer); fine && mpz_cmp(n, last->integer) <= 0;
+         mpz_add_ui(n, n, 1)) {
+        cs_status status = cs_asympt_at(x, cls, terms, n);
+        fine = status == CS_OK ? spends(c->session, a.at, ITEM_BYTES + (double)digits)
+                               : call_fail_library(c, status) != NULL;
+        if (fine)
+            values_add(&all, value_real(x, x, digits));
+    }
     mpfr_clear(x);
-    return v;
+    mpz_clear(n);
+    if (!fine)
+        values_clear(&all);
+    return !fine ? NULL : range ? value_compound(VALUE_SEQUENCE, &all) : values_result(&all);
 }
 
 value *command_asympt(call *c)
@@ -140,7 +156,7 @@ value *command_asympt(call *c)
         (wanted.value && !read_natural(c->session, &terms, wanted.value, wanted.at, "terms")))
         return NULL;
     if (c->count > 1)
-        return value_at(c, known->cls, terms, digits);
+        return values_at(c, known->cls, terms, digits);
     cs_asymptotics *a = NULL;
     cs_status status = cs_asympt(&a, known->cls, terms, real_precision(digits));
     value *v = status == CS_OK ? report(a, digits, format) : call_fail_library(c, status);

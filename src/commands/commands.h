@@ -40,20 +40,10 @@ bool call_coefficients(call *c, values *result, const known_class *known, uint64
 /* Maple's gfsolve of rules in braces. */
 value *solve_grammar(call *c);
 
-/* Takes over the result. With the option `output`, it goes to that file, and nothing is left. */
-value *call_deliver(call *c, value *result);
-
-/* Takes over a text of the library, or reports its error. With no file, the result is its lines. */
-value *call_deliver_text(call *c, char *text, cs_status status, argument path);
-value *lines_of_text(const char *text);
-
-/* A file is replaced only if `write` returns true; if not, that has reported why. */
-typedef bool file_writer(call *c, FILE *out, const void *data);
-value *call_write_file(call *c, argument path, file_writer *write, const void *data);
-bool call_check_path(call *c, argument path); /* if it is given */
-value *call_fail_file(call *c, argument path);
-
 cs_page terminal_page(const session *s);
+
+/* Takes over a number for each size, and gives them in the call's format, which was checked. */
+value *call_by_size(call *c, values *numbers, uint64_t first, const char *heading);
 
 /* A cs_count_sink onto a list of values. */
 void add_count(void *list, uint64_t size, mpz_srcptr count);

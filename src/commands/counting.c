@@ -9,7 +9,7 @@
 #include "language/series.h"
 #include "language/translate.h"
 
-typedef enum { AS_SEQUENCE, AS_BFILE, AS_CSV } count_format;
+typedef enum { AS_SEQUENCE, AS_BFILE, AS_CSV } size_format;
 
 void add_count(void *list, uint64_t size, mpz_srcptr count)
 {
@@ -30,20 +30,23 @@ static bool read_sizes(call *c, cs_interval *sizes)
                     "so many counts"));
 }
 
-/* Takes over the counts. */
-static value *rows_of(values *counts, uint64_t first, count_format format)
+value *call_by_size(call *c, values *numbers, uint64_t first, const char *heading)
 {
+    size_format format = AS_SEQUENCE;
+    call_choice(c, OPTION_FORMAT, &format);
+    if (format == AS_SEQUENCE)
+        return c->arguments[1].value->kind == VALUE_RANGE ? value_compound(VALUE_SEQUENCE, numbers)
+                                                          : values_result(numbers);
     values rows = {0};
     if (format == AS_CSV)
-        values_add(&rows, value_string("n,count"));
-    for (size_t i = 0; i < counts->count; i++) {
-        char *digits = value_to_text(counts->at[i]);
-        value *row = value_new(VALUE_STRING, 0);
-        row->text = format_text("%" PRIu64 "%c%s", first + i, format == AS_CSV ? ',' : ' ', digits);
-        values_add(&rows, row);
+        values_add(&rows, value_made_string(format_text("n,%s", heading)));
+    for (size_t i = 0; i < numbers->count; i++) {
+        char *digits = value_to_text(numbers->at[i]);
+        values_add(&rows, value_made_string(format_text("%" PRIu64 "%c%s", first + i,
+                                                        format == AS_CSV ? ',' : ' ', digits)));
         free(digits);
     }
-    values_clear(counts);
+    values_clear(numbers);
     return value_compound(VALUE_LINES, &rows);
 }
 
@@ -72,12 +75,12 @@ value *command_count_objects(call *c)
     if (is_predefined(c->arguments[0].value))
         return conditions_absent(c) ? count_predefined(c) : NULL;
     argument modulo = c->options[OPTION_MODULO];
-    count_format format;
+    size_format format;
     cs_interval sizes = {0, 0};
     cs_method method;
     const known_class *known = call_class(c);
     if (!known || !read_sizes(c, &sizes) || !call_method(c, &method) ||
-        !call_choice(c, OPTION_FORMAT, &format) || !call_check_path(c, c->options[OPTION_OUTPUT]))
+        !call_choice(c, OPTION_FORMAT, &format))
         return NULL;
     if (modulo.value &&
         (modulo.value->kind != VALUE_INTEGER || mpz_cmp_ui(modulo.value->integer, 2) < 0))
@@ -86,11 +89,7 @@ value *command_count_objects(call *c)
     values counts = {0};
     if (!find_counts(&counts, c, known, sizes, method))
         return NULL;
-    if (format != AS_SEQUENCE)
-        return call_deliver(c, rows_of(&counts, sizes.low, format));
-    bool range = c->arguments[1].value->kind == VALUE_RANGE;
-    return call_deliver(c,
-                        range ? value_compound(VALUE_SEQUENCE, &counts) : values_result(&counts));
+    return call_by_size(c, &counts, sizes.low, "count");
 }
 
 /* Each fraction takes a gcd, which for thousands of digits is worth the threads. */

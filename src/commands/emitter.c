@@ -11,8 +11,9 @@ bool emitter_init(emitter *e, call *c, bool several)
     *e = (emitter){.call = c,
                    .several = several,
                    .streams = several && !output.value && c->frame->shown == c->node};
-    if (!call_choice(c, OPTION_FORMAT, &e->format) || !call_check_path(c, output))
+    if (!call_choice(c, OPTION_FORMAT, &e->format))
         return false;
+    c->written = true;
     e->path = output.value ? output.value->text : NULL;
     return true;
 }
@@ -31,9 +32,7 @@ static value *text_of(const emitter *e, const cs_object *object)
 {
     buffer b;
     print_object(buffer_open(&b), object, e->format);
-    value *v = value_new(VALUE_STRING, 0);
-    v->text = buffer_close(&b);
-    return v;
+    return value_made_string(buffer_close(&b));
 }
 
 static bool stream(const emitter *e, const cs_object *object)

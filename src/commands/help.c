@@ -80,7 +80,9 @@ static void write_command(FILE *out, const command *row)
     if (row->help)
         fprintf(out, "%s\n", row->help);
     if ((row->options & TAKES_LABELLING) && strchr(row->usage, 'C'))
-        fputs("C is a rule's name or any class. Add labelled or unlabelled to choose.\n", out);
+        fputs("C is a rule's name or any class. Add labelled or unlabelled to choose, and\n"
+              "output = \"file\" to write the result there.\n",
+              out);
     fputs(row->help || row->options ? "\nExample:\n  " : "Example:\n  ", out);
     for (const char *c = row->example; *c; c++)
         fprintf(out, *c == '\n' ? "%c  " : "%c", *c);

@@ -62,8 +62,7 @@ static value *distribution(call *c, const known_class *known, cs_interval sizes,
     }
     free(t.rows);
     if (status == CS_OK && t.fine)
-        return call_deliver(
-            c, value_compound(format == AS_SEQUENCE ? VALUE_SEQUENCE : VALUE_LINES, &out));
+        return value_compound(format == AS_SEQUENCE ? VALUE_SEQUENCE : VALUE_LINES, &out);
     values_clear(&out);
     return t.fine ? call_fail_library(c, status) : NULL;
 }
@@ -74,8 +73,7 @@ value *command_dist(call *c)
     cs_interval sizes;
     cs_parameter parameter;
     const known_class *known = call_class(c);
-    char *rule = known && call_sizes(c, &sizes) && call_choice(c, OPTION_FORMAT, &format) &&
-                         call_check_path(c, c->options[OPTION_OUTPUT])
+    char *rule = known && call_sizes(c, &sizes) && call_choice(c, OPTION_FORMAT, &format)
                      ? call_parameter(&parameter, c, known, c->arguments[2])
                      : NULL;
     if (format == AS_ROWS && c->arguments[1].value->kind != VALUE_RANGE)
@@ -105,7 +103,7 @@ value *command_moment(call *c)
     cs_parameter parameter;
     moments m = {{0}, 0};
     const known_class *known = call_class(c);
-    bool fine = known && call_sizes(c, &sizes) &&
+    bool fine = known && call_sizes(c, &sizes) && call_choice(c, OPTION_FORMAT, &(unsigned){0}) &&
                 (!c->options[OPTION_DIGITS].value || call_digits(c, &m.digits));
     char *rule = fine ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
     if (!rule)
@@ -114,9 +112,7 @@ value *command_moment(call *c)
         add_moment, &m, known->cls, sizes, parameter);
     free(rule);
     if (status == CS_OK)
-        return c->arguments[1].value->kind == VALUE_RANGE
-                   ? value_compound(VALUE_SEQUENCE, &m.moments)
-                   : values_result(&m.moments);
+        return call_by_size(c, &m.moments, sizes.low, c->command->name);
     values_clear(&m.moments);
     return call_fail_library(c, status);
 }

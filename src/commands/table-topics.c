@@ -3,7 +3,7 @@
 
 #define TOPIC(words, form, function, fewest, greatest, extra)                                      \
     .name = (words), .usage = words " " form, .run = (function), .least = (fewest),                \
-    .most = (greatest), .options = TAKES_LABELLING | TAKES(OPTION_OUTPUT) | (extra)
+    .most = (greatest), .options = TAKES_CLASS | (extra)
 
 const command plot_topics[] = {
     {TOPIC("plot count", "C a..b", command_plot_counts, 2, 3, TAKES(OPTION_SIZE))},
@@ -19,7 +19,8 @@ const command explain_topics[] = {
            TAKES(OPTION_SIZE) | TAKES(OPTION_METHOD))},
     {TOPIC("explain gf", "C n", command_explain_series, 2, 2,
            TAKES(OPTION_SIZE) | TAKES(OPTION_METHOD))},
-    {TOPIC("explain oracle", "C x", command_explain_oracle, 2, 2, TAKES(OPTION_DIGITS)),
+    {TOPIC("explain oracle", "C x", command_explain_oracle, 2, 2,
+           TAKES(OPTION_DIGITS) | TAKES(OPTION_X)),
      .second = "a point"},
     {TOPIC("explain draw", "C n", command_explain_draw, 2, 2, TAKES(OPTION_SIZE))},
     {TOPIC("explain asympt", "C", command_explain_asympt, 1, 1, TAKES(OPTION_DIGITS))},

@@ -10,7 +10,7 @@ static const char *const views[] = {"auto",    "tree", "forest", "ring",
                                     "ferrers", "word", "path",   NULL};
 static const char *const plot_styles[] = {"dots", "line", "bars", "histogram", NULL};
 
-#define EMITS (TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING | TAKES_CONDITIONS)
+#define EMITS (TAKES(OPTION_FORMAT) | TAKES_CLASS | TAKES_CONDITIONS)
 
 #define LEAVES "leaf = Z\nT = leaf + Z * Seq(T, card >= 1)\n"
 
@@ -26,14 +26,14 @@ const command commands[] = {
      .help = "method = auto, recursive, newton, relaxed or recurrence. All of them agree.\n"
              "modulo = m gives the remainders. With a prime m below 2^64 and above the\n"
              "sizes, that is much faster than the counts themselves.\n"
-             "format = bfile or csv puts each size and count on a line, and output = \"file\"\n"
-             "writes them there. R = k counts the objects in which rule R occurs k times.",
+             "format = bfile or csv puts each size and count on a line.\n"
+             "R = k counts the objects in which rule R occurs k times.",
      .example = "T = Z * Set(T)\ncount T 1..8\ncount T 100 labelled modulo = 1009"},
     {.name = "gf",
      .run = command_gf,
      .least = 1,
      .most = SIZE_MAX,
-     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_METHOD) | TAKES(OPTION_FORMAT) | TAKES_LABELLING,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_METHOD) | TAKES(OPTION_FORMAT) | TAKES_CLASS,
      .usage = "gf C [n]",
      .summary = "the generating function to O(z^n), or its equations",
      .help = "The series is ordinary, or exponential for a labelled class. It takes method,\n"
@@ -52,7 +52,7 @@ const command commands[] = {
      .help = "number = k draws k objects, one a line. See also seed.\n"
              "x = 0.2 in place of the size draws from the Boltzmann model at that point.\n"
              "One size up to 10000 is exactly uniform; with exact = true, so are all.\n"
-             "format = term, json, word, newick or dot. output = \"file\" writes there.\n"
+             "format = term, json, word, newick or dot.\n"
              "R = 12 keeps the objects in which rule R occurs 12 times. R = 0.8 weighs them,\n"
              "so that it occurs 0.8 times for each atom on average.",
      .example = "B = Z + B * B\ndraw B 4 number = 3\nsize(draw(B, 9000..11000))"},
@@ -64,7 +64,7 @@ const command commands[] = {
      .choices = object_formats,
      .usage = "list C n",
      .summary = "every object of size n, or of the sizes a..b, in rank order",
-     .help = "It takes format, output and R = k, as draw does.",
+     .help = "It takes format and R = k, as draw does.",
      .example = "a = Atom; b = Atom\nlist Cyc(a + b) 4 format = word"},
     {.name = "unrank",
      .run = command_unrank,
@@ -75,13 +75,13 @@ const command commands[] = {
      .choices = object_formats,
      .usage = "unrank C n r",
      .summary = "the object of size n with rank r; ranks start at 0",
-     .help = "It takes format, output and R = k, as draw does. The manual gives the order.",
+     .help = "It takes format and R = k, as draw does. The manual gives the order.",
      .example = "unrank Seq(Z) 10 1000000 labelled"},
     {.name = "rank",
      .run = command_rank,
      .least = 2,
      .most = 2,
-     .options = TAKES_LABELLING | TAKES_CONDITIONS,
+     .options = TAKES_CLASS | TAKES_CONDITIONS,
      .second = "an object",
      .usage = "rank C obj",
      .summary = "an object's rank among those of its size",
@@ -102,7 +102,7 @@ const command commands[] = {
     {.name = "val",
      .run = command_val,
      .most = 1,
-     .options = TAKES_LABELLING,
+     .options = TAKES_CLASS,
      .usage = "val [C]",
      .summary = "the smallest size of an object; alone, of every rule",
      .help = "A class with no objects has the valuation infinity.",
@@ -111,7 +111,7 @@ const command commands[] = {
      .run = command_std,
      .least = 1,
      .most = 1,
-     .options = TAKES_LABELLING,
+     .options = TAKES_CLASS,
      .usage = "std C",
      .summary = "the standard form, one rule a line",
      .help = "Theta A is z A'(z). Delta A is A(z) + A(z^2) + ..., and Delta[k] A is A(z^k).\n"
@@ -121,7 +121,7 @@ const command commands[] = {
      .run = command_check,
      .least = 1,
      .most = 1,
-     .options = TAKES_LABELLING,
+     .options = TAKES_CLASS,
      .usage = "check C",
      .summary = "whether it is well founded; its kind and components",
      .help = "A class with infinitely many objects of some size is an error that says why.",
@@ -130,7 +130,7 @@ const command commands[] = {
      .run = command_oracle,
      .least = 2,
      .most = 2,
-     .options = TAKES(OPTION_DIGITS) | TAKES_LABELLING,
+     .options = TAKES(OPTION_X) | TAKES(OPTION_DIGITS) | TAKES_CLASS,
      .second = "a point",
      .usage = "oracle C x",
      .summary = "the value of the generating function at x",
@@ -140,7 +140,7 @@ const command commands[] = {
      .run = command_radius,
      .least = 1,
      .most = 1,
-     .options = TAKES(OPTION_DIGITS) | TAKES_LABELLING,
+     .options = TAKES(OPTION_DIGITS) | TAKES_CLASS,
      .usage = "radius C",
      .summary = "the radius of convergence of the generating function",
      .help = "It may be 0 or infinity. digits = d gives d digits instead of 15.",
@@ -149,7 +149,7 @@ const command commands[] = {
      .run = command_tune,
      .least = 2,
      .most = 2,
-     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES_LABELLING | TAKES_CONDITIONS,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES_CLASS | TAKES_CONDITIONS,
      .usage = "tune C n",
      .summary = "the x at which the Boltzmann model has mean size n",
      .help = "That is where x C'(x) / C(x) = n. digits = d gives d digits instead of 15.\n"
@@ -160,51 +160,56 @@ const command commands[] = {
      .least = 1,
      .most = 2,
      .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES(OPTION_TERMS) |
-                TAKES(OPTION_FORMAT) | TAKES_LABELLING,
+                TAKES(OPTION_FORMAT) | TAKES_CLASS,
      .usage = "asympt C [n]",
      .summary = "an asymptotic formula for the counts, or its value at n",
      .help = "terms = k gives k terms, and digits = d gives d digits instead of 15.\n"
              "Where the counts are periodic, each line says for which n it holds.\n"
+             "A range a..b in place of n gives the value at each size.\n"
              "asympt(C)[growth] is one number of the report; so are constant and exponent.",
      .example = "B = 1 + Z * B * B\nasympt B terms = 3\ncount(B, 100) / asympt(B, 100)"},
     {.name = "dist",
      .run = command_dist,
      .least = 3,
      .most = 3,
-     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_FORMAT) | TAKES_CLASS,
      .second = "a size and a parameter",
      .choices = triangle_formats,
      .usage = "dist C n P",
      .summary = "how many objects of size n have each value of P, from 0 up",
      .help = "A parameter P is a rule's name, and counts its occurrences. total(R) adds up\n"
              "their sizes instead. A range of sizes gives the triangle, a row on each line;\n"
-             "format = sequence, bfile or csv reads it by rows. output = \"file\" writes there.",
+             "format = sequence, bfile or csv reads it by rows.",
      .example = LEAVES "dist T 5 leaf\ndist T 1..4 total(T)"},
     {.name = "mean",
      .run = command_moment,
      .least = 3,
      .most = 3,
-     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES_LABELLING,
+     .choices = count_formats,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_FORMAT) | TAKES(OPTION_DIGITS) | TAKES_CLASS,
      .second = "a size and a parameter",
      .usage = "mean C n P",
      .summary = "the mean of P at size n, or at each size in a..b",
-     .help = "It is exact, or with digits = d a decimal. For P, see help dist.",
+     .help = "It is exact, or with digits = d a decimal. It takes format, as count does.\n"
+             "For P, see help dist.",
      .example = "B = 1 + Z * B * B\nmean B 10 total(B)\nmean B 1000 total(B) digits = 8"},
     {.name = "variance",
      .run = command_moment,
      .least = 3,
      .most = 3,
-     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_DIGITS) | TAKES_LABELLING,
+     .choices = count_formats,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_FORMAT) | TAKES(OPTION_DIGITS) | TAKES_CLASS,
      .second = "a size and a parameter",
      .usage = "variance C n P",
      .summary = "the variance of P, likewise",
-     .help = "It is exact, or with digits = d a decimal. For P, see help dist.",
+     .help = "It is exact, or with digits = d a decimal. It takes format, as count does.\n"
+             "For P, see help dist.",
      .example = LEAVES "variance T 100 leaf"},
     {.name = "limitlaw",
      .run = command_limitlaw,
      .least = 2,
      .most = 2,
-     .options = TAKES(OPTION_DIGITS) | TAKES(OPTION_TERMS) | TAKES_LABELLING,
+     .options = TAKES(OPTION_DIGITS) | TAKES(OPTION_TERMS) | TAKES_CLASS,
      .second = "a parameter",
      .usage = "limitlaw C P",
      .summary = "the law of P in large objects: Gaussian or discrete",
@@ -215,7 +220,7 @@ const command commands[] = {
      .run = command_parameter,
      .least = 3,
      .most = 3,
-     .options = TAKES_LABELLING,
+     .options = TAKES_CLASS,
      .second = "an object and a parameter",
      .usage = "parameter C obj P",
      .summary = "the value of P in an object of the class",
@@ -224,7 +229,7 @@ const command commands[] = {
      .run = command_gfsolve,
      .least = 1,
      .most = 3,
-     .options = TAKES(OPTION_FORMAT) | TAKES_LABELLING,
+     .options = TAKES(OPTION_FORMAT) | TAKES_CLASS,
      .usage = "gfsolve C",
      .summary = "a closed form of the generating function",
      .help = "If it finds none, it says why and gives the equations.\n" FORMATS,
@@ -233,7 +238,7 @@ const command commands[] = {
      .run = command_regex,
      .least = 1,
      .most = 1,
-     .options = TAKES_LABELLING,
+     .options = TAKES_CLASS,
      .usage = "regex C",
      .summary = "a regular expression for a right- or left-linear system",
      .help = "It is a class of the language, with the same objects.",
@@ -242,7 +247,7 @@ const command commands[] = {
      .run = command_algeq,
      .least = 1,
      .most = 1,
-     .options = TAKES(OPTION_FORMAT) | TAKES_LABELLING,
+     .options = TAKES(OPTION_FORMAT) | TAKES_CLASS,
      .usage = "algeq C",
      .summary = "the minimal polynomial of an algebraic series",
      .help = "A second line has enough terms to tell the series from the other roots.\n" FORMATS,
@@ -251,7 +256,7 @@ const command commands[] = {
      .run = command_diffeq,
      .least = 1,
      .most = 1,
-     .options = TAKES(OPTION_FORMAT) | TAKES_LABELLING,
+     .options = TAKES(OPTION_FORMAT) | TAKES_CLASS,
      .usage = "diffeq C",
      .summary = "a linear differential equation of the series",
      .help = "A second line has enough terms to tell the series from other solutions.\n" FORMATS,
@@ -260,7 +265,7 @@ const command commands[] = {
      .run = command_rec,
      .least = 1,
      .most = 1,
-     .options = TAKES(OPTION_FORMAT) | TAKES_LABELLING,
+     .options = TAKES(OPTION_FORMAT) | TAKES_CLASS,
      .usage = "rec C",
      .summary = "a linear recurrence for the counts",
      .help =
@@ -268,10 +273,10 @@ const command commands[] = {
      .example = "M = Z + Z * M + Z * M * M\nrec M"},
     {.name = "compile",
      .run = command_compile,
-     .least = 2,
+     .least = 1,
      .most = 2,
-     .options = TAKES_LABELLING,
-     .second = "file name",
+     .options = TAKES_CLASS,
+
      .usage = "compile C \"file.c\"",
      .summary = "a stand-alone C program that counts and draws",
      .help = "After cc -O2 file.c -lm, ./a.out n k draws k objects of size n, ./a.out a..b k\n"
@@ -281,8 +286,7 @@ const command commands[] = {
      .run = command_show,
      .least = 1,
      .most = SIZE_MAX,
-     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_AS) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING |
-                TAKES_CONDITIONS,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_AS) | TAKES_CLASS | TAKES_CONDITIONS,
      .nests = NESTS_COMMAND,
      .choices = views,
      .usage = "show obj",
@@ -296,7 +300,7 @@ const command commands[] = {
      .run = command_plot,
      .least = 1,
      .most = SIZE_MAX,
-     .options = TAKES(OPTION_AS) | TAKES(OPTION_OUTPUT) | TAKES_LABELLING,
+     .options = TAKES(OPTION_AS) | TAKES_CLASS,
      .nests = NESTS_COMMAND,
      .topics = plot_topics,
      .choices = plot_styles,

@@ -146,11 +146,13 @@ static bool read_arguments(call *c)
         else if (!read_argument(c, c->node->children[i]))
             return false;
     }
-    if (c->options[OPTION_SIZE].value && c->count > 0) {
-        add_argument(c, c->options[OPTION_SIZE]);
+    argument *second =
+        &c->options[c->command->options & TAKES(OPTION_SIZE) ? OPTION_SIZE : OPTION_X];
+    if (second->value && c->count > 0) {
+        add_argument(c, *second);
         memmove(c->arguments + 2, c->arguments + 1, (c->count - 2) * sizeof *c->arguments);
-        c->arguments[1] = c->options[OPTION_SIZE];
-        c->options[OPTION_SIZE].value = NULL;
+        c->arguments[1] = *second;
+        second->value = NULL;
     }
     const command *row = c->command;
     if (c->count >= row->least && c->count <= row->most)
@@ -192,7 +194,9 @@ value *command_call(frame *f, const command *row, const node *n)
     if (topic)
         return call_topic(f, topic, n);
     call c = {.command = row, .frame = f, .session = f->session, .node = n};
-    value *result = read_arguments(&c) ? row->run(&c) : NULL;
+    value *result = read_arguments(&c) && call_check_path(&c, c.options[OPTION_OUTPUT])
+                        ? call_deliver(&c, row->run(&c))
+                        : NULL;
     for (size_t i = 0; i < c.count; i++)
         release(c.arguments[i].value);
     for (size_t i = 0; i < OPTION_COUNT; i++)

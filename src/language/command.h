@@ -23,6 +23,8 @@ typedef enum {
 
 #define TAKES(option) (1U << (option))
 #define TAKES_LABELLING TAKES(OPTION_COUNT)
+#define TAKES_CLASS                                                                                \
+    (TAKES_LABELLING | TAKES(OPTION_OUTPUT))     /* what every command on a class takes */
 #define TAKES_CONDITIONS TAKES(OPTION_COUNT + 1) /* R = k, where R is no option */
 
 typedef struct {
@@ -35,7 +37,8 @@ typedef struct command command;
 /* What may follow a command's name in place of an expression. */
 typedef enum { NESTS_NOTHING, NESTS_COMMAND, NESTS_STATEMENT } nesting;
 
-/* The arguments of one call. A size is the second argument, however it was written. */
+/* The arguments of one call. A size, or else a point x, is the second argument, however it was
+ * written. */
 typedef struct {
     const command *command;
     frame *frame;
@@ -48,6 +51,7 @@ typedef struct {
     size_t condition_count;
     bool has_labelling;
     cs_labelling labelling;
+    bool written;       /* its file */
     known_class *known; /* once call_class has found it */
 } call;
 
@@ -86,5 +90,19 @@ bool call_add_condition(call *c, const value *left, const value *right, place at
 
 /* Reports that a word is no option of the command. */
 value *call_fail_option(const call *c, const char *word, place at);
+
+/* Takes over the result. With the option `output`, it goes to that file, and nothing is left.
+ * That is done for every command, unless it has written its file itself. */
+value *call_deliver(call *c, value *result);
+
+/* Takes over a text of the library, or reports its error. With no file, the result is its lines. */
+value *call_deliver_text(call *c, char *text, cs_status status, argument path);
+value *lines_of_text(const char *text);
+
+/* A file is replaced only if `write` returns true; if not, that has reported why. */
+typedef bool file_writer(call *c, FILE *out, const void *data);
+value *call_write_file(call *c, argument path, file_writer *write, const void *data);
+bool call_check_path(call *c, argument path); /* if it is given */
+value *call_fail_file(call *c, argument path);
 
 #endif

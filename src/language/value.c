@@ -104,6 +104,13 @@ value *value_string(const char *text)
     return value_text(VALUE_STRING, text, strlen(text));
 }
 
+value *value_made_string(char *text)
+{
+    value *v = value_new(VALUE_STRING, 0);
+    v->text = text;
+    return v;
+}
+
 value *value_nothing(void)
 {
     return value_new(VALUE_SEQUENCE, 0);

@@ -91,6 +91,7 @@ value *value_boolean(bool truth);
 value *value_text(value_kind kind, const char *text, size_t length);
 value *value_name(const char *name);
 value *value_string(const char *text);
+value *value_made_string(char *text); /* takes it over */
 value *value_nothing(void);
 
 /* Takes over the items and empties the list. A set loses its repeats. */

@@ -149,3 +149,17 @@ draw T 10 leaf = 10
 #> parameters.cs:148:1: error: there is no object of size 10 with leaf = 10
 #>     draw T 10 leaf = 10
 #>     ^~~~~~~~~~~~~~~~~~~
+
+# Neighbouring commands take the same forms.
+mean T 2..4 leaf format = csv
+#> n,mean
+#> 2,1
+#> 3,3/2
+#> 4,2
+asympt B 10..12 digits = 4
+#> 1.871e4, 6.486e4, 2.277e5
+oracle B x = 0.25
+#> 2
+radius B output = "radius.txt"
+load "radius.txt"
+#> 1/4

@@ -2,7 +2,7 @@
 #include <errno.h>
 
 #include "base/files.h"
-#include "commands/commands.h"
+#include "language/command.h"
 #include "language/print.h"
 
 bool call_check_path(call *c, argument path)
@@ -23,6 +23,7 @@ value *call_write_file(call *c, argument path, file_writer *write, const void *d
         return NULL;
     if (!new_file_open(&file, path.value->text))
         return call_fail_file(c, path);
+    c->written = true;
     bool whole = write(c, file.stream, data);
     if (!new_file_close(&file, whole))
         return whole ? call_fail_file(c, path) : NULL;
@@ -42,7 +43,7 @@ static bool write_result(call *c, FILE *out, const void *data)
 
 value *call_deliver(call *c, value *result)
 {
-    if (!c->options[OPTION_OUTPUT].value)
+    if (!result || !c->options[OPTION_OUTPUT].value || c->written)
         return result;
     value *nothing = call_write_file(c, c->options[OPTION_OUTPUT], write_result, result);
     release(result);
@@ -58,7 +59,7 @@ static bool write_text(call *c, FILE *out, const void *text)
 
 value *call_deliver_text(call *c, char *text, cs_status status, argument path)
 {
-    value *result = status != CS_OK ? call_fail_library(c, status)
+    value *result = status != CS_OK ? fail_library(c->session, c->node->at, status)
                     : path.value    ? call_write_file(c, path, write_text, text)
                                     : lines_of_text(text);
     cs_text_free(text);
