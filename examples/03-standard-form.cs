@@ -58,7 +58,7 @@ explain count Tree 5
 #>   5  0     9     45     46      100      20
 #>
 #> The last row, worked out:
-#>   Tree(5) = 1*9 = 9
+#>   Tree(5) = 9
 #>   ΘTree(5) = 5*9 = 45
 #>   Tree1(5) = 45 + 1 = 46
 #>   ΘForest(5) = 1*46 + 1*19 + 2*7 + 4*3 + 9*1 = 100

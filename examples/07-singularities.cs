@@ -4,7 +4,7 @@
 # upright.
 M = Z + Z * M + Z * M * M
 plot gf M
-#> C(z)                                                       radius 0.333333
+#> M(z)                                                       radius 0.333333
 #>   1 ┤                                                                    │●
 #>     │                                                                    ●
 #>     │                                                                    ●

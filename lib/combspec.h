@@ -267,6 +267,7 @@ char *cs_asymptotics_reason(const cs_asymptotics *a, size_t digits);
 bool cs_asymptotics_constants(mpfr_ptr constant, mpfr_ptr growth, mpfr_ptr exponent,
                               const cs_asymptotics *a, size_t index);
 
+#define CS_MAX_PROBABILITIES 200
 typedef enum { CS_GAUSSIAN, CS_LOG_GAUSSIAN, CS_DISCRETE } cs_limit_kind;
 
 /* The limit law of a parameter, or CS_UNKNOWN. Its mean and variance are about
@@ -381,7 +382,8 @@ typedef enum {
 
 typedef struct {
     cs_medium medium;
-    size_t columns; /* of the terminal; 0 for 80 */
+    size_t columns;    /* of the terminal; 0 for 80 */
+    const char *title; /* of a picture, or NULL */
 } cs_page;
 
 /* The first is the one that suits the object's class. */
@@ -409,9 +411,9 @@ cs_status cs_plot_function(char **result, cs_class *cls, mpq_srcptr end, cs_page
 
 typedef enum { CS_PLOT_DOTS, CS_PLOT_LINE, CS_PLOT_BARS, CS_PLOT_HISTOGRAM } cs_plot_style;
 
-/* With x NULL, the numbers stand at 1, 2, 3 and so on. */
+/* With x NULL, the numbers stand at 1, 2, 3 and so on. The axes have these two names. */
 cs_status cs_plot_numbers(char **result, cs_context *context, mpfr_t *x, mpfr_t *y, size_t count,
-                          cs_plot_style style, cs_page page);
+                          const char *const names[2], cs_plot_style style, cs_page page);
 
 /* The steps of a computation, for a terminal. They are for people, and their wording may change. */
 cs_status cs_explain_valuation(char **result, cs_class *cls, cs_page page);

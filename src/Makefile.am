@@ -14,17 +14,17 @@ libinterpreter_la_SOURCES = \
   base/monitor.c base/monitor.h base/source.c base/source.h base/terminal.c base/terminal.h \
   base/util.c base/util.h \
   language/arithmetic.c language/arithmetic.h language/assign.c language/call.c language/classes.c \
-  language/classes.h language/command.c language/command.h language/eval.c language/eval.h \
-  language/execute.c language/frame.c language/index.c language/json.c language/lecture.c \
-  language/lecture.h language/lexer.c language/lexer.h language/loops.c language/names.c \
-  language/nested.c language/nested.h language/objects.c language/objects.h language/output.c \
-  language/parse-block.c language/parse-expression.c language/parse-literal.c \
+  language/classes.h language/command.c language/command.h language/diagnostics.c language/eval.c \
+  language/eval.h language/execute.c language/frame.c language/index.c language/json.c \
+  language/lecture.c language/lecture.h language/lexer.c language/lexer.h language/loops.c \
+  language/names.c language/nested.c language/nested.h language/objects.c language/objects.h \
+  language/output.c language/parse-block.c language/parse-expression.c language/parse-literal.c \
   language/parse-statement.c language/parser.c language/parser.h language/print.c language/print.h \
-  language/real.c language/real.h language/run.c language/run.h language/scopes.c \
-  language/scopes.h language/series.c language/series.h language/session.c language/session.h \
-  language/syntax.c language/syntax.h language/table.c language/table.h language/terms.c \
-  language/terms.h language/translate-card.c language/translate.c language/translate.h \
-  language/value.c language/value.h \
+  language/real.c language/real.h language/results.c language/run.c language/run.h \
+  language/scopes.c language/scopes.h language/series.c language/series.h language/session.c \
+  language/session.h language/syntax.c language/syntax.h language/table.c language/table.h \
+  language/terms.c language/terms.h language/translate-card.c language/translate.c \
+  language/translate.h language/value.c language/value.h \
   commands/algebra.c commands/arguments.c commands/asymptotics.c commands/commands.h \
   commands/compile.c commands/conditions.c commands/conditions.h commands/counting.c \
   commands/drawing.c commands/emitter.c commands/emitter.h commands/explaining.c \

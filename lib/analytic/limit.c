@@ -11,14 +11,7 @@
 #include "analytic/expansion.h"
 #include "analytic/radius.h"
 
-enum {
-    MAX_ORDER = 64,
-    MAX_COUNT = 200,
-    COARSE_LOG = 16,
-    COARSE_BITS = 96,
-    NODE_LOG = 16,
-    GUARD_BITS = 32
-};
+enum { MAX_ORDER = 64, COARSE_LOG = 16, COARSE_BITS = 96, NODE_LOG = 16, GUARD_BITS = 32 };
 
 /* The logarithms of 1/r and of c, and a. */
 enum { RADIUS, EXPONENT, AMPLITUDE, FACTS };
@@ -273,8 +266,8 @@ cs_status cs_limit_law(cs_limit_kind *kind, mpfr_ptr mean, mpfr_ptr variance, mp
     if (parameter.total)
         cs_fail(context, CS_UNKNOWN,
                 "no limit law is known for a total; mean and variance give its moments");
-    if (count > MAX_COUNT)
-        cs_fail(context, CS_INVALID, "a law gives up to %d probabilities", MAX_COUNT);
+    if (count > CS_MAX_PROBABILITIES)
+        cs_fail(context, CS_INVALID, "a law gives up to %d probabilities", CS_MAX_PROBABILITIES);
     if (!cs_ok(context) || !cs_class_mark(&system, cls, &parameter, 1) || !survey(&r, cls))
         return context->status;
     cs_model *model = cs_model_new(&system, NULL);

@@ -136,3 +136,11 @@ cs_status cs_selections_unrank(cs_ids *chosen, const cs_selections *s, uint64_t 
                              : choose_subset)(chosen, s, size, rank);
     return s->context->status;
 }
+
+void cs_count_all_combinations(mpz_ptr result, const cs_selections *s)
+{
+    mpz_set_ui(result, 1);
+    mpz_mul_2exp(result, result, s->copies ? 0 : s->total);
+    for (size_t i = 0; s->copies && i < s->kinds; i++)
+        mpz_mul_ui(result, result, s->copies[i] + 1);
+}

@@ -16,4 +16,7 @@ typedef struct {
 cs_status cs_selections_count(mpz_ptr result, const cs_selections *s, uint64_t size);
 cs_status cs_selections_unrank(cs_ids *chosen, const cs_selections *s, uint64_t size, mpz_ptr rank);
 
+/* Of every size together. */
+void cs_count_all_combinations(mpz_ptr result, const cs_selections *s);
+
 #endif

@@ -79,11 +79,6 @@ static void lower_union(cs_grammar *g, cs_id id)
     cs_run_set_parts(g, g->run_of[id], &parts);
 }
 
-static bool has_objects(const cs_system *system, cs_id id)
-{
-    return cs_valuation(&system->sizes[id]) != CS_INFINITE;
-}
-
 /* Gives a node the rule that will make its objects, so far with only its sizes. */
 static void reserve(cs_grammar *g, cs_id id)
 {
@@ -131,20 +126,20 @@ bool cs_grammar_init(cs_grammar *g, const cs_system *system)
     for (cs_id id = 0; id < system->count; id++)
         if (!is_covered(system, &system->nodes[id]))
             return false;
-    if (!has_objects(system, system->root)) {
+    if (cs_is_empty(system, system->root)) {
         reserve(g, system->root);
         g->runs.at[g->root].kind = CS_RUN_UNION;
         return true;
     }
     for (cs_id id = 0; id < system->count; id++)
-        if (has_objects(system, id) && system->nodes[id].construction != &cs_rule)
+        if (!cs_is_empty(system, id) && system->nodes[id].construction != &cs_rule)
             reserve(g, id);
     for (cs_id id = 0; id < system->count; id++)
-        if (has_objects(system, id))
+        if (!cs_is_empty(system, id))
             resolve(g, id);
     g->root = g->run_of[system->root];
     for (cs_id id = 0; id < system->count && cs_poll(system->context); id++)
-        if (has_objects(system, id) &&
+        if (!cs_is_empty(system, id) &&
             cs_afford(system->context, 1024 * (double)g->runs.count, "the generated program"))
             lower(g, id);
     return cs_ok(system->context);

@@ -47,7 +47,7 @@ void cs_class_free(cs_class *cls)
 
 bool cs_class_is_empty(const cs_class *cls)
 {
-    return cs_valuation(&cls->system.sizes[cls->system.root]) == CS_INFINITE;
+    return cs_is_empty(&cls->system, cls->system.root);
 }
 
 const char *cs_class_kind(const cs_class *cls)
@@ -126,10 +126,7 @@ static cs_size confirm_period(cs_class *cls, cs_size divisor)
     const cs_sizes *sizes = &cls->system.sizes[cls->system.root];
     cs_size period = 0, first = cs_valuation(sizes), size = first;
     for (cs_size last = first + 16; cs_ok(cls->context) && last <= CS_MAX_PROBE; last *= 4) {
-        cs_request request = {.formula = &cls->formula,
-                              .roots = &cls->terms[cls->system.root],
-                              .root_count = 1,
-                              .sizes = {size, last}};
+        cs_request request = cs_class_request(cls, (cs_interval){size, last});
         const fmpz *count = cs_store_get(&cls->counts[CS_METHOD_AUTO], request, NULL);
         for (; count && size <= last; size++, count++)
             period = cs_size_gcd(period, fmpz_is_zero(count) ? 0 : size - first);

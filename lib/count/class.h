@@ -29,6 +29,13 @@ struct cs_class {
     void (*free_model)(struct cs_model *model);
 };
 
+/* For the counts of the class itself, by the best method. */
+static inline cs_request cs_class_request(const cs_class *cls, cs_interval sizes)
+{
+    return (cs_request){&cls->formula, &cls->terms[cls->system.root], 1, sizes,
+                        .method = CS_METHOD_AUTO};
+}
+
 /* A marked copy of the class's system. Unmark it even if this fails. */
 bool cs_class_mark(cs_system *copy, cs_class *cls, const cs_parameter *parameters, size_t count);
 

@@ -5,11 +5,8 @@
 static const fmpz *find_counts(cs_class *cls, cs_interval sizes, cs_method method,
                                mpz_srcptr modulus)
 {
-    cs_request request = {.formula = &cls->formula,
-                          .roots = &cls->terms[cls->system.root],
-                          .root_count = 1,
-                          .sizes = sizes,
-                          .method = method};
+    cs_request request = cs_class_request(cls, sizes);
+    request.method = method;
     cs_store *store = &cls->counts[method];
     if (modulus && mpz_fits_ulong_p(modulus) && !cs_store_find(store, sizes)) {
         request.modulus = mpz_get_ui(modulus);

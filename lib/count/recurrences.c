@@ -36,7 +36,7 @@ const cs_recurrence *cs_class_faster_recurrence(cs_class *cls, const cs_request 
         !cs_recurrence_init(&cls->recurrence, &cls->formula, *request->roots, budget) &&
         context->status != CS_INTERRUPTED) {
         cls->searched = context->status == CS_UNKNOWN ? CS_FULL_BUDGET : budget;
-        cs_begin(context);
+        cs_forgive(context);
     }
     if (cls->recurrence.p.count == 0)
         return NULL;

@@ -6,11 +6,6 @@
 
 enum { MAX_SYMMETRIC_BOUND = 1 << 11 };
 
-static bool is_empty(const cs_system *system, cs_id id)
-{
-    return cs_valuation(&system->sizes[id]) == CS_INFINITE;
-}
-
 bool cs_is_symmetric(const cs_system *system, cs_id id)
 {
     const cs_construction *c = system->nodes[id].construction;
@@ -57,7 +52,7 @@ static void find_parts(cs_ids *found, cs_boltzmann *b, cs_id id)
     own->parts = cs_arena_take(&b->arena, count * sizeof *own->parts);
     cs_size branch = 1;
     for (size_t i = 0; i < count; branch += node->arguments[i++].copies) {
-        if (is_empty(b->system, node->arguments[i].id))
+        if (cs_is_empty(b->system, node->arguments[i].id))
             continue;
         cs_id part = cs_system_body(b->system, node->arguments[i].id);
         own->parts[own->count++] =

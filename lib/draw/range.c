@@ -76,9 +76,7 @@ static bool find_weights(cs_sampler *sampler)
                          mean, WEIGHT_BITS))
         return true;
     arb_zero(range->logs + range->marks);
-    if (sampler->ranker && context->status != CS_INTERRUPTED && context->status != CS_INTERNAL)
-        cs_begin(context);
-    return cs_ok(context);
+    return sampler->ranker ? cs_forgive(context) : cs_ok(context);
 }
 
 static cs_boltzmann *weighted(cs_sampler *sampler)
@@ -128,8 +126,7 @@ static void try_boltzmann(cs_sampler *sampler)
         range->boltzmann = b;
     else
         cs_boltzmann_free(b);
-    if (cls->context->status != CS_INTERRUPTED && cls->context->status != CS_INTERNAL)
-        cs_begin(cls->context);
+    cs_forgive(cls->context);
 }
 
 /* Size n has the weight a_n x^n, with the x that makes the two ends weigh the same. */

@@ -82,10 +82,7 @@ static void write_sum(cs_text *text, const table *t, const cs_step *step, const 
     for (size_t i = 0; i < step->count; i++) {
         const char *weight = cs_lesson_fraction(l, &t->form->numbers.at[step->weights[i]]);
         bool negative = *weight == '-', unit = step->weights[i] <= CS_MINUS;
-        cs_text_format(text, "%s%s%s",
-                       negative ? (i ? " - " : "-")
-                       : i      ? " + "
-                                : "",
+        cs_text_format(text, "%s%s%s", cs_summand_sign(negative, i == 0),
                        unit ? "" : weight + negative, unit ? "" : "*");
         if (n)
             cs_text_integer(text, cs_recursive_step(t->evaluator, step->operands[i]) + *n);
@@ -173,7 +170,9 @@ static void say_worked(const table *t, cs_id id, cs_size n)
         return;
     if (step->kind == CS_STEP_SUM && step->count > 1)
         write_sum(&text, t, step, &n);
-    else if (step->kind == CS_STEP_DOT)
+    else if (step->kind == CS_STEP_DOT && (step->count > 2 || t->form->labelled ||
+                                           (step_of(t, step->operands[0])->kind != CS_STEP_POWER &&
+                                            step_of(t, step->operands[1])->kind != CS_STEP_POWER)))
         write_worked_products(&text, t, step, n);
     else if (step->kind == CS_STEP_THETA)
         cs_text_format(&text, "%" PRIu64 "*%s", n, cs_lesson_integer(l, a + n));
@@ -183,7 +182,7 @@ static void say_worked(const table *t, cs_id id, cs_size n)
         slong weight = cs_diagonal_weight(step->weight, k);
         if (n % k != 0 || !cs_card_has(step->card, k))
             continue;
-        cs_text_add(&text, weight < 0 ? (text.count ? " - " : "-") : text.count ? " + " : "");
+        cs_text_add(&text, cs_summand_sign(weight < 0, text.count == 0));
         if (weight > 1)
             cs_text_format(&text, "%ld*", (long)weight);
         cs_text_integer(&text, a + n / k);

@@ -56,6 +56,8 @@ static void find_ruled(cs_builder *b)
     }
 }
 
+static void find_roles(cs_builder *b);
+
 void cs_builder_init(cs_builder *b, const cs_system *system)
 {
     *b = (cs_builder){.system = system,
@@ -65,6 +67,7 @@ void cs_builder_init(cs_builder *b, const cs_system *system)
     CS_RESERVE(b->results, 1);
     survey_letters(b);
     find_ruled(b);
+    find_roles(b);
 }
 
 void cs_builder_clear(cs_builder *b)
@@ -78,6 +81,7 @@ void cs_builder_clear(cs_builder *b)
     cs_free(b->marked);
     cs_free(b->ruled);
     cs_free(b->tints);
+    cs_free(b->roles);
     *b = (cs_builder){0};
 }
 
@@ -150,7 +154,7 @@ void cs_builder_deal(cs_builder *b, cs_size count)
 
 static bool is_always_atom(const cs_system *system, cs_id id, int depth)
 {
-    if (cs_valuation(&system->sizes[id]) == CS_INFINITE)
+    if (cs_is_empty(system, id))
         return true;
     const cs_node *node = &system->nodes[cs_system_body(system, id)];
     bool all = node->construction == &cs_union && depth > 0;
@@ -174,6 +178,31 @@ static uint64_t find_head(const cs_system *system, const cs_node *product)
     return counts[0] == 1 ? positions[0] : counts[1] == 1 ? positions[1] : 0;
 }
 
+/* Where unions choose among several kinds of inner vertex, each goes by its rule, or else its
+ * construction. */
+static void find_roles(cs_builder *b)
+{
+    const cs_system *system = b->system;
+    size_t kinds = 0;
+    b->roles = CS_NEW(const char *, system->count);
+    for (cs_id id = 0; id < system->count; id++) {
+        const cs_node *node = &system->nodes[id];
+        for (size_t i = 0; node->construction == &cs_union && i < node->count; i++) {
+            cs_id named = node->arguments[i].id;
+            cs_id body = cs_is_empty(system, named) ? named : cs_system_body(system, named);
+            const cs_node *branch = &system->nodes[body];
+            if (!branch->construction->collection &&
+                (branch->construction != &cs_product || find_head(system, branch) > 0))
+                continue;
+            kinds += !b->roles[body];
+            b->roles[body] =
+                named != body ? system->nodes[named].name : branch->construction->printed;
+        }
+    }
+    if (kinds < 2)
+        memset(b->roles, 0, system->count * sizeof *b->roles);
+}
+
 static cs_id add_symbol(cs_builder *b, size_t slot, cs_cell_kind kind)
 {
     const cs_node *node = slot / 2 < b->system->count ? &b->system->nodes[slot / 2] : NULL;
@@ -187,6 +216,9 @@ static cs_id add_symbol(cs_builder *b, size_t slot, cs_cell_kind kind)
     cs_symbol *symbol = &b->object->symbols.at[b->symbols[slot]];
     symbol->collection = node && node->construction->collection;
     symbol->scaffold = node && !b->ruled[slot / 2];
+    if (node && kind == CS_CELL_TERM && b->roles[slot / 2])
+        symbol->role =
+            cs_unquoted(&b->object->arena, cs_arena_string(&b->object->arena, b->roles[slot / 2]));
     symbol->tint = node ? b->tints[slot / 2] : 0;
     symbol->step = (slot / 2 == b->looks.up) - (slot / 2 == b->looks.down);
     if (node && kind == CS_CELL_TERM &&

@@ -17,6 +17,7 @@ typedef struct {
     bool has_letters, short_letters;
     cs_looks looks;
     uint32_t *tints;     /* by node */
+    const char **roles;  /* by node */
     bool *ruled;         /* by node: a rule stands for it, perhaps among other branches */
     signed char *marked; /* by node: 0 until cs_builder_marks is asked */
 } cs_builder;

@@ -45,7 +45,7 @@ const char *cs_cell_caption(cs_text *text, const cs_object *object, cs_id cell)
                  strcmp(symbol->name, "Epsilon") != 0 &&
                  !(labels && strncmp(symbol->name, "Atom(", 5) == 0);
     text->count = 0;
-    cs_text_add(text, named ? symbol->text : "");
+    cs_text_add(text, named ? symbol->text : symbol->role ? symbol->role : "");
     for (size_t i = 0; labels && i < own->size; i++)
         cs_text_format(text, "%s%" PRIu32,
                        i       ? ","

@@ -30,7 +30,7 @@ static inline bool cs_is_directed(const cs_figure *figure, cs_id part)
 cs_id cs_subtree_end(const cs_tree *tree, cs_id vertex);
 
 /* Replaces the text by what a picture writes on a cell: its name unless that is Z or Epsilon, and
- * its labels. */
+ * its labels; or its role. */
 const char *cs_cell_caption(cs_text *text, const cs_object *object, cs_id cell);
 
 #endif

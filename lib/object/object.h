@@ -32,8 +32,9 @@ typedef struct {
     uint64_t head;
     bool scaffold; /* it is not what any rule stands for */
 
-    int step;      /* of an atom in a path: 1 goes up, and -1 down */
-    uint32_t tint; /* its number among the named atoms, from 1; or 0 */
+    const char *role; /* what tells it from the other inner vertices of its class; or NULL */
+    int step;         /* of an atom in a path: 1 goes up, and -1 down */
+    uint32_t tint;    /* its number among the named atoms, from 1; or 0 */
 } cs_symbol;
 
 /* The most cells, and the largest size. Below CS_FEW_CELLS, memory is not worth a check. */

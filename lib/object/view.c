@@ -24,7 +24,7 @@ static int step_of_name(const char *name)
 /* The node that stands behind the names; a rule itself if it has no objects. */
 static const cs_node *body_of(const cs_system *system, cs_id id)
 {
-    bool empty = cs_valuation(&system->sizes[id]) == CS_INFINITE;
+    bool empty = cs_is_empty(system, id);
     return &system->nodes[empty ? id : cs_system_body(system, id)];
 }
 

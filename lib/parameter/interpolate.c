@@ -6,7 +6,7 @@
 #include "parameter/points.h"
 #include "series/batch.h"
 
-enum { SPARE_BITS = 48, MIN_LOG = 3, MAX_LOG = 30, MIN_LENGTH = 12 };
+enum { MIN_LOG = 3, MAX_LOG = 30, MIN_LENGTH = 12 };
 
 /* How many products of vectors take the time of one product of terms of polynomials. */
 static const double TERM_COST = 12;
@@ -92,10 +92,7 @@ static void lift_all(run *r, double bits)
                     residues[i] =
                         r->residues[(i / r->width * r->cells + cell) * r->width + i % r->width];
                 cs_remainders_lift(count, remainders, residues);
-                if ((double)fmpz_bits(count) > bits + 1)
-                    cs_fail(r->context, CS_INTERNAL,
-                            "internal error: the spare prime disagrees about size %zu", n);
-                else if (!fmpz_is_zero(count))
+                if (cs_check_lifted(r->context, count, bits, n) && !fmpz_is_zero(count))
                     r->joint->sink(r->joint->data, root, n, &(ulong){k.low}, count);
             }
         }
@@ -124,9 +121,9 @@ static bool run_if_faster(run *r, double terms)
         TERM_COST * (terms * terms + TERM_COST) * limbs < points * (1 + bits / 200))
         return false;
     cs_prime_list_init(&r->list, CS_MAX(r->plan.length, (size_t)1 << r->log));
-    if (!cs_prime_list_cover(&r->list, r->context, bits + SPARE_BITS))
+    if (!cs_prime_list_cover(&r->list, r->context, bits + CS_SPARE_BITS))
         return false;
-    r->batches = (cs_prime_list_needed(&r->list, bits + SPARE_BITS) + r->width - 1) / r->width;
+    r->batches = (cs_prime_list_needed(&r->list, bits + CS_SPARE_BITS) + r->width - 1) / r->width;
     double vector = (double)(r->width * sizeof(double));
     double each = points * (double)(cs_program_length(r->program) * r->plan.length) * vector;
     double kept = (double)r->batches * (double)r->cells * vector;

@@ -41,10 +41,7 @@ static bool is_algebra(const cs_formula *formula, cs_id root)
 /* Where the counts go by a recurrence, the sums may have theirs too. */
 static bool unroll_all(cs_table *tables, cs_class *cls, const cs_request *all)
 {
-    cs_request request = {.formula = &cls->formula,
-                          .roots = &cls->terms[cls->system.root],
-                          .root_count = 1,
-                          .sizes = all->sizes};
+    cs_request request = cs_class_request(cls, all->sizes);
     const cs_recurrence *own = cs_class_faster_recurrence(cls, &request);
     bool fine = own && is_algebra(all->formula, all->roots[all->root_count - 1]) &&
                 cs_unroll(tables, own, &request);

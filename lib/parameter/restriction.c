@@ -17,7 +17,7 @@ static int by_name(const void *x, const void *y)
 static void find_free(cs_restriction *r)
 {
     size_t count = r->all.mark_count;
-    bool empty = cs_valuation(&r->all.sizes[r->all.root]) == CS_INFINITE;
+    bool empty = cs_is_empty(&r->all, r->all.root);
     if (!empty)
         cs_affine_init(&r->affine, &r->all);
     r->free = r->all;

@@ -54,6 +54,18 @@ static long last_tick(const axis *a)
     return lround(floor(a->high / a->step + 1e-9));
 }
 
+/* TeX lacks the raised digits. */
+static void write_power(plotter *p, long exponent)
+{
+    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    bool raises = p->scene->page.medium == CS_MEDIUM_SVG;
+    char digits[FLINT_BITS];
+    snprintf(digits, sizeof digits, "%ld", exponent);
+    cs_text_add(&p->tick, raises ? "10" : "10^");
+    for (const char *c = digits; *c; c++)
+        cs_text_add(&p->tick, !raises ? (char[]){*c, '\0'} : *c == '-' ? "⁻" : raised[*c - '0']);
+}
+
 /* The locale may have another decimal point. */
 static const char *tick_text(plotter *p, const axis *a, long tick)
 {
@@ -61,7 +73,7 @@ static const char *tick_text(plotter *p, const axis *a, long tick)
     bool power = a == &p->y && p->chart->logarithmic;
     p->tick.count = 0;
     if (power && (value < 0 || value > 3))
-        cs_text_format(&p->tick, "10^%.0f", value);
+        write_power(p, lround(value));
     else
         cs_text_format(&p->tick, "%.10g", power ? pow(10, value) : value);
     for (char *c = p->tick.at; *c; c++)
@@ -95,7 +107,7 @@ static void find_axes(plotter *p)
         include(&p->x, chart->limit_x);
     if (chart->data.style == CS_PLOT_BARS || (p->y.low > 0 && p->y.low < p->y.high / 2))
         include(&p->y, 0);
-    find_step(&p->y, Y_TICKS, chart->logarithmic);
+    find_step(&p->y, grid ? Y_TICKS : 2 * Y_TICKS, chart->logarithmic);
     p->y.low = floor(p->y.low / p->y.step + 1e-9) * p->y.step;
     p->y.high = fmax(ceil(p->y.high / p->y.step - 1e-9) * p->y.step, p->y.low + p->y.step);
     double ticks = round((p->y.high - p->y.low) / p->y.step);
@@ -146,10 +158,13 @@ static void draw_axes(plotter *p)
     cs_grid_text(scene, 0, -p->y.length, grid ? cs_glyph(scene, "┤", "+") : "");
     cs_scene_line(scene, (cs_xy){0, base}, (cs_xy){p->x.length + 2 * grid, base}, pen);
     double left = -widest_tick(p, &p->y) - (grid ? 1 : 2 * CS_FONT_SIZE);
+    p->tick.count = 0;
+    cs_text_format(&p->tick, "%s%s", p->chart->y_label,
+                   p->chart->logarithmic ? " (log scale)" : "");
     cs_scene_label(scene, (cs_xy){floor(p->x.length / 2), grid ? base + 2 : 3 * CS_FONT_SIZE},
                    CS_CENTRED, CS_BLACK, p->chart->x_label);
     cs_scene_label(scene, (cs_xy){left, grid ? -p->y.length - 1 : -p->y.length / 2},
-                   grid ? CS_FROM_LEFT : CS_UPRIGHT, CS_BLACK, p->chart->y_label);
+                   grid ? CS_FROM_LEFT : CS_UPRIGHT, CS_BLACK, p->tick.at);
 }
 
 static const char *glyph_of(const plotter *p, const cs_curve *c)

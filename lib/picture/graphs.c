@@ -67,10 +67,11 @@ static void draw_vertex(drawing *d, cs_id v)
     cs_frame frame = {{at.x - half, at.y - tall}, {at.x + half, at.y + tall}};
     if (own->kind == CS_VERTEX_ATOM)
         cs_scene_box(d->scene, frame, tall, pen, fill);
+    else if (*caption)
+        cs_scene_box(d->scene, (cs_frame){{at.x - half, at.y - GAP}, {at.x + half, at.y + GAP}}, 0,
+                     (cs_pen){CS_CLEAR, 0}, CS_WHITE);
     else if (own->kind == CS_VERTEX_INNER)
         cs_scene_disc(d->scene, at, DOT_RADIUS, pen, CS_BLACK);
-    else if (*caption)
-        cs_scene_disc(d->scene, at, BARE_RADIUS + 2, (cs_pen){CS_CLEAR, 0}, CS_WHITE);
     else
         cs_scene_box(d->scene, frame, 0, pen, CS_WHITE);
     cs_scene_label(d->scene, at, CS_CENTRED, cs_ink_on(fill), caption);
@@ -115,7 +116,7 @@ static void draw_spoke(drawing *d, cs_id v, bool directed)
 
 static void draw_tree(drawing *d, cs_id root, cs_id end)
 {
-    cs_tidy(d->x, &d->figure->tree, root, end, d->halves, GAP);
+    cs_tidy(d->x, &d->figure->tree, root, end, d->halves, 2 * GAP);
     for (cs_id v = root; v < end; v++) {
         d->at[v] = (cs_xy){d->x[v], LEVEL * (double)d->vertices[v].depth};
         if (v > root)

@@ -93,7 +93,8 @@ static void draw_alone(cs_scene *scene, const cs_object *object, cs_view view)
     draw(scene, object, view, outline ? CS_IN_OUTLINE : CS_IN_FULL);
 }
 
-/* Each object has its number above it. In pixels, all get cards of one size. */
+/* Each object has its number above it. In pixels, all get cards of one size. Paths stand on one
+ * floor. */
 static void draw_gallery(cs_scene *scene, const cs_object *const *objects, size_t count,
                          cs_view view)
 {
@@ -115,6 +116,12 @@ static void draw_gallery(cs_scene *scene, const cs_object *const *objects, size_
         cs_text_format(&number, scene->grid ? "#%zu" : "%zu", i);
         cs_scene_label(scene, (cs_xy){0, scene->grid ? 0 : CS_FONT_SIZE},
                        scene->grid ? CS_FROM_LEFT : CS_CENTRED, CS_GREY, number.at);
+    }
+    for (size_t i = 0; view == CS_AS_PATH && i < starts.count && cs_ok(scene->context); i++) {
+        size_t first = starts.at[i] + !scene->grid;
+        size_t end = (i + 1 < starts.count ? starts.at[i + 1] : scene->inks.count) - 1;
+        cs_scene_move(scene, first, end,
+                      (cs_xy){0, card.y - cs_scene_frame(scene, first, end).high.y});
     }
     for (size_t i = 0; !scene->grid && i < starts.count && cs_ok(scene->context); i++) {
         scene->inks.at[starts.at[i]].a = (cs_xy){-card.x / 2 - GALLERY_GAP, 0};
@@ -144,7 +151,7 @@ cs_status cs_show_objects(char **result, cs_context *context, const cs_object *c
     view = view == CS_AS_AUTO ? objects[0]->view : view;
     if (page.medium == CS_MEDIUM_DOT && is_graph(view)) {
         cs_text text = {0};
-        cs_dot_objects(&text, objects, count, view);
+        cs_dot_objects(&text, objects, count, view, page.title);
         cs_text_add(&text, "\n");
         return cs_hand_over(result, &text, context);
     }

@@ -62,7 +62,7 @@ cs_status cs_plot_counts(char **result, cs_class *cls, cs_interval sizes, cs_pag
     cs_scene scene;
     cs_scene_init(&scene, cls->context, page);
     cs_chart chart = {"size n",
-                      "objects (log scale)",
+                      "objects",
                       .logarithmic = true,
                       .whole = true,
                       .data = {"counts", CS_PLOT_DOTS, {0}},
@@ -175,7 +175,6 @@ static void choose_scale(cs_chart *chart, double from)
     double top = c->points.at[c->points.count - 1].y;
     size_t kept = 0;
     chart->logarithmic = top - from > WIDE_DECADES || fabs(top) > MAX_DECADES;
-    chart->y_label = chart->logarithmic ? "C(z) (log scale)" : "C(z)";
     for (size_t i = 0; i < c->points.count; i++)
         if (!chart->logarithmic || isfinite(c->points.at[i].y))
             c->points.at[kept++] =
@@ -212,8 +211,10 @@ cs_status cs_plot_function(char **result, cs_class *cls, mpq_srcptr end, cs_page
 {
     cs_scene scene;
     cs_scene_init(&scene, cls->context, page);
-    cs_chart chart = {"z", .data = {NULL, CS_PLOT_LINE, {0}}};
-    cs_text limit = {0};
+    cs_text name = {0}, limit = {0};
+    const cs_node *root = &cls->system.nodes[cls->system.root];
+    cs_text_format(&name, "%s(z)", root->construction == &cs_rule ? root->name : "C");
+    cs_chart chart = {"z", name.at, .data = {NULL, CS_PLOT_LINE, {0}}};
     mpfr_t radius;
     mpfr_init2(radius, FLINT_BITS);
     if (end && !(mpq_get_d(end) > 1e-30 && mpq_get_d(end) < 1e30))
@@ -235,6 +236,7 @@ cs_status cs_plot_function(char **result, cs_class *cls, mpq_srcptr end, cs_page
                                : DEFAULT_END,
                      to_radius);
     cs_status status = cs_chart_finish(result, &scene, &chart);
+    cs_text_clear(&name);
     cs_text_clear(&limit);
     mpfr_clear(radius);
     return status;
@@ -261,7 +263,8 @@ static void make_histogram(cs_chart *chart)
     for (size_t i = 0; i < CS_LENGTH(hits); i++)
         if (hits[i] > 0)
             CS_PUSH(c->points, (cs_xy){start + width * ((double)i + 0.5), hits[i]});
-    *chart = (cs_chart){"value", "how often", .whole = whole, .bar_width = width, .data = *c};
+    *chart =
+        (cs_chart){chart->y_label, "how often", .whole = whole, .bar_width = width, .data = *c};
     chart->data.style = CS_PLOT_BARS;
 }
 
@@ -272,12 +275,12 @@ static int by_x(const void *a, const void *b)
 }
 
 cs_status cs_plot_numbers(char **result, cs_context *context, mpfr_t *x, mpfr_t *y, size_t count,
-                          cs_plot_style style, cs_page page)
+                          const char *const names[2], cs_plot_style style, cs_page page)
 {
     cs_scene scene;
     cs_scene_init(&scene, context, page);
-    cs_chart chart = {x ? "x" : "position in the list", x ? "y" : "value", .whole = true,
-                      .bar_width = INFINITY, .data = {NULL, style, {0}}};
+    cs_chart chart = {names[0], names[1], .whole = true, .bar_width = INFINITY,
+                      .data = {NULL, style, {0}}};
     double least = INFINITY, most = -INFINITY;
     for (size_t i = 0; i < count; i++) {
         least = mpfr_sgn(y[i]) > 0 ? fmin(least, log10_of(y[i])) : -INFINITY;
@@ -285,7 +288,6 @@ cs_status cs_plot_numbers(char **result, cs_context *context, mpfr_t *x, mpfr_t 
     }
     chart.logarithmic = style <= CS_PLOT_LINE && isfinite(least) &&
                         (most - least > WIDE_DECADES || fabs(most) > MAX_DECADES);
-    chart.y_label = !chart.logarithmic ? chart.y_label : x ? "y (log scale)" : "value (log scale)";
     for (size_t i = 0; i < count; i++) {
         cs_xy p = {x ? mpfr_get_d(x[i], MPFR_RNDN) : (double)i + 1,
                    chart.logarithmic ? log10_of(y[i]) : mpfr_get_d(y[i], MPFR_RNDN)};

@@ -69,13 +69,13 @@ static void rules_clear(rules *r)
     cs_arena_clear(&r->arena);
 }
 
-static void write_dot(cs_text *text, const rules *r)
+static void write_dot(cs_text *text, const rules *r, const char *title)
 {
     const cs_components *all = &r->components;
-    cs_text_add(text, "digraph {\n");
+    cs_dot_begin(text, title);
     for (size_t c = all->count; c-- > 0;) {
         if (all->cyclic[c])
-            cs_text_format(text, "subgraph cluster%zu {\n  style=rounded;\n", c);
+            cs_text_format(text, "subgraph cluster%zu {\n  style=rounded; label=\"\";\n", c);
         for (size_t i = all->start[c]; i < all->start[c + 1]; i++) {
             cs_text_format(text, "  n%" PRIu32 " [label=", all->order[i]);
             cs_dot_string(text, r->names.at[all->order[i]]);
@@ -259,7 +259,7 @@ cs_status cs_show_rules(char **result, cs_class *cls, cs_page page)
     rules_init(&r, &cls->system);
     cs_text text = {0};
     if (page.medium == CS_MEDIUM_DOT)
-        write_dot(&text, &r);
+        write_dot(&text, &r, page.title);
     else if (r.names.count > MAX_RULES)
         cs_fail(cls->context, CS_TOO_LARGE,
                 "a graph of more than %d rules needs a file for Graphviz", MAX_RULES);

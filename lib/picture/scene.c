@@ -25,6 +25,12 @@ cs_status cs_scene_finish(char **result, cs_scene *scene)
                                                         [CS_MEDIUM_TIKZ] = cs_write_tikz,
                                                         [CS_MEDIUM_DOT] = cs_write_pinned_dot};
     cs_text text = {0};
+    cs_frame f = cs_scene_frame(scene, 0, scene->inks.count);
+    if (scene->page.title && scene->page.medium <= CS_MEDIUM_ASCII)
+        cs_text_format(&text, "%s\n\n", cs_printable(&scene->arena, scene->page.title));
+    else if (scene->page.title)
+        cs_scene_label(scene, (cs_xy){(f.low.x + f.high.x) / 2, f.low.y - 2 * CS_FONT_SIZE},
+                       CS_CENTRED, CS_BLACK, scene->page.title);
     if (cs_ok(scene->context))
         (scene->grid ? cs_write_grid : writers[scene->page.medium])(&text, scene);
     cs_free(scene->inks.at);

@@ -61,7 +61,6 @@ static const cs_member *letter_of(ring r, size_t i)
     return &r.at[r.backwards ? r.length - 1 - i : i];
 }
 
-/* Two starts race; a mismatch after k equal letters rules out k + 1 of them. */
 static int compare_letters(const void *r, size_t i, size_t j)
 {
     return cs_member_compare(letter_of(*(const ring *)r, i), letter_of(*(const ring *)r, j));

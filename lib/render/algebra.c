@@ -102,10 +102,7 @@ static void differential_equation(void *data, cs_tower *t, cs_fraction series)
 static void write_start(cs_text *text, const cs_class *cls, cs_size terms)
 {
     cs_table table = {0};
-    cs_request request = {.formula = &cls->formula,
-                          .roots = &cls->terms[cls->system.root],
-                          .root_count = 1,
-                          .sizes = {0, terms - 1}};
+    cs_request request = cs_class_request(cls, (cs_interval){0, terms - 1});
     if (!cs_table_compute(&table, &request))
         return;
     cs_text_format(text, "%s(z) = ", name_of(cls));

@@ -66,7 +66,7 @@ static void write_summand(writer *w, const arb_t c, const arb_t power, int logs,
 {
     CS_ARB(size);
     CS_FMPQ(q);
-    cs_text_add(&w->text, arb_is_negative(c) ? (first ? "-" : " - ") : first ? "" : " + ");
+    cs_text_add(&w->text, cs_summand_sign(arb_is_negative(c), first));
     arb_abs(size, c);
     bool exact = cs_recognise(q, size), divided = exact && !fmpz_is_one(fmpq_denref(q));
     int above = write_scales(w, power, logs, 1, false);

@@ -129,7 +129,7 @@ static void write_symbol(const writer *w, slong v)
 
 static void write_sign(cs_text *text, int sign, bool first)
 {
-    cs_text_add(text, sign < 0 ? (first ? "-" : " - ") : first ? "" : " + ");
+    cs_text_add(text, cs_summand_sign(sign < 0, first));
 }
 
 /* The size of the coefficient, unless that is 1 and more follows. Returns what to put before more.

@@ -73,7 +73,7 @@ static void write_monomial(const collection *c, const cs_size exponents[MAX_LIST
 
 static void write_sign(const collection *c, bool negative, bool *first)
 {
-    add(c, negative ? (*first ? "-" : " - ") : (*first ? "" : " + "));
+    add(c, cs_summand_sign(negative, *first));
     *first = false;
 }
 

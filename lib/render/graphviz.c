@@ -14,6 +14,14 @@ void cs_dot_string(cs_text *text, const char *words)
     cs_text_add(text, "\"");
 }
 
+void cs_dot_begin(cs_text *text, const char *title)
+{
+    cs_text_add(text, title ? "digraph {\n  labelloc=t; label=" : "digraph {");
+    if (title)
+        cs_dot_string(text, title);
+    cs_text_add(text, title ? ";\n" : "\n");
+}
+
 static void write_part(cs_text *text, const cs_figure *figure, cs_id part, size_t offset)
 {
     const cs_tree *tree = &figure->tree;
@@ -38,9 +46,11 @@ static void write_part(cs_text *text, const cs_figure *figure, cs_id part, size_
     cs_text_clear(&name);
 }
 
-void cs_dot_objects(cs_text *text, const cs_object *const *objects, size_t count, cs_view view)
+void cs_dot_objects(cs_text *text, const cs_object *const *objects, size_t count, cs_view view,
+                    const char *title)
 {
-    cs_text_add(text, "digraph {\n  ordering=out;\n");
+    cs_dot_begin(text, title);
+    cs_text_add(text, "  ordering=out;\n");
     for (size_t i = 0, offset = 0; i < count; i++) {
         cs_figure figure;
         cs_figure_init(&figure, objects[i], view);

@@ -48,7 +48,7 @@ void cs_output_newick(cs_output *out, const cs_object *object)
 void cs_output_dot(cs_output *out, const cs_object *object)
 {
     cs_text text = {0};
-    cs_dot_objects(&text, &object, 1, CS_AS_TREE);
+    cs_dot_objects(&text, &object, 1, CS_AS_TREE, NULL);
     cs_output_bytes(out, text.at, text.count);
     cs_text_clear(&text);
 }

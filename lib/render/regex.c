@@ -146,7 +146,7 @@ static void solve_component(builder *b, const cs_id *ids, size_t count)
     for (size_t i = 0; i < count; i++)
         b->position[ids[i]] = (cs_id)i;
     for (size_t i = 0; i < count; i++)
-        if (cs_valuation(&b->system->sizes[ids[i]]) != CS_INFINITE)
+        if (!cs_is_empty(b->system, ids[i]))
             read_node(rows + i * (count + 1), count, b, ids[i]);
     for (int rules = 0; rules <= 1; rules++)
         for (size_t k = 0; k < count && cs_ok(b->system->context); k++)

@@ -115,7 +115,7 @@ static void write_sum(board *b, const cs_step *step, bool spread)
         cs_id id = step->operands[i];
         char *number = fmpq_get_str(NULL, 10, weight);
         bool negative = number[0] == '-', unit = strcmp(number + negative, "1") == 0;
-        cs_text_add(b->text, negative ? (i ? " - " : "-") : (i ? " + " : ""));
+        cs_text_add(b->text, cs_summand_sign(negative, i == 0));
         if (!unit || id == CS_ONE)
             cs_text_format(b->text, "%s%s", number + negative, id == CS_ONE ? "" : " * ");
         cs_free(number);

@@ -106,3 +106,10 @@ void cs_run_batches(cs_context *context, const cs_prime_list *list, size_t batch
         cs_ring_clear(&ring);
     }
 }
+
+bool cs_check_lifted(cs_context *context, const fmpz_t count, double bits, size_t size)
+{
+    return (double)fmpz_bits(count) <= bits + 1 ||
+           cs_fail(context, CS_INTERNAL, "internal error: the spare prime disagrees about size %zu",
+                   size);
+}

@@ -23,6 +23,11 @@ typedef void cs_batch_sink(void *data, const cs_ring *ring, size_t output, const
 
 bool cs_batch_run(const cs_batch_job *job, cs_ring *ring, cs_batch_sink *sink, void *data);
 
+/* The primes cover so many bits more than a count's bound. A count that exceeds its bound, as
+ * almost any error would make it, is then refused. */
+enum { CS_SPARE_BITS = 48 };
+bool cs_check_lifted(cs_context *context, const fmpz_t count, double bits, size_t size);
+
 /* Runs each batch of the primes on some thread, in a ring that is set to them. */
 typedef void cs_batch_work(void *data, cs_ring *ring, size_t batch);
 void cs_run_batches(cs_context *context, const cs_prime_list *list, size_t batches, int threads,

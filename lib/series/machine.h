@@ -22,7 +22,7 @@ typedef struct {
     const cs_form *form;
     cs_ring *ring;
     size_t length;
-    double **values;     /* by step, from cs_machine_open until its last use */
+    double **values;     /* by step, from its component until its last use */
     cs_factor **factors; /* by step */
     double *numbers;
     double *const *inputs; /* by an input's number; not owned */

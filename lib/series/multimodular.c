@@ -1,5 +1,4 @@
-/* Each size takes the primes that its bound asks for and a spare one. A result that exceeds its
- * bound, as almost any error would make it, is refused. */
+/* Each size takes the primes that its bound asks for and a spare one. */
 #include "series/multimodular.h"
 
 #include "modular/primes.h"
@@ -7,7 +6,7 @@
 #include "series/batch.h"
 
 /* Sizes share the tables for remaindering if their numbers of primes differ by a small part. */
-enum { TIER_SLACK = 24, MIN_TIER_STEP = 4, SPARE_BITS = 48, POLL_SIZES = 16 };
+enum { TIER_SLACK = 24, MIN_TIER_STEP = 4, POLL_SIZES = 16 };
 
 /* Below so many vector operations, threads cost more than they save. */
 static const double MIN_THREADED_WORK = 2e4;
@@ -40,7 +39,7 @@ static bool plan_tiers(run *r)
 {
     double *bits = CS_NEW(double, r->to - r->from), most = 0;
     for (size_t n = r->from; n < r->to; n++)
-        bits[n - r->from] = most = CS_MAX(most, bits_of(r, n) + SPARE_BITS);
+        bits[n - r->from] = most = CS_MAX(most, bits_of(r, n) + CS_SPARE_BITS);
     cs_prime_list_cover(&r->list, r->context, most);
     for (size_t to = r->to; to > r->from && cs_ok(r->context);) {
         size_t primes = cs_prime_list_needed(&r->list, bits[to - 1 - r->from]), from = to - 1;
@@ -109,9 +108,8 @@ static void lift_size(fmpz *const *counts, run *r, cs_remainders *remainders, ul
             fmpz_set(count, &cs_form_step(&program->form, program->outputs.at[output])->constant);
         else if (any != 0)
             cs_remainders_lift(count, remainders, residues);
-        if (n > 0 && (double)fmpz_bits(count) > bits_of(r, n) + 1)
-            cs_fail(r->context, CS_INTERNAL,
-                    "internal error: the spare prime disagrees about size %zu", n);
+        if (n > 0)
+            cs_check_lifted(r->context, count, bits_of(r, n), n);
     }
 }
 

@@ -37,7 +37,7 @@ static bool find_point(survey *s, cs_id id)
     }
     for (size_t i = 0; i < s->system->mark_count; i++)
         fmpz_add_ui(point + i + 1, point + i + 1, s->system->marks[i].node == id);
-    return ready && cs_valuation(&s->system->sizes[id]) != CS_INFINITE;
+    return ready && !cs_is_empty(s->system, id);
 }
 
 static void find_points(survey *s)

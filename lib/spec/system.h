@@ -89,6 +89,11 @@ static inline cs_size cs_valuation(const cs_sizes *sizes)
     return cs_is_nullable(sizes) ? 0 : sizes->least;
 }
 
+static inline bool cs_is_empty(const cs_system *system, cs_id id)
+{
+    return cs_valuation(&system->sizes[id]) == CS_INFINITE;
+}
+
 /* The period of all the sizes, 0 included. */
 static inline cs_size cs_whole_period(const cs_sizes *sizes)
 {

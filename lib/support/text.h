@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <stdarg.h>
+#include <stdbool.h>
 
 #include "support/flint.h"
 #include "support/memory.h"
@@ -22,6 +23,12 @@ void cs_text_format(cs_text *text, const char *format, ...) CS_PRINTF(2);
 void cs_text_vformat(cs_text *text, const char *format, va_list arguments);
 void cs_text_integer(cs_text *text, const fmpz_t integer);
 void cs_text_fraction(cs_text *text, const fmpq_t fraction);
+
+/* What stands before a term of a sum. */
+static inline const char *cs_summand_sign(bool negative, bool first)
+{
+    return negative ? (first ? "-" : " - ") : first ? "" : " + ";
+}
 
 /* "^exponent", or nothing below 2. */
 void cs_text_power(cs_text *text, uint64_t exponent);

@@ -16,7 +16,7 @@ size_t decode_character(uint32_t *code, const char *text)
     size_t length = first < 0x80 ? 1 : first < 0xc0 ? 0 : first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
     *code = length == 1 ? first : first & (0xffU >> (length + 1));
     for (size_t i = 1; i < length; i++) {
-        if (((unsigned char)text[i] & 0xc0) != 0x80)
+        if (!continues_character(text[i]))
             return 0;
         *code = *code << 6 | ((unsigned char)text[i] & 0x3f);
     }

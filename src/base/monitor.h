@@ -1,4 +1,4 @@
-/* Ctrl-C and the progress line. Both belong to the process, and so are its only global state. */
+/* Ctrl-C and the progress line. Both belong to the process. */
 #ifndef MONITOR_H
 #define MONITOR_H
 

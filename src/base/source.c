@@ -81,16 +81,11 @@ size_t source_line_number(const source *s, size_t offset)
     return line;
 }
 
-static bool continues(char byte)
-{
-    return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
 size_t place_column(place at)
 {
     size_t column = 1;
     for (size_t i = source_line_start(at.source, at.begin); i < at.begin; i++)
-        column += !continues(at.source->text[i]);
+        column += !continues_character(at.source->text[i]);
     return column;
 }
 
@@ -115,12 +110,12 @@ static void underline(FILE *out, place at, size_t from, size_t to)
     for (size_t i = from; i < at.begin; i++) {
         if (text[i] == '\t')
             fputc('\t', out);
-        else if (!continues(text[i]))
+        else if (!continues_character(text[i]))
             fprintf(out, "%*s", columns_of(text + i, to - i), "");
     }
     int columns = 0;
     for (size_t i = at.begin; i < at.end && i < to; i++)
-        columns += continues(text[i]) ? 0 : columns_of(text + i, to - i);
+        columns += continues_character(text[i]) ? 0 : columns_of(text + i, to - i);
     fputc('^', out);
     while (--columns > 0)
         fputc('~', out);
@@ -135,10 +130,10 @@ void place_show(FILE *out, place at)
         end++;
     bool is_long = end - start > BYTES_SHOWN + 4;
     size_t from = is_long && at.begin - start > BYTES_BEFORE ? at.begin - BYTES_BEFORE : start;
-    while (from > start && from < at.begin && continues(text[from]))
+    while (from > start && from < at.begin && continues_character(text[from]))
         from++;
     size_t to = is_long && end - from > BYTES_SHOWN ? from + BYTES_SHOWN : end;
-    while (to < end && to > at.begin && continues(text[to]))
+    while (to < end && to > at.begin && continues_character(text[to]))
         to--;
     fputs(from > start ? " ..." : "    ", out);
     for (size_t i = from; i < to; i++)

@@ -37,6 +37,12 @@ static inline bool same_text(const char *a, const char *b)
     return strcmp(a, b) == 0;
 }
 
+/* In UTF-8. */
+static inline bool continues_character(char byte)
+{
+    return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
 /* The candidate nearest to a misspelt word. Start it as {.word = word}. */
 typedef struct {
     const char *word;

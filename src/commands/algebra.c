@@ -29,7 +29,7 @@ value *command_diffeq(call *c)
 value *command_gfsolve(call *c)
 {
     if (is_grammar(c->arguments[0].value))
-        return solve_grammar(c);
+        return call_lacks(c, OPTION_FORMAT, "Maple's gfsolve has") ? solve_grammar(c) : NULL;
     if (c->count > 1)
         return fail(c->session, c->arguments[1].at, "gfsolve does not expect this");
     const known_class *known = call_class(c);

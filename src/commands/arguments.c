@@ -49,14 +49,31 @@ bool call_size(call *c, uint64_t *size)
     return read_natural(c->session, size, c->arguments[1].value, c->arguments[1].at, "a size");
 }
 
+bool call_natural(call *c, option o, uint64_t *result)
+{
+    argument a = c->options[o];
+    return !a.value || read_natural(c->session, result, a.value, a.at, option_names[o]);
+}
+
 bool call_choice(call *c, option o, unsigned *result)
 {
     argument a = c->options[o];
     const char *const *words = option_words(c->command, o);
     bool is_word = a.value && (a.value->kind == VALUE_NAME || a.value->kind == VALUE_STRING);
+    const value *path = o == OPTION_FORMAT && (c->command->options & TAKES(o))
+                            ? c->options[OPTION_OUTPUT].value
+                            : NULL;
+    const char *dot = path ? strrchr(path->text, '.') : NULL;
+    const char *word = is_word                  ? a.value->text
+                       : a.value || !dot        ? ""
+                       : same_text(dot, ".tex") ? "latex"
+                                                : dot + 1;
     for (*result = 0; words[*result]; ++*result)
-        if (!a.value || (is_word && same_text(a.value->text, words[*result])))
+        if (same_text(word, words[*result]))
             return true;
+    *result = 0;
+    if (!a.value)
+        return true;
     buffer list;
     buffer_open(&list);
     for (size_t i = 0; words[i]; i++)

@@ -147,13 +147,13 @@ static value *values_at(call *c, cs_class *cls, size_t terms, size_t digits)
 
 value *command_asympt(call *c)
 {
-    argument wanted = c->options[OPTION_TERMS];
+
     size_t digits = 0;
     uint64_t terms = 1;
     cs_format format;
     const known_class *known = call_class(c);
     if (!known || !call_digits(c, &digits) || !call_format(c, &format) ||
-        (wanted.value && !read_natural(c->session, &terms, wanted.value, wanted.at, "terms")))
+        !call_natural(c, OPTION_TERMS, &terms))
         return NULL;
     if (c->count > 1)
         return values_at(c, known->cls, terms, digits);

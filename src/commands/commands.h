@@ -13,14 +13,16 @@ const char *const *option_words(const command *row, option o);
 /* Helpers for the commands; each reports its own errors. */
 known_class *call_class(call *c);
 bool call_size(call *c, uint64_t *size);
-bool call_sizes(call *c, cs_interval *sizes); /* one, or a range */
-bool call_order(call *c, long *order);        /* the value of Order */
+bool call_sizes(call *c, cs_interval *sizes);           /* one, or a range */
+bool call_order(call *c, long *order);                  /* the value of Order */
+bool call_natural(call *c, option o, uint64_t *result); /* which stays if it is not given */
 bool call_method(call *c, cs_method *result);
 bool call_format(call *c, cs_format *result);
 bool call_digits(call *c, size_t *digits);
 value *call_fail_library(call *c, cs_status status);
 
-/* The position of an option's word in its list; 0 if it is not given. */
+/* The position of an option's word in its list; 0 if it is not given. A format may also be
+ * given by the extension of the output. */
 bool call_choice(call *c, option o, unsigned *result);
 
 /* A number as a fraction. Returns false if it is a real number that stands for the radius. */
@@ -81,6 +83,7 @@ value *command_show(call *c);
 value *command_plot(call *c);
 value *command_plot_counts(call *c);
 value *command_plot_distribution(call *c);
+value *command_plot_moments(call *c);
 value *command_plot_function(call *c);
 value *command_explain(call *c);
 value *command_explain_structure(call *c);

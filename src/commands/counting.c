@@ -146,18 +146,20 @@ value *command_gf(call *c)
     if (c->count > 2 && method != CS_METHOD_AUTO)
         return fail(c->session, c->options[OPTION_METHOD].at,
                     "a series with parameters has only the method auto");
-    if (c->count == 1)
-        return call_lines(c, known, CS_TEXT_EQUATIONS);
-    argument a = c->arguments[1];
-    if (value_is_term(a.value) && (c->count == 2 || !value_is_numeric(c->arguments[2].value)))
-        return marked_gf(c, known, 1, 0);
+    argument a = c->arguments[c->count > 1];
+    if (c->count == 1 ||
+        (value_is_term(a.value) && (c->count == 2 || !value_is_numeric(c->arguments[2].value)))) {
+        if (!call_lacks(c, OPTION_METHOD, "the equations have"))
+            return NULL;
+        return c->count == 1 ? call_lines(c, known, CS_TEXT_EQUATIONS) : marked_gf(c, known, 1, 0);
+    }
     if (!read_natural(c->session, &order, a.value, a.at, "the order"))
         return NULL;
     value *series =
         c->count > 2 ? marked_gf(c, known, 2, order) : plain_series(c, known, order, method);
     if (!series)
         return NULL;
-    if (!c->options[OPTION_FORMAT].value)
+    if (!c->options[OPTION_FORMAT].value && !c->options[OPTION_OUTPUT].value)
         return series;
     char *text = value_to_text(series);
     value *formula = call_formula(c, text);

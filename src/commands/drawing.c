@@ -57,9 +57,7 @@ static value *draw_all(call *c, const known_class *known, const request *r)
     emitter e;
     argument several = c->options[OPTION_NUMBER];
     uint64_t number = 1;
-    if ((several.value &&
-         !read_natural(c->session, &number, several.value, several.at, "number")) ||
-        !emitter_init(&e, c, several.value != NULL))
+    if (!call_natural(c, OPTION_NUMBER, &number) || !emitter_init(&e, c, several.value != NULL))
         return NULL;
     bool fine = !several.value || e.streams || e.path ||
                 affords(c->session, several.at,

@@ -13,6 +13,10 @@ bool emitter_init(emitter *e, call *c, bool several)
                    .streams = several && !output.value && c->frame->shown == c->node};
     if (!call_choice(c, OPTION_FORMAT, &e->format))
         return false;
+    const char *dot = output.value ? strrchr(output.value->text, '.') : NULL;
+    if (dot && same_text(dot, ".svg"))
+        return fail(c->session, output.at, "%s writes text; put show before it for a picture",
+                    c->command->name);
     c->written = true;
     e->path = output.value ? output.value->text : NULL;
     return true;

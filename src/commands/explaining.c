@@ -1,17 +1,12 @@
 /* explain, and its topics. */
 #include "commands/commands.h"
 
-static value *deliver(call *c, char *text, cs_status status)
-{
-    return call_deliver_text(c, text, status, c->options[OPTION_OUTPUT]);
-}
-
 /* A call with a topic never comes here. */
 value *command_explain(call *c)
 {
     fail(c->session, c->count > 0 ? c->arguments[0].at : c->node->at,
-         "explain takes one of the commands val, std, count, gf, oracle, draw and asympt");
-    return note("for example: explain count T 5");
+         "explain needs a command, as in explain count T 5");
+    return note("it takes val, std, count, gf, oracle, draw and asympt");
 }
 
 value *command_explain_structure(call *c)
@@ -23,7 +18,7 @@ value *command_explain_structure(call *c)
     cs_status status = (same_text(c->command->name, "explain val")
                             ? cs_explain_valuation
                             : cs_explain_standard)(&text, known->cls, terminal_page(c->session));
-    return deliver(c, text, status);
+    return call_deliver_text(c, text, status);
 }
 
 /* A series to O(z^n) has the sizes below n. */
@@ -43,7 +38,7 @@ value *command_explain_series(call *c)
     cs_status status = method == CS_METHOD_NEWTON || (method == CS_METHOD_AUTO && series)
                            ? cs_explain_newton(&text, known->cls, size + !series, page)
                            : cs_explain_count(&text, known->cls, size - (series && size > 0), page);
-    return deliver(c, text, status);
+    return call_deliver_text(c, text, status);
 }
 
 value *command_explain_draw(call *c)
@@ -54,7 +49,7 @@ value *command_explain_draw(call *c)
     if (!known || !call_size(c, &size))
         return NULL;
     cs_status status = cs_explain_draw(&text, known->cls, size, terminal_page(c->session));
-    return deliver(c, text, status);
+    return call_deliver_text(c, text, status);
 }
 
 value *command_explain_oracle(call *c)
@@ -73,7 +68,7 @@ value *command_explain_oracle(call *c)
     cs_status status =
         cs_explain_oracle(&text, known->cls, inside ? x : NULL, digits, terminal_page(c->session));
     mpq_clear(x);
-    return deliver(c, text, status);
+    return call_deliver_text(c, text, status);
 }
 
 value *command_explain_asympt(call *c)
@@ -84,5 +79,5 @@ value *command_explain_asympt(call *c)
     if (!known || !call_digits(c, &digits))
         return NULL;
     cs_status status = cs_explain_asymptotics(&text, known->cls, digits, terminal_page(c->session));
-    return deliver(c, text, status);
+    return call_deliver_text(c, text, status);
 }

@@ -122,6 +122,8 @@ static bool write_topic(FILE *out, const char *word)
         fputs(CLASSES, out);
     else if (same_text(word, "classics") || is_classic(word))
         write_classics(out);
+    else if (same_text(word, "bfile") || same_text(word, "oeis") || same_text(word, "csv"))
+        return write_topic(out, "count");
     else if (same_text(word, "language") || is_keyword(word))
         fputs(LANGUAGE, out);
     else

@@ -62,8 +62,8 @@ static bool run_once(call *c, source *text)
 value *command_load(call *c)
 {
     argument a = c->arguments[0];
-    if (a.value->kind != VALUE_STRING)
-        return fail(c->session, a.at, "load takes a file's name in double quotes");
+    if (!call_check_path(c, a))
+        return NULL;
     char *path = find_file(a.value->text, c->node->at.source);
     errno = ENOENT;
     source *text = path ? source_read(path, cs_context_memory_limit(c->session->context)) : NULL;

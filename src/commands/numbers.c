@@ -148,8 +148,14 @@ value *command_evalf(call *c)
     size_t digits = 0;
     if (!read_digits(c, &digits, c->count > 1 ? c->arguments[1] : (argument){0}))
         return NULL;
+    if (value_is_word(a.value, "Pi"))
+        return real_pi(digits);
     if (!value_is_numeric(a.value))
         return fail_wanting(c->session, a.at, a.value, "evalf takes a number");
+    if (c->count > 1 && a.value->kind == VALUE_REAL && a.value->real->digits < digits) {
+        warn(a.at, "this real was computed to %zu digits only", a.value->real->digits);
+        note("give digits = %zu to the command that made it", digits);
+    }
     return real_of(a.value, digits);
 }
 

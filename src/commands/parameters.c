@@ -7,7 +7,7 @@
 #include "language/real.h"
 #include "language/translate.h"
 
-enum { DEFAULT_PROBABILITIES = 10, MAX_PROBABILITIES = 1000 };
+enum { DEFAULT_PROBABILITIES = 10 };
 
 typedef enum { AS_ROWS, AS_SEQUENCE, AS_BFILE, AS_CSV } triangle_format;
 
@@ -28,26 +28,36 @@ static void add_entry(void *data, uint64_t size, const uint64_t *k, mpz_srcptr c
         values_add(row, row->count == *k ? value_integer(count) : value_unsigned(0));
 }
 
-static void add_row(values *out, values *row, uint64_t size, triangle_format format)
+typedef struct {
+    triangle_format format;
+    uint64_t first, offset; /* the first value of a row, and the number of the first line */
+} triangle_layout;
+
+static void add_row(values *out, const values *row, uint64_t size, triangle_layout layout)
 {
-    if (row->count == 0)
-        values_add(row, value_unsigned(0));
-    if (format == AS_ROWS)
-        values_add(out, value_compound(VALUE_SEQUENCE, row));
-    for (size_t k = 0; k < row->count; k++) {
-        char *digits = format == AS_SEQUENCE ? NULL : value_to_text(row->at[k]);
-        value *item = digits ? value_new(VALUE_STRING, 0) : retain(row->at[k]);
-        if (digits)
-            item->text = format == AS_CSV ? format_text("%" PRIu64 ",%zu,%s", size, k, digits)
-                                          : format_text("%zu %s", out->count, digits);
-        values_add(out, item);
+    values own = {0};
+    for (size_t k = layout.first; k == layout.first || k < row->count; k++) {
+        value *item = k < row->count ? retain(row->at[k]) : value_unsigned(0);
+        if (layout.format == AS_ROWS || layout.format == AS_SEQUENCE) {
+            values_add(layout.format == AS_ROWS ? &own : out, item);
+            continue;
+        }
+        char *digits = value_to_text(item);
+        values_add(out, value_made_string(layout.format == AS_CSV
+                                              ? format_text("%" PRIu64 ",%zu,%s", size, k, digits)
+                                              : format_text("%" PRIu64 " %s",
+                                                            layout.offset + out->count, digits)));
         free(digits);
+        release(item);
     }
+    if (layout.format == AS_ROWS)
+        values_add(out, value_compound(VALUE_SEQUENCE, &own));
 }
 
 static value *distribution(call *c, const known_class *known, cs_interval sizes,
-                           cs_parameter parameter, triangle_format format)
+                           cs_parameter parameter, triangle_layout layout)
 {
+    triangle_format format = layout.format;
     size_t count = sizes.low <= sizes.high ? sizes.high + 1 - sizes.low : 0;
     if (!affords(c->session, c->arguments[1].at, ITEM_BYTES * (double)count, "so many rows"))
         return NULL;
@@ -57,7 +67,7 @@ static value *distribution(call *c, const known_class *known, cs_interval sizes,
     if (format == AS_CSV)
         values_add(&out, value_string("n,k,count"));
     for (size_t i = 0; i < count; i++) {
-        add_row(&out, &t.rows[i], sizes.low + i, format);
+        add_row(&out, &t.rows[i], sizes.low + i, layout);
         values_clear(&t.rows[i]);
     }
     free(t.rows);
@@ -69,16 +79,19 @@ static value *distribution(call *c, const known_class *known, cs_interval sizes,
 
 value *command_dist(call *c)
 {
-    triangle_format format = AS_ROWS;
+    triangle_layout layout = {AS_ROWS, 0, 0};
     cs_interval sizes;
     cs_parameter parameter;
     const known_class *known = call_class(c);
-    char *rule = known && call_sizes(c, &sizes) && call_choice(c, OPTION_FORMAT, &format)
-                     ? call_parameter(&parameter, c, known, c->arguments[2])
-                     : NULL;
-    if (format == AS_ROWS && c->arguments[1].value->kind != VALUE_RANGE)
-        format = AS_SEQUENCE;
-    value *result = rule ? distribution(c, known, sizes, parameter, format) : NULL;
+    bool fine = known && call_sizes(c, &sizes) && call_choice(c, OPTION_FORMAT, &layout.format) &&
+                call_natural(c, OPTION_FIRST, &layout.first) &&
+                call_natural(c, OPTION_OFFSET, &layout.offset) &&
+                (layout.format == AS_BFILE ||
+                 call_lacks(c, OPTION_OFFSET, "a format other than bfile has"));
+    char *rule = fine ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
+    if (layout.format == AS_ROWS && c->arguments[1].value->kind != VALUE_RANGE)
+        layout.format = AS_SEQUENCE;
+    value *result = rule ? distribution(c, known, sizes, parameter, layout) : NULL;
     free(rule);
     return result;
 }
@@ -108,7 +121,7 @@ value *command_moment(call *c)
     char *rule = fine ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
     if (!rule)
         return NULL;
-    cs_status status = (same_text(c->command->name, "mean") ? cs_mean : cs_variance)(
+    cs_status status = (strstr(c->command->name, "mean") ? cs_mean : cs_variance)(
         add_moment, &m, known->cls, sizes, parameter);
     free(rule);
     if (status == CS_OK)
@@ -152,17 +165,16 @@ static value *law_report(cs_limit_kind kind, mpfr_t *numbers, size_t count, size
 
 value *command_limitlaw(call *c)
 {
-    argument terms = c->options[OPTION_TERMS];
+
     uint64_t count = DEFAULT_PROBABILITIES;
     size_t digits = 0;
     cs_parameter parameter;
     const known_class *known = call_class(c);
-    bool fine = known && call_digits(c, &digits) &&
-                (!terms.value || read_natural(c->session, &count, terms.value, terms.at, "terms"));
+    bool fine = known && call_digits(c, &digits) && call_natural(c, OPTION_TERMS, &count);
     char *rule = fine ? call_parameter(&parameter, c, known, c->arguments[1]) : NULL;
     if (!rule)
         return NULL;
-    count = count < MAX_PROBABILITIES ? count : MAX_PROBABILITIES;
+    count = count <= CS_MAX_PROBABILITIES ? count : CS_MAX_PROBABILITIES + 1; /* to be refused */
     mpfr_t *numbers = reals_new(count + 2, digits);
     cs_limit_kind kind = CS_GAUSSIAN;
     cs_status status =

@@ -11,7 +11,7 @@ enum { MAX_GALLERY = 1000, PLOT_DIGITS = 17 };
 
 cs_page terminal_page(const session *s)
 {
-    return (cs_page){s->unicode ? CS_MEDIUM_TEXT : CS_MEDIUM_ASCII, terminal_columns()};
+    return (cs_page){s->unicode ? CS_MEDIUM_TEXT : CS_MEDIUM_ASCII, terminal_columns(), NULL};
 }
 
 /* A last argument that is a string names a file, as the option `output` does, and becomes that. */
@@ -23,26 +23,27 @@ static bool read_page(cs_page *page, call *c)
     } media[] = {{".svg", CS_MEDIUM_SVG},  {".dot", CS_MEDIUM_DOT},   {".gv", CS_MEDIUM_DOT},
                  {".tex", CS_MEDIUM_TIKZ}, {".tikz", CS_MEDIUM_TIKZ}, {".txt", CS_MEDIUM_TEXT}};
     argument *path = &c->options[OPTION_OUTPUT];
-    if (!path->value && c->count > 1 && c->arguments[c->count - 1].value->kind == VALUE_STRING)
-        *path = c->arguments[--c->count];
+    if (c->count > 1 && c->arguments[c->count - 1].value->kind == VALUE_STRING &&
+        c->arguments[c->count - 1].at.begin != c->arguments[c->count - 2].at.begin &&
+        !call_take_path(c))
+        return false;
+    argument title = c->options[OPTION_TITLE];
+    if (title.value && title.value->kind != VALUE_STRING)
+        return fail(c->session, title.at, "a title goes in double quotes");
     *page = terminal_page(c->session);
-    if (!path->value || !call_check_path(c, *path))
-        return !path->value;
+    page->title = title.value ? title.value->text : NULL;
+    if (!path->value)
+        return true;
     const char *extension = strrchr(path->value->text, '.');
     for (size_t i = 0; extension && i < LENGTH(media); i++) {
         if (strcasecmp(extension, media[i].extension) == 0) {
-            *page =
-                (cs_page){media[i].medium == CS_MEDIUM_TEXT ? page->medium : media[i].medium, 0};
+            *page = (cs_page){media[i].medium == CS_MEDIUM_TEXT ? page->medium : media[i].medium, 0,
+                              page->title};
             return true;
         }
     }
     return fail(c->session, path->at,
                 "a picture's file ends in .svg, .tex or .tikz, .dot or .gv, or .txt");
-}
-
-static value *deliver(call *c, char *text, cs_status status)
-{
-    return call_deliver_text(c, text, status, c->options[OPTION_OUTPUT]);
 }
 
 static bool has_arguments(call *c, size_t least, size_t most, const char *missing)
@@ -131,9 +132,10 @@ value *command_show(call *c)
         return NULL;
     bool of_class = starts_with_class(c);
     if (of_class && c->count == 1) {
-        const known_class *known = conditions_absent(c) ? call_class(c) : NULL;
+        bool plain = conditions_absent(c) && call_lacks(c, OPTION_AS, "the graph of the rules has");
+        const known_class *known = plain ? call_class(c) : NULL;
         cs_status status = known ? cs_show_rules(&text, known->cls, page) : CS_OK;
-        return known ? deliver(c, text, status) : NULL;
+        return known ? call_deliver_text(c, text, status) : NULL;
     }
     values objects = {0};
     value *result = NULL;
@@ -143,7 +145,7 @@ value *command_show(call *c)
             all[i] = objects.at[i]->object;
         cs_status status =
             cs_show_objects(&text, c->session->context, all, objects.count, view, page);
-        result = deliver(c, text, status);
+        result = call_deliver_text(c, text, status);
         free(all);
     }
     values_clear(&objects);
@@ -161,7 +163,7 @@ value *command_plot_counts(call *c)
         return NULL;
     sizes.low = c->arguments[1].value->kind == VALUE_RANGE ? sizes.low : 0;
     cs_status status = cs_plot_counts(&text, known->cls, sizes, page);
-    return deliver(c, text, status);
+    return call_deliver_text(c, text, status);
 }
 
 value *command_plot_distribution(call *c)
@@ -179,7 +181,7 @@ value *command_plot_distribution(call *c)
         return NULL;
     cs_status status = cs_plot_distribution(&text, known->cls, size, parameter, page);
     free(rule);
-    return deliver(c, text, status);
+    return call_deliver_text(c, text, status);
 }
 
 value *command_plot_function(call *c)
@@ -198,7 +200,7 @@ value *command_plot_function(call *c)
     cs_status status =
         cs_plot_function(&text, known->cls, end && point_of(x, known->cls, end) ? x : NULL, page);
     mpq_clear(x);
-    return deliver(c, text, status);
+    return call_deliver_text(c, text, status);
 }
 
 static bool read_number(mpfr_ptr result, call *c, const value *v, place at)
@@ -228,11 +230,38 @@ static value *plot_numbers(call *c, cs_page page, unsigned style)
                    (!pairs || read_number(x[i], c, v->items[0], at));
     }
     char *text = NULL;
-    cs_status status =
-        fine ? cs_plot_numbers(&text, c->session->context, pairs ? x : NULL, y, count, style, page)
-             : CS_OK;
+    const char *names[] = {pairs ? "x" : "position in the list", pairs ? "y" : "value"};
+    cs_status status = fine ? cs_plot_numbers(&text, c->session->context, pairs ? x : NULL, y,
+                                              count, names, style, page)
+                            : CS_OK;
     reals_free(x, 2 * count);
-    return fine ? deliver(c, text, status) : NULL;
+    return fine ? call_deliver_text(c, text, status) : NULL;
+}
+
+value *command_plot_moments(call *c)
+{
+    cs_page page;
+    cs_interval sizes = {0, 0};
+    bool fine = read_page(&page, c) && has_arguments(c, 3, 3, "sizes and a parameter") &&
+                call_sizes(c, &sizes);
+    value *moments = fine ? command_moment(c) : NULL;
+    if (!moments)
+        return NULL;
+    size_t count = value_is_sequence(moments) ? moments->count : 1;
+    mpfr_t *x = reals_new(2 * count, PLOT_DIGITS), *y = x + count;
+    for (size_t i = 0; i < count; i++) {
+        mpfr_set_ui(x[i], sizes.low + i, MPFR_RNDN);
+        read_number(y[i], c, value_is_sequence(moments) ? moments->items[i] : moments, c->node->at);
+    }
+    char *text = NULL, *parameter = value_brief(c->arguments[2].value);
+    char *name = format_text("%s of %s", strchr(c->command->name, ' ') + 1, parameter);
+    cs_status status = cs_plot_numbers(&text, c->session->context, x, y, count,
+                                       (const char *[]){"size n", name}, CS_PLOT_DOTS, page);
+    free(name);
+    free(parameter);
+    reals_free(x, 2 * count);
+    release(moments);
+    return call_deliver_text(c, text, status);
 }
 
 /* With a class and no word before it, the other arguments say which chart is meant. */
@@ -244,6 +273,8 @@ value *command_plot(call *c)
         return NULL;
     if (!value_is_term(c->arguments[0].value))
         return plot_numbers(c, page, style);
+    if (!call_lacks(c, OPTION_AS, "the chart of a class has"))
+        return NULL;
     return (c->count == 1   ? command_plot_function
             : c->count == 2 ? command_plot_counts
                             : command_plot_distribution)(c);

@@ -152,10 +152,8 @@ bool family_count(mpz_ptr result, family *f)
     if (f->description)
         return k > f->sizes.high || count_class(result, f);
     if (f->kind == COMBINATIONS && k < f->sizes.high) {
-        mpz_set_ui(result, 1);
-        mpz_mul_2exp(result, result, f->copies ? 0 : f->total);
-        for (size_t i = 0; f->copies && i < f->elements.count; i++)
-            mpz_mul_ui(result, result, f->copies[i] + 1);
+        cs_selections all = selections_of(f);
+        cs_count_all_combinations(result, &all);
         return true;
     }
     mpz_t count;

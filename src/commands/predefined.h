@@ -31,6 +31,16 @@ bool family_count(mpz_ptr result, family *f);
 value *family_unrank(family *f, mpz_srcptr rank);
 value *family_draw(family *f);
 
+/* The items of an iterator. Its last is the one value that ever changes. */
+enum {
+    ITERATOR_STRUCTURE,
+    ITERATOR_SIZE,
+    ITERATOR_LABELLING,
+    ITERATOR_COUNT,
+    ITERATOR_NEXT,
+    ITERATOR_ITEMS
+};
+
 /* What count and draw do with a predefined structure. */
 value *count_predefined(call *c);
 value *draw_predefined(call *c);

@@ -1,12 +1,13 @@
 /* restore: a value from the parts that save wrote. A file may have been edited, so all is checked.
  */
+#include "commands/predefined.h"
 #include "commands/saving.h"
 #include "language/objects.h"
 #include "language/parser.h"
 #include "language/real.h"
 #include "language/series.h"
 
-enum { MAX_SHIFT = 1 << 30, ITERATOR_ITEMS = 5 };
+enum { MAX_SHIFT = 1 << 30 };
 
 const char *const stored_kinds[VALUE_FUNCTION + 1] = {
     [VALUE_REAL] = "real",         [VALUE_INDEXED] = "indexed", [VALUE_CALL] = "call",
@@ -128,13 +129,13 @@ static value *restore_function(const parts *p)
 static value *restore_iterator(parts *p)
 {
     value **items = p->items.at;
-    if (p->items.count != ITERATOR_ITEMS || items[2]->kind != VALUE_BOOLEAN ||
-        items[3]->kind != VALUE_INTEGER || items[4]->kind != VALUE_INTEGER ||
-        mpz_sgn(items[4]->integer) < 0)
+    if (p->items.count != ITERATOR_ITEMS || items[ITERATOR_LABELLING]->kind != VALUE_BOOLEAN ||
+        items[ITERATOR_COUNT]->kind != VALUE_INTEGER ||
+        items[ITERATOR_NEXT]->kind != VALUE_INTEGER || mpz_sgn(items[ITERATOR_NEXT]->integer) < 0)
         return NULL;
-    value *next = value_integer(items[4]->integer);
-    release(items[4]);
-    items[4] = next;
+    value *next = value_integer(items[ITERATOR_NEXT]->integer);
+    release(items[ITERATOR_NEXT]);
+    items[ITERATOR_NEXT] = next;
     return value_compound(VALUE_ITERATOR, &p->items);
 }
 

@@ -116,10 +116,11 @@ value *command_expand(call *c)
 
 value *command_diff(call *c)
 {
+    for (size_t i = 1; i < c->count; i++)
+        if (!is_variable(c, c->arguments[i]))
+            return NULL;
     bool nested = is_nested(c->arguments[0].value);
-    value *v = nested                            ? retain(c->arguments[0].value)
-               : is_variable(c, c->arguments[1]) ? normal_form(c, c->arguments[1].value)
-                                                 : NULL;
+    value *v = nested ? retain(c->arguments[0].value) : normal_form(c, c->arguments[1].value);
     for (size_t i = 1; v && i < c->count; i++) {
         value *derivative = nested ? nested_derivative(v, c->arguments[i].value)
                             : value_equal(c->arguments[i].value, c->arguments[1].value)

@@ -1,9 +1,6 @@
 /* Maple's allstructs and its iterators, and count and draw of a predefined structure. */
 #include "commands/predefined.h"
 
-/* The items of an iterator. Its last is the one value that ever changes. */
-enum { STRUCTURE, SIZE, LABELLING, COUNT, NEXT, ITERATOR_ITEMS };
-
 static bool read_family(family *f, call *c)
 {
     return family_init(f, c->session, c->arguments[0],
@@ -74,12 +71,12 @@ value *command_iterstructs(call *c)
     if (!count)
         return NULL;
     value *v = value_new(VALUE_ITERATOR, ITERATOR_ITEMS);
-    v->items[STRUCTURE] = retain(c->arguments[0].value);
-    v->items[SIZE] = c->count > 1 ? retain(c->arguments[1].value) : value_nothing();
-    v->items[LABELLING] = value_boolean(f.labelling == CS_LABELLED);
-    v->items[COUNT] = count;
-    v->items[NEXT] = value_unsigned(0);
-    v->depth = v->items[STRUCTURE]->depth + 1;
+    v->items[ITERATOR_STRUCTURE] = retain(c->arguments[0].value);
+    v->items[ITERATOR_SIZE] = c->count > 1 ? retain(c->arguments[1].value) : value_nothing();
+    v->items[ITERATOR_LABELLING] = value_boolean(f.labelling == CS_LABELLED);
+    v->items[ITERATOR_COUNT] = count;
+    v->items[ITERATOR_NEXT] = value_unsigned(0);
+    v->depth = v->items[ITERATOR_STRUCTURE]->depth + 1;
     return v;
 }
 
@@ -93,7 +90,8 @@ static const value *iterator_of(call *c)
 
 static bool is_finished(const value *iterator)
 {
-    return mpz_cmp(iterator->items[NEXT]->integer, iterator->items[COUNT]->integer) >= 0;
+    return mpz_cmp(iterator->items[ITERATOR_NEXT]->integer,
+                   iterator->items[ITERATOR_COUNT]->integer) >= 0;
 }
 
 value *command_finished(call *c)
@@ -111,13 +109,14 @@ value *command_nextstruct(call *c)
     if (is_finished(iterator))
         return fail(c->session, at, "the iterator has finished");
     value *const *items = iterator->items;
-    argument size = {value_is_sequence(items[SIZE]) ? NULL : items[SIZE], at};
-    cs_labelling labelling = items[LABELLING]->truth ? CS_LABELLED : CS_UNLABELLED;
+    argument size = {value_is_sequence(items[ITERATOR_SIZE]) ? NULL : items[ITERATOR_SIZE], at};
+    cs_labelling labelling = items[ITERATOR_LABELLING]->truth ? CS_LABELLED : CS_UNLABELLED;
     family f;
-    bool fine = family_init(&f, c->session, (argument){items[STRUCTURE], at}, size, &labelling);
-    value *v = fine ? family_unrank(&f, items[NEXT]->integer) : NULL;
+    bool fine =
+        family_init(&f, c->session, (argument){items[ITERATOR_STRUCTURE], at}, size, &labelling);
+    value *v = fine ? family_unrank(&f, items[ITERATOR_NEXT]->integer) : NULL;
     family_clear(&f);
     if (v)
-        mpz_add_ui(items[NEXT]->integer, items[NEXT]->integer, 1);
+        mpz_add_ui(items[ITERATOR_NEXT]->integer, items[ITERATOR_NEXT]->integer, 1);
     return v;
 }

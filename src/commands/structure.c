@@ -15,7 +15,7 @@ static int characters(const char *text)
 {
     int count = 0;
     for (; *text; text++)
-        count += ((unsigned char)*text & 0xc0) != 0x80;
+        count += !continues_character(*text);
     return count;
 }
 

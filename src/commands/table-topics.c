@@ -6,10 +6,18 @@
     .most = (greatest), .options = TAKES_CLASS | (extra)
 
 const command plot_topics[] = {
-    {TOPIC("plot count", "C a..b", command_plot_counts, 2, 3, TAKES(OPTION_SIZE))},
-    {TOPIC("plot dist", "C n P", command_plot_distribution, 3, 4, TAKES(OPTION_SIZE)),
+    {TOPIC("plot count", "C a..b", command_plot_counts, 2, 3,
+           TAKES(OPTION_TITLE) | TAKES(OPTION_SIZE))},
+    {TOPIC("plot dist", "C n P", command_plot_distribution, 3, 4,
+           TAKES(OPTION_TITLE) | TAKES(OPTION_SIZE)),
      .second = "a size and a parameter"},
-    {TOPIC("plot gf", "C [x]", command_plot_function, 1, 3, 0)},
+    {TOPIC("plot mean", "C a..b P", command_plot_moments, 3, 4,
+           TAKES(OPTION_TITLE) | TAKES(OPTION_SIZE)),
+     .second = "sizes and a parameter"},
+    {TOPIC("plot variance", "C a..b P", command_plot_moments, 3, 4,
+           TAKES(OPTION_TITLE) | TAKES(OPTION_SIZE)),
+     .second = "sizes and a parameter"},
+    {TOPIC("plot gf", "C [x]", command_plot_function, 1, 3, TAKES(OPTION_TITLE))},
     {0}};
 
 const command explain_topics[] = {

@@ -97,7 +97,7 @@ const command commands[] = {
      .choices = object_formats,
      .usage = "next C obj",
      .summary = "the object of the same size with the next rank",
-     .help = "After the last one it is an error. It takes the options of unrank.",
+     .help = "After the last one it is an error. It takes format and R = k.",
      .example = "B = Z + B * B\nnext B Prod(Z, Prod(Z, Z))"},
     {.name = "val",
      .run = command_val,
@@ -172,14 +172,16 @@ const command commands[] = {
      .run = command_dist,
      .least = 3,
      .most = 3,
-     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_FORMAT) | TAKES_CLASS,
+     .options = TAKES(OPTION_FIRST) | TAKES(OPTION_OFFSET) | TAKES(OPTION_SIZE) |
+                TAKES(OPTION_FORMAT) | TAKES_CLASS,
      .second = "a size and a parameter",
      .choices = triangle_formats,
      .usage = "dist C n P",
      .summary = "how many objects of size n have each value of P, from 0 up",
      .help = "A parameter P is a rule's name, and counts its occurrences. total(R) adds up\n"
              "their sizes instead. A range of sizes gives the triangle, a row on each line;\n"
-             "format = sequence, bfile or csv reads it by rows.",
+             "format = sequence, bfile or csv reads it by rows. first = 1 starts each row at\n"
+             "the value 1, and offset = 1 numbers the lines of a b-file from 1.",
      .example = LEAVES "dist T 5 leaf\ndist T 1..4 total(T)"},
     {.name = "mean",
      .run = command_moment,
@@ -286,7 +288,8 @@ const command commands[] = {
      .run = command_show,
      .least = 1,
      .most = SIZE_MAX,
-     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_AS) | TAKES_CLASS | TAKES_CONDITIONS,
+     .options = TAKES(OPTION_SIZE) | TAKES(OPTION_AS) | TAKES(OPTION_TITLE) | TAKES_CLASS |
+                TAKES_CONDITIONS,
      .nests = NESTS_COMMAND,
      .choices = views,
      .usage = "show obj",
@@ -300,7 +303,7 @@ const command commands[] = {
      .run = command_plot,
      .least = 1,
      .most = SIZE_MAX,
-     .options = TAKES(OPTION_AS) | TAKES_CLASS,
+     .options = TAKES(OPTION_AS) | TAKES(OPTION_TITLE) | TAKES_CLASS,
      .nests = NESTS_COMMAND,
      .topics = plot_topics,
      .choices = plot_styles,
@@ -308,9 +311,10 @@ const command commands[] = {
      .summary = "a chart of counts, a distribution, a series or numbers",
      .help = "  plot count C a..b   the counts on a log scale, and the asymptotic formula\n"
              "  plot dist C n P     a distribution, and its limit law\n"
+             "  plot mean C a..b P  its mean by size; or its variance\n"
              "  plot gf C [x]       the generating function up to its radius, or up to x\n"
              "  plot [3, 1, 4]      numbers or pairs; as = dots, line, bars or histogram\n"
-             "A last argument such as \"chart.svg\" writes a file, as in show.",
+             "A last argument such as \"chart.svg\" writes a file, and title = \"...\" heads it.",
      .example =
          LEAVES "plot dist T 40 leaf\nplot [seq(height(draw(T, 99)), i = 1..500)] as = histogram"},
     {.name = "explain",
@@ -422,6 +426,7 @@ const command commands[] = {
      .usage = "help [word]",
      .summary = "this list, or more about one command or topic",
      .example = "help count"},
+    {.name = "exit", .run = command_quit, .usage = "quit"},
     {.name = "quit",
      .run = command_quit,
      .usage = "quit",

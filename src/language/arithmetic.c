@@ -62,17 +62,6 @@ static value *fail_operand(session *s, place at, token_kind sign, const value *v
     return NULL;
 }
 
-/* -v or 1 / v, for a term or a series. */
-static value *inverse_term(token_kind sign, const value *v, place at)
-{
-    value *minus = value_new(VALUE_INTEGER, 0);
-    mpz_set_si(minus->integer, -1);
-    value *result = sign == TOKEN_MINUS ? value_pair(VALUE_PRODUCT, minus, v)
-                                        : value_pair(VALUE_POWER, v, minus);
-    release(minus);
-    return value_placed(result, at);
-}
-
 /* Makes all of the chain so far, and the operand, one series if that can be done. */
 static bool fold_series(session *s, bool *folded, chain *c, token_kind sign, const value *operand,
                         place at)
@@ -114,7 +103,7 @@ bool chain_add(session *s, chain *c, token_kind sign, const value *operand, plac
     if (sign != c->sign) {
         value *unit = value_unsigned(sign == TOKEN_DIVIDE);
         value *inverse = value_is_numeric(operand) ? fold(s, sign, unit, operand, at)
-                                                   : inverse_term(sign, operand, at);
+                                                   : value_placed(value_inverse(sign, operand), at);
         release(unit);
         if (inverse)
             values_add(&c->operands, inverse);
@@ -150,7 +139,7 @@ static value *rational_power(session *s, const value *a, const value *b, place a
     value *v =
         exact ? power(s, root, exponent, at) : fail(s, at, "this power is not a rational number");
     if (!exact)
-        note("evalf(2)^(1/2) gives a real one");
+        note("a real has every root, as in sqrt(evalf(2)) or evalf(2, 30)^(1/3)");
     release(root);
     release(exponent);
     mpq_clear(x);
@@ -350,7 +339,7 @@ value *apply_negation(session *s, const value *a, place at)
     value *zero = value_unsigned(0);
     value *v = value_is_numeric(a)       ? fold(s, TOKEN_MINUS, zero, a, at)
                : a->kind == VALUE_SERIES ? series_fold(s, &reported, TOKEN_MINUS, zero, a, at)
-                                         : inverse_term(TOKEN_MINUS, a, at);
+                                         : value_placed(value_inverse(TOKEN_MINUS, a), at);
     release(zero);
     return v;
 }

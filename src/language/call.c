@@ -4,6 +4,7 @@
 #include "language/command.h"
 #include "language/eval.h"
 #include "language/print.h"
+#include "language/real.h"
 #include "language/translate.h"
 
 enum { MAX_CALLS = 20000 };
@@ -189,6 +190,8 @@ value *fail_unknown_function(session *s, const value *head, place at)
     command_suggest(&near);
     if (table_get(&s->rules, head) || same_text(text, "Z"))
         note("a product needs its '*'");
+    else if (same_text(text, "exp") || same_text(text, "log") || same_text(text, "ln"))
+        note("it takes a real, as in %s(evalf(2)), or stands in a formula for series", text);
     else if (cs_laurent_is_function(text))
         note("it stands only in a formula with a variable, for series to expand");
     else if (near.best && (near.distance <= 2 || is_construction(near.best)))
@@ -227,6 +230,9 @@ value *call_value(frame *f, const value *head, const values *arguments, place at
     if (!f->inert && value_is_word(head, "sqrt") && arguments->count == 1 &&
         value_is_numeric(arguments->at[0]))
         return square_root(f->session, arguments->at[0], at);
+    if (!f->inert && arguments->count == 1 && arguments->at[0]->kind == VALUE_REAL &&
+        (value_is_word(head, "exp") || value_is_word(head, "log") || value_is_word(head, "ln")))
+        return real_exp_or_log(f->session, value_is_word(head, "exp"), arguments->at[0], at);
     if (!f->inert && !stays_term(head, arguments))
         return fail_unknown_function(
             f->session, head,

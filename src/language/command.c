@@ -1,9 +1,9 @@
 /* Finding a command, sorting its arguments from its options, and checking both against its row. */
 #include "language/command.h"
 
-const char *const option_names[OPTION_COUNT] = {"size",   "method", "modulo", "number",
-                                                "digits", "terms",  "format", "output",
-                                                "x",      "exact",  "as"};
+const char *const option_names[OPTION_COUNT] = {"size",  "method", "modulo", "number", "digits",
+                                                "terms", "format", "output", "x",      "exact",
+                                                "as",    "title",  "first",  "offset"};
 
 static struct {
     const command *commands, *functions;
@@ -52,6 +52,8 @@ void command_suggest(suggestion *s)
 
 value *call_note_usage(const call *c)
 {
+    if (c->count == 1 && c->condition_count > 0)
+        note("a size is written 5 or size = 5, and any other name = k is a condition");
     return note("the form is %s; see help %s", c->command->usage, c->command->name);
 }
 
@@ -138,6 +140,18 @@ static bool read_argument(call *c, const node *n)
     return fine;
 }
 
+static bool fail_surplus(const call *c)
+{
+    const argument *surplus = c->arguments + c->command->most;
+    fail(c->session, surplus->at, "%s does not expect this", c->command->name);
+    if (surplus > c->arguments && surplus->at.begin == surplus[-1].at.begin)
+        note("a sequence is several arguments; in [brackets] it is one list");
+    else if (surplus->value && surplus->value->kind == VALUE_STRING &&
+             (c->command->options & TAKES(OPTION_OUTPUT)))
+        note("to write a file, give output = \"file\"");
+    return call_note_usage(c);
+}
+
 static bool read_arguments(call *c)
 {
     for (size_t i = 1; i < c->node->count; i++) {
@@ -158,8 +172,8 @@ static bool read_arguments(call *c)
     if (c->count >= row->least && c->count <= row->most)
         return true;
     if (c->count > row->most)
-        fail(c->session, c->arguments[row->most].at, "%s does not expect this", row->name);
-    else if ((row->options & TAKES_LABELLING) && !row->nests)
+        return fail_surplus(c);
+    if ((row->options & TAKES_LABELLING) && !row->nests)
         fail(c->session, c->node->at, "%s needs %s", row->name,
              c->count == 0 ? "a class"
              : row->second ? row->second
@@ -219,4 +233,10 @@ value *command_apply(frame *f, const command *row, const values *arguments, plac
     value *result = command_call(f, row, n);
     node_release(n);
     return result;
+}
+
+bool call_lacks(call *c, option o, const char *form)
+{
+    return !c->options[o].value ||
+           fail(c->session, c->options[o].at, "%s no option %s", form, option_names[o]);
 }

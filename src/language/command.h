@@ -18,6 +18,9 @@ typedef enum {
     OPTION_X,
     OPTION_EXACT,
     OPTION_AS,
+    OPTION_TITLE,
+    OPTION_FIRST,
+    OPTION_OFFSET,
     OPTION_COUNT
 } option;
 
@@ -96,8 +99,14 @@ value *call_fail_option(const call *c, const char *word, place at);
 value *call_deliver(call *c, value *result);
 
 /* Takes over a text of the library, or reports its error. With no file, the result is its lines. */
-value *call_deliver_text(call *c, char *text, cs_status status, argument path);
+value *call_deliver_text(call *c, char *text, cs_status status);
 value *lines_of_text(const char *text);
+
+/* Makes the last argument the option `output`. */
+bool call_take_path(call *c);
+
+/* Fails if the option was given, since it means nothing in this form of the command. */
+bool call_lacks(call *c, option o, const char *form);
 
 /* A file is replaced only if `write` returns true; if not, that has reported why. */
 typedef bool file_writer(call *c, FILE *out, const void *data);

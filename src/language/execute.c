@@ -41,6 +41,12 @@ static bool defines_rules(const node *n, bool starts_with_rule, const value *v)
     return all;
 }
 
+static bool is_about_a_call(const value *v)
+{
+    return v->kind == VALUE_RELATION && v->relation == TOKEN_EQUAL &&
+           v->items[0]->kind == VALUE_CALL;
+}
+
 static value *execute_expression(frame *f, const node *n)
 {
     bool several = (n->kind == NODE_SEQUENCE && !n->bracketed) || n->kind == NODE_SET;
@@ -62,6 +68,11 @@ static value *execute_expression(frame *f, const node *n)
         }
         release(v);
         v = defined ? value_nothing() : NULL;
+    }
+    if (v && !f->silent && n->kind == NODE_BINARY && !n->bracketed && is_about_a_call(v) &&
+        n->children[0]->kind == NODE_CALL) {
+        warn(n->at, "this is an equation, and defines nothing");
+        note("a rule has no (z), as in B = 1 + Z * B^2; a function starts with let");
     }
     for (size_t i = 0; !v && i < hidden.count; i++)
         table_set(&f->session->globals, hidden.entries[i].key, hidden.entries[i].value);

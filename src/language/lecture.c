@@ -23,7 +23,8 @@ static void write_comments(const source *text, size_t from, size_t end)
     const char *line = text->text + from;
     if (from > 0 && line[-1] != '\n')
         line += strcspn(line, "\n") + 1;
-    for (size_t length; line < text->text + end; line += length + 1) {
+    for (size_t length; line < text->text + end && line < text->text + text->length;
+         line += length + 1) {
         length = strcspn(line, "\n");
         if (line + length >= text->text + end || strncmp(line, "#>", 2) == 0 ||
             strncmp(line, "#!", 2) == 0)
@@ -97,4 +98,10 @@ bool lecture_present(session *s, size_t from, place statement)
     if (keys >= 0)
         close(keys);
     return !is_interrupted(s);
+}
+
+void lecture_end(const session *s, const source *text, size_t from)
+{
+    if (!s->json && from < text->length)
+        write_comments(text, from, text->length + 1);
 }

@@ -8,4 +8,7 @@
  * false if the user interrupts that. */
 bool lecture_present(session *s, size_t from, place statement);
 
+/* Shows the comments after the last statement. */
+void lecture_end(const session *s, const source *text, size_t from);
+
 #endif

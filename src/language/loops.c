@@ -95,7 +95,7 @@ static bool run_counted(frame *f, const node *n)
     const value *name = n->children[LOOP_NAME]->literal;
     value *i = bound_of(f, n, LOOP_FROM), *step = i ? bound_of(f, n, LOOP_BY) : NULL;
     value *last = step ? bound_of(f, n, LOOP_TO) : NULL;
-    bool going = last != NULL;
+    bool going = last && (!name || frame_may_assign(f, name, n->children[LOOP_NAME]->at));
     while (going) {
         if (name)
             frame_assign(f, name, i);

@@ -5,15 +5,26 @@
 
 enum { EXCERPT_BYTES = 40 };
 
+static bool is_small(const value *v, unsigned long number)
+{
+    return v->kind == VALUE_INTEGER && mpz_cmp_ui(v->integer, number) == 0;
+}
+
+/* The size of a rule's body, if that is one atom; otherwise CS_INFINITE. */
 static uint64_t size_of_body(const value *body)
 {
-    if (body->kind == VALUE_CALL && value_is_word(body->items[0], "Atom") && body->count == 2 &&
-        body->items[1]->kind == VALUE_INTEGER && mpz_fits_ulong_p(body->items[1]->integer))
+    while ((body->kind == VALUE_PRODUCT || body->kind == VALUE_POWER) && body->count == 2 &&
+           (is_small(body->items[1], 1) ||
+            (body->kind == VALUE_PRODUCT && is_small(body->items[0], 1))))
+        body = body->items[!is_small(body->items[1], 1)];
+    bool called = body->kind == VALUE_CALL && value_is_word(body->items[0], "Atom");
+    if (called && body->count == 2 && body->items[1]->kind == VALUE_INTEGER &&
+        mpz_fits_ulong_p(body->items[1]->integer))
         return mpz_get_ui(body->items[1]->integer);
-    if (value_is_word(body, "Epsilon") ||
-        (body->kind == VALUE_INTEGER && mpz_cmp_ui(body->integer, 1) == 0))
+    if (value_is_word(body, "Epsilon") || is_small(body, 1) ||
+        (body->kind == VALUE_POWER && is_small(body->items[1], 0)))
         return 0;
-    return value_is_word(body, "Atom") ? 1 : CS_INFINITE;
+    return value_is_word(body, "Atom") || (called && body->count == 1) ? 1 : CS_INFINITE;
 }
 
 static uint64_t atom_size(void *data, const char *name)
@@ -148,7 +159,7 @@ value *fail_object(session *s, const value *v, const char *text, place at, cs_st
     if (found || offset == SIZE_MAX || offset == 0 || text[offset] == '\0')
         return NULL;
     size_t length = strnlen(text + offset, EXCERPT_BYTES);
-    while (((unsigned char)text[offset + length] & 0xc0) == 0x80)
+    while (continues_character(text[offset + length]))
         length--;
     return note("that is at byte %zu of the object: %.*s%s", offset + 1, (int)length, text + offset,
                 text[offset + length] ? "..." : "");

@@ -8,7 +8,16 @@
 bool call_check_path(call *c, argument path)
 {
     return !path.value || path.value->kind == VALUE_STRING ||
-           fail_wanting(c->session, path.at, path.value, "a file's name goes in double quotes");
+           fail(c->session, path.at, "a file's name goes in double quotes");
+}
+
+bool call_take_path(call *c)
+{
+    argument *path = &c->options[OPTION_OUTPUT];
+    if (path->value)
+        return fail(c->session, path->at, "the file is given twice");
+    *path = c->arguments[--c->count];
+    return call_check_path(c, *path);
 }
 
 value *call_fail_file(call *c, argument path)
@@ -57,8 +66,9 @@ static bool write_text(call *c, FILE *out, const void *text)
     return true;
 }
 
-value *call_deliver_text(call *c, char *text, cs_status status, argument path)
+value *call_deliver_text(call *c, char *text, cs_status status)
 {
+    argument path = c->options[OPTION_OUTPUT];
     value *result = status != CS_OK ? fail_library(c->session, c->node->at, status)
                     : path.value    ? call_write_file(c, path, write_text, text)
                                     : lines_of_text(text);

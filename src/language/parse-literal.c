@@ -18,7 +18,7 @@ static value *unquoted(value_kind kind, place at)
     uint32_t code;
     const char *begin = at.source->text + at.begin, *end = at.source->text + at.end - 1;
     begin += decode_character(&code, begin);
-    while (((unsigned char)*end & 0xc0) == 0x80)
+    while (continues_character(*end))
         end--;
     value *v = value_text(kind, begin, (size_t)(end - begin));
     char *out = v->text;

@@ -47,6 +47,7 @@ static bool is_for_outer(const node *n)
 {
     if (n->kind == NODE_BINARY && n->sign == TOKEN_EQUAL && n->children[0]->kind == NODE_NAME)
         return value_is_word(n->children[0]->literal, "as") ||
+               value_is_word(n->children[0]->literal, "title") ||
                value_is_word(n->children[0]->literal, "output");
     return n->kind == NODE_LITERAL && n->literal->kind == VALUE_STRING;
 }

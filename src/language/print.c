@@ -97,29 +97,14 @@ static void print_list(const printer *p, const value *v, const char *open, const
     fputs(close, p->out);
 }
 
-static bool is_minus_one(const value *v)
-{
-    return v->kind == VALUE_INTEGER && mpz_cmp_si(v->integer, -1) == 0;
-}
-
-/* What a term takes away or divides by, or NULL. */
-static const value *inverted(const value *v, value_kind within)
-{
-    if (within == VALUE_SUM && v->kind == VALUE_PRODUCT && v->count == 2 &&
-        is_minus_one(v->items[0]))
-        return v->items[1];
-    return within == VALUE_PRODUCT && v->kind == VALUE_POWER && is_minus_one(v->items[1])
-               ? v->items[0]
-               : NULL;
-}
-
 static int precedence_of(const value *v)
 {
     static const value_kind order[] = {VALUE_SEQUENCE, VALUE_FUNCTION, VALUE_AND,
                                        VALUE_RELATION, VALUE_RANGE,    VALUE_SUM,
                                        VALUE_PRODUCT,  VALUE_POWER};
     value_kind kind = v->kind == VALUE_LINES ? VALUE_SEQUENCE : v->kind;
-    if (kind == VALUE_SERIES || inverted(v, VALUE_SUM) || (value_is_number(v) && value_sign(v) < 0))
+    if (kind == VALUE_SERIES || value_inverted(v, VALUE_SUM) ||
+        (value_is_number(v) && value_sign(v) < 0))
         kind = VALUE_SUM;
     else if (kind == VALUE_RATIONAL)
         kind = VALUE_PRODUCT;
@@ -138,13 +123,13 @@ static void print_operand(const printer *p, const value *v, bool brackets)
 
 static void print_infix(const printer *p, const value *v, const char *sign)
 {
-    if (inverted(v, VALUE_SUM)) {
+    if (value_inverted(v, VALUE_SUM)) {
         fputc('-', p->out);
         print_operand(p, v->items[1], precedence_of(v->items[1]) <= precedence_of(v));
         return;
     }
     for (size_t i = 0; i < v->count; i++) {
-        const value *inverse = i > 0 ? inverted(v->items[i], v->kind) : NULL;
+        const value *inverse = i > 0 ? value_inverted(v->items[i], v->kind) : NULL;
         const value *item = inverse ? inverse : v->items[i];
         bool sum = v->kind == VALUE_SUM;
         if (i > 0 && sum && !inverse && value_is_number(item) && value_sign(item) < 0) {
@@ -384,7 +369,7 @@ char *value_brief(const value *v)
     if (strlen(text) <= BRIEF_BYTES + 3)
         return text;
     size_t cut = BRIEF_BYTES;
-    while (((unsigned char)text[cut] & 0xc0) == 0x80)
+    while (continues_character(text[cut]))
         cut--;
     memcpy(text + cut, "...", sizeof "...");
     return text;

@@ -127,6 +127,27 @@ value *real_power(session *s, const value *a, const value *b, place at)
     return v;
 }
 
+value *real_pi(size_t digits)
+{
+    value *v = real_new(digits);
+    mpfr_const_pi(v->real->low, MPFR_RNDD);
+    mpfr_const_pi(v->real->high, MPFR_RNDU);
+    return v;
+}
+
+/* Both increase. */
+value *real_exp_or_log(session *s, bool exponential, const value *v, place at)
+{
+    value *result = real_new(v->real->digits);
+    (exponential ? mpfr_exp : mpfr_log)(result->real->low, v->real->low, MPFR_RNDD);
+    (exponential ? mpfr_exp : mpfr_log)(result->real->high, v->real->high, MPFR_RNDU);
+    if (mpfr_number_p(result->real->low) && mpfr_number_p(result->real->high))
+        return result;
+    release(result);
+    return fail(
+        s, at, exponential ? "this number is too large" : "only a positive number has a logarithm");
+}
+
 value *real_abs(const value *v)
 {
     value *result = real_of(v, v->real->digits);

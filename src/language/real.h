@@ -28,6 +28,10 @@ value *real_of(const value *v, size_t digits);
 value *real_fold(session *s, token_kind sign, const value *a, const value *b, place at);
 value *real_power(session *s, const value *a, const value *b, place at);
 value *real_abs(const value *v);
+value *real_pi(size_t digits);
+
+/* exp, or else log. */
+value *real_exp_or_log(session *s, bool exponential, const value *v, place at);
 
 /* Fails if the intervals meet. */
 bool real_compare(session *s, int *order, const value *a, const value *b, place at);

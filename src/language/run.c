@@ -48,6 +48,8 @@ static bool run_from(session *s, source *text, size_t *offset, feed_state state,
             node_release(statement);
             continue;
         }
+        if (!p.message && s->echoes && s->loading.count == 0 && state != FEED_FLOWING)
+            lecture_end(s, text, from);
         if (!p.message || (p.unfinished && state != FEED_ENDED)) {
             *offset = s->echoes && state == FEED_FLOWING ? from : p.start;
             break;

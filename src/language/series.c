@@ -117,19 +117,13 @@ static bool expand_sum(cs_laurent *a, expansion *e, value *const *terms, size_t 
     return fine;
 }
 
-static bool is_inverse(const value *v)
-{
-    return v->kind == VALUE_POWER && v->items[1]->kind == VALUE_INTEGER &&
-           mpz_cmp_si(v->items[1]->integer, -1) == 0;
-}
-
 static bool expand_product(cs_laurent *a, expansion *e, const value *v)
 {
     cs_laurent b;
     cs_laurent_init(&b);
     bool fine = expand(a, e, v->items[0]);
     for (size_t i = 1; fine && i < v->count; i++) {
-        bool divides = is_inverse(v->items[i]);
+        bool divides = value_inverted(v->items[i], VALUE_PRODUCT);
         fine = expand(&b, e, divides ? v->items[i]->items[0] : v->items[i]) &&
                (divides ? cs_laurent_divide : cs_laurent_multiply)(&e->r, a, &b);
     }
@@ -247,11 +241,8 @@ value *polynomial_of(session *s, bool *reported, const value *v, const value *x,
 value *series_fold(session *s, bool *reported, token_kind sign, const value *a, const value *b,
                    place at)
 {
-    value *minus = value_new(VALUE_INTEGER, 0);
-    mpz_set_si(minus->integer, -1);
-    value *second = sign == TOKEN_MINUS    ? value_pair(VALUE_PRODUCT, minus, b)
-                    : sign == TOKEN_DIVIDE ? value_pair(VALUE_POWER, b, minus)
-                                           : retain(b);
+    value *second =
+        sign == TOKEN_MINUS || sign == TOKEN_DIVIDE ? value_inverse(sign, b) : retain(b);
     bool adds = sign == TOKEN_PLUS || sign == TOKEN_MINUS;
     value *term = value_pair(sign == TOKEN_POWER ? VALUE_POWER
                              : adds              ? VALUE_SUM
@@ -259,7 +250,6 @@ value *series_fold(session *s, bool *reported, token_kind sign, const value *a, 
                              a, second);
     value *result =
         polynomial_of(s, reported, term, (a->kind == VALUE_SERIES ? a : b)->shape->variable, at);
-    release(minus);
     release(second);
     release(term);
     return result;

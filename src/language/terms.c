@@ -51,10 +51,9 @@ static value *rebuild(frame *f, const value *v, values *items, place at)
     return value_placed(value_compound(v->kind, items), at);
 }
 
-/* O = 0 drops the order. */
-static value *substitute_in_series(session *s, const value *v, const table *map, place at)
+/* Checks the keys against a series. O = 0 drops its order. */
+static value *with_order_as_asked(session *s, const value *v, const table *map, place at)
 {
-    const value *x = table_get(map, v->shape->variable);
     bool drops = false;
     for (size_t i = 0; i < map->count; i++) {
         const table_entry *e = &map->entries[i];
@@ -62,11 +61,17 @@ static value *substitute_in_series(session *s, const value *v, const table *map,
             value_is_name(e->key) || e->key->kind == VALUE_CALL ? NULL : series_variable(e->key);
         bool is_order = value_is_word(e->key, "O");
         drops = drops || is_order;
-        if ((variable && value_equal(variable, v->shape->variable)) || value_is_number(e->key) ||
+        if ((variable && nested_has(v, variable)) || value_is_number(e->key) ||
             (is_order && (!value_is_number(e->value) || value_sign(e->value) != 0)))
             return fail(s, at, "in a series, only the variable can be replaced, or O by 0");
     }
-    value *plain = drops ? series_without_order(s, v, at) : retain(v);
+    return drops ? series_without_order(s, v, at) : retain(v);
+}
+
+static value *substitute_in_series(session *s, const value *v, const table *map, place at)
+{
+    const value *x = table_get(map, v->shape->variable);
+    value *plain = with_order_as_asked(s, v, map, at);
     value *result = !plain                             ? NULL
                     : x && plain->kind == VALUE_SERIES ? series_at(s, plain, x, at)
                                                        : retain(plain);
@@ -77,7 +82,7 @@ static value *substitute_in_series(session *s, const value *v, const table *map,
 /* The marks go first, so that what is left may be a plain series. */
 static value *substitute_in_nested(session *s, const value *v, const table *map, place at)
 {
-    value *result = retain(v);
+    value *result = with_order_as_asked(s, v, map, at);
     for (const value *level = v->items[0]; result && level->kind == VALUE_SERIES;
          level = level->items[0]) {
         const value *x = table_get(map, level->shape->variable);

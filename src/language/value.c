@@ -166,6 +166,31 @@ value *value_pair(value_kind kind, const value *left, const value *right)
     return value_compound(kind, &items);
 }
 
+value *value_inverse(token_kind sign, const value *v)
+{
+    value *minus = value_new(VALUE_INTEGER, 0);
+    mpz_set_si(minus->integer, -1);
+    value *result = sign == TOKEN_MINUS ? value_pair(VALUE_PRODUCT, minus, v)
+                                        : value_pair(VALUE_POWER, v, minus);
+    release(minus);
+    return result;
+}
+
+static bool is_minus_one(const value *v)
+{
+    return v->kind == VALUE_INTEGER && mpz_cmp_si(v->integer, -1) == 0;
+}
+
+const value *value_inverted(const value *v, value_kind within)
+{
+    if (within == VALUE_SUM && v->kind == VALUE_PRODUCT && v->count == 2 &&
+        is_minus_one(v->items[0]))
+        return v->items[1];
+    return within == VALUE_PRODUCT && v->kind == VALUE_POWER && is_minus_one(v->items[1])
+               ? v->items[0]
+               : NULL;
+}
+
 value *value_record(values *fields, char *text)
 {
     value *v = value_compound(VALUE_RECORD, fields);

@@ -98,6 +98,11 @@ value *value_nothing(void);
 value *value_compound(value_kind kind, values *items);
 value *value_pair(value_kind kind, const value *left, const value *right);
 
+/* The term -v for TOKEN_MINUS, and otherwise 1 / v. And the other way: what a term of a sum takes
+ * away, or a factor of a product divides by; borrowed, or NULL. */
+value *value_inverse(token_kind sign, const value *v);
+const value *value_inverted(const value *v, value_kind within);
+
 /* A record takes over its fields and its text, and a field its entry. */
 value *value_record(values *fields, char *text);
 void add_field(values *fields, const char *key, value *entry);

@@ -128,3 +128,36 @@ size Prod(a[2], leaf, Union[2](Z[1]), Atom(2)[3, 4], Point(Cycle(Z[5]), label = 
 #> 5
 size Subst([Prod(Z, Z), Prod(Z, Z, Z)], Set(Z, Z))
 #> 5
+
+# A counted loop assigns to its name, and so cannot use one of a call that has ended.
+let ended = proc() local i; i := 0; proc() for i from 1 to 3 do od; i end end
+ended()()
+
+# What a newcomer may type.
+G(z) = 1 + z * G(z)^2
+count Seq(Z) n0 = 5
+count Seq(Z) 5 "file"
+nops(count(Seq(Z), 1..3))
+#> language.cs:133:48: error: this name belongs to a procedure that has ended, and cannot change
+#>     let ended = proc() local i; i := 0; proc() for i from 1 to 3 do od; i en...
+#>                                                    ^
+#> language.cs:137:1: warning: this is an equation, and defines nothing
+#>     G(z) = 1 + z * G(z)^2
+#>     ^~~~~~~~~~~~~~~~~~~~~
+#> note: a rule has no (z), as in B = 1 + Z * B^2; a function starts with let
+#> G(z) = 1 + z * G(z)^2
+#> language.cs:138:1: error: count needs a size
+#>     count Seq(Z) n0 = 5
+#>     ^~~~~~~~~~~~~~~~~~~
+#> note: a size is written 5 or size = 5, and any other name = k is a condition
+#> note: the form is count C n; see help count
+#> language.cs:139:16: error: count does not expect this
+#>     count Seq(Z) 5 "file"
+#>                    ^~~~~~
+#> note: to write a file, give output = "file"
+#> note: the form is count C n; see help count
+#> language.cs:140:6: error: nops does not expect this
+#>     nops(count(Seq(Z), 1..3))
+#>          ^~~~~~~~~~~~~~~~~~~
+#> note: a sequence is several arguments; in [brackets] it is one list
+#> note: the form is nops(list); see help nops

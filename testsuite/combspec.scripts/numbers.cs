@@ -96,3 +96,19 @@ asympt A
 # Arithmetic shows only the digits that survive it.
 radius(T) - 0.338321856899, oracle(B, 1/4) - 2, evalf(2)^(1/2), -evalf(1/3, 4), evalf(10^20)
 #> 2.0769519611e-13, O(1e-24), 1.41421356237310, -0.3333, 1e20
+
+# Constants to compare with: Catalan's 1 / sqrt(pi), and the radius log 2 of surjections.
+1 / sqrt(evalf(Pi, 30)), asympt([B, {B = 1 + Z * B * B}], digits = 30, unlabelled)[constant]
+#> 0.564189583547756286948079451561, 0.564189583547756286948079451561
+log(evalf(2, 30)), exp(radius(Seq(Set(Z, card >= 1)), labelled))
+#> 0.693147180559945309417232121458, 2
+log(evalf(-1))
+#> numbers.cs:105:1: error: only a positive number has a logarithm
+#>     log(evalf(-1))
+#>     ^~~~~~~~~~~~~~
+evalf(radius(Seq(Z + Z * Z), unlabelled), 40)
+#> numbers.cs:109:7: warning: this real was computed to 15 digits only
+#>     evalf(radius(Seq(Z + Z * Z), unlabelled), 40)
+#>           ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
+#> note: give digits = 40 to the command that made it
+#> 0.61803398874989484820459

@@ -195,3 +195,8 @@ show Subst(Z, Z * Z) Subst([Z[1], Z[2]], Prod(Z[11], Z[2])) labelled
 #> objects.cs:194:47: error: the labels here must be those from 1 to 2
 #>     show Subst(Z, Z * Z) Subst([Z[1], Z[2]], Prod(Z[11], Z[2])) labelled
 #>                                                   ^~~~~
+
+# However an atom's rule is written, a written object knows its size.
+one = Atom(); same = 1 * Atom(2); none = Z^0
+size Prod(one, same, none)
+#> 3

@@ -163,3 +163,44 @@ oracle B x = 0.25
 radius B output = "radius.txt"
 load "radius.txt"
 #> 1/4
+dist Set(cycle) 1..3 cycle labelled format = bfile first = 1 offset = 1
+#> 1 1
+#> 2 1
+#> 3 1
+#> 4 2
+#> 5 3
+#> 6 1
+
+# A series in several variables is checked as a plain one is.
+subs(O = 0, gf(T, 4, leaf))
+#> z*u + z^2*u + z^3*u + z^3*u^2
+subs(z^2 = 1, gf(T, 4, leaf))
+#> parameters.cs:177:1: error: in a series, only the variable can be replaced, or O by 0
+#>     subs(z^2 = 1, gf(T, 4, leaf))
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~
+diff(gf(T, 4, leaf), 3)
+#> parameters.cs:181:22: error: a variable must be a name, not 3
+#>     diff(gf(T, 4, leaf), 3)
+#>                          ^
+
+# An option that would mean nothing is refused.
+gf T method = newton
+#> parameters.cs:187:6: error: the equations have no option method
+#>     gf T method = newton
+#>          ^~~~~~~~~~~~~~~
+plot T as = bars
+#> parameters.cs:191:8: error: the chart of a class has no option as
+#>     plot T as = bars
+#>            ^~~~~~~~~
+compile T "a.c" output = "b.c"
+draw T 3 output = "tree.svg"
+limitlaw T leaf terms = 10^30
+#> parameters.cs:195:17: error: the file is given twice
+#>     compile T "a.c" output = "b.c"
+#>                     ^~~~~~~~~~~~~~
+#> parameters.cs:196:10: error: draw writes text; put show before it for a picture
+#>     draw T 3 output = "tree.svg"
+#>              ^~~~~~~~~~~~~~~~~~~
+#> parameters.cs:197:1: error: a law gives up to 200 probabilities
+#>     limitlaw T leaf terms = 10^30
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~

@@ -26,8 +26,8 @@ a = Atom; b = Atom
 D = 1 + a * D * b * D
 show D 4
 #> #0       #1
-#> ╱╲╱╲      ╱╲
-#>          ╱  ╲
+#>           ╱╲
+#> ╱╲╱╲     ╱  ╲
 show D 4 as = word
 #> #0       #1
 #> abab     aabb
@@ -110,10 +110,10 @@ plot gf Point(Seq(Z * Z)) (-1)
 #>     plot gf Point(Seq(Z * Z)) (-1)
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
 explain dist D 4 a
-#> pictures.cs:112:9: error: explain takes one of the commands val, std, count, gf, oracle, draw and asympt
+#> pictures.cs:112:9: error: explain needs a command, as in explain count T 5
 #>     explain dist D 4 a
 #>             ^~~~~~~~~~
-#> note: for example: explain count T 5
+#> note: it takes val, std, count, gf, oracle, draw and asympt
 explain count D 500
 #> pictures.cs:117:1: error: an explanation goes up to size 100
 #>     explain count D 500
@@ -130,3 +130,36 @@ restore("series", 0, true, [x], ["a"])
 #> pictures.cs:129:1: error: this is not a value as save writes it
 #>     restore("series", 0, true, [x], ["a"])
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
+
+# Series and parallel are told apart.
+show SeriesParallel 2 title = "Two edges"
+plot mean D 2..2 a title = "One point"
+#> Two edges
+#>
+#> #0         #1
+#> Series     Parallel
+#>   ╭┴╮         ╭┴╮
+#>   ● ●         ● ●
+#> One point
+#>
+#> mean of a
+#>  1.1 ┤
+#>      │
+#>      │
+#>      │
+#> 1.05 ┤
+#>      │
+#>      │
+#>      │
+#>    1 ┤                                  ●
+#>      │
+#>      │
+#>      │
+#> 0.95 ┤
+#>      │
+#>      │
+#>      │
+#>  0.9 ┤
+#>      ╰┬─────────────────────────────────┬─────────────────────────────────┬─
+#>       1                                 2                                 3
+#>                                     size n

@@ -47,7 +47,8 @@ static void use(cs_context *context, const cs_object *object, size_t variety)
     char *picture = NULL;
     if (cs_object_size(object) <= MAX_SHOWN)
         cs_show_objects(&picture, context, (const cs_object *[]){object, object}, 1 + variety % 2,
-                        variety % (CS_AS_PATH + 1), (cs_page){variety % (CS_MEDIUM_DOT + 1), 0});
+                        variety % (CS_AS_PATH + 1),
+                        (cs_page){variety % (CS_MEDIUM_DOT + 1), 0, NULL});
     cs_text_free(picture);
 }
 

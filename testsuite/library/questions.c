@@ -7,7 +7,7 @@
 
 enum { COUNTED = 70, SMALL = 12, BITS = 48, DIGITS = 9, RANGE_LOW = 260, RANGE_HIGH = 320 };
 
-static const cs_page PAGE = {CS_MEDIUM_TEXT, 0};
+static const cs_page PAGE = {CS_MEDIUM_TEXT, 0, NULL};
 
 static bool count_down(void *polls, const char *task, double done)
 {
@@ -195,8 +195,8 @@ QUESTION(aimed, THEN(cs_sampler_aim(s->aimed, TARGET, 1)),
          THEN(cs_draw_range(&r.object, s->aimed, (cs_interval){s->size, 3 * s->size})))
 QUESTION(show, THEN(cs_draw(&r.object, s->sampler, s->size)),
          THEN(cs_show_objects(&r.text, s->context, (const cs_object *[]){r.object}, 1, CS_AS_AUTO,
-                              (cs_page){s->size % 3, 0})))
-QUESTION(rules, THEN(cs_show_rules(&r.text, s->cls, (cs_page){s->size % 3, 0})))
+                              (cs_page){s->size % 3, 0, NULL})))
+QUESTION(rules, THEN(cs_show_rules(&r.text, s->cls, (cs_page){s->size % 3, 0, NULL})))
 QUESTION(plot_counts, THEN(cs_plot_counts(&r.text, s->cls, (cs_interval){0, COUNTED}, PAGE)))
 QUESTION(plot_dist, THEN(cs_plot_distribution(&r.text, s->cls, s->size, TOTAL, PAGE)))
 QUESTION(plot_gf, THEN(cs_plot_function(&r.text, s->cls, NULL, PAGE)))
