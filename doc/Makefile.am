@@ -1,6 +1,7 @@
 info_TEXINFOS = combspec.texi
 combspec_TEXINFOS = \
-  algebra.texi classes.texi commands.texi compile.texi internals.texi language.texi library.texi \
+  algebra.texi classes.texi commands.texi compile.texi guarantees.texi \
+  internals.texi language.texi library.texi \
   maple.texi numbers.texi objects.texi parameters.texi program.texi speed.texi teaching.texi \
   tutorial.texi
 dist_man_MANS = combspec.1

@@ -10,7 +10,7 @@ enum { MAX_RANKED = 12, MAX_SHOWN = 2000 };
 static uint64_t atom_size(void *data, const char *name)
 {
     (void)data;
-    return strlen(name) > 5 ? CS_INFINITE : *name != 'e';
+    return strchr(name, '[') ? CS_INFINITE : *name != 'e';
 }
 
 static bool discard(void *data, const char *bytes, size_t count)
