@@ -288,7 +288,7 @@ bool cs_site_reach(ulong *result, cs_site *site)
                         FLOOR_BITS_PER_ORDER * fmax(0, family->accuracy.limit - 1);
     }
     if (site->model->marks)
-        *result = last_site(family) / cs_size_mul(site->index, family->power);
+        *result = last_site(family) / site->index / family->power;
     else if (log < 0)
         *result = (ulong)fmin(family->floor / log, 0x1p62) / site->index;
     return true;

@@ -150,7 +150,7 @@ static const char *cause_of(cs_lesson *l, const cs_asymptotics *a)
 {
     const cs_model *model = l->cls->model;
     if (model->event.part == CS_NONE ||
-        cs_log2_gap(&model->event.x, &a->radius, FLINT_BITS) > -FLINT_BITS / 2)
+        cs_log2_gap(&model->event.x, &a->radius, FLINT_BITS) > -0.5 * FLINT_BITS)
         return arb_is_one(&a->radius) && !l->system->labelled
                    ? ", the most that a series of integers allows"
                    : "";

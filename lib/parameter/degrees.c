@@ -13,7 +13,8 @@ static void join(cs_interval *out, cs_interval a, cs_interval b)
 
 static void join_diagonal(cs_interval *out, const cs_degrees *d, const cs_step *step, size_t n)
 {
-    for (cs_size k = cs_card_next(step->card, 1); k <= n; k = cs_card_next(step->card, k + 1)) {
+    for (cs_size k = cs_card_next(step->card, 1); k > 0 && k <= n;
+         k = cs_card_next(step->card, k + 1)) {
         cs_interval a = *cs_powers_at(d, step->operands[0], n / k);
         if (n % k == 0)
             join(out, (cs_interval){cs_size_mul(a.low, k), cs_size_mul(a.high, k)}, ONE);

@@ -64,7 +64,8 @@ static void diagonal(fmpq_mpoly_t out, evaluator *e, const cs_step *step, size_t
 {
     slong marks = (slong)e->joint->marks;
     fmpz *shifts = _fmpz_vec_init(2 * marks), *strides = shifts + marks;
-    for (cs_size k = cs_card_next(step->card, 1); k <= n; k = cs_card_next(step->card, k + 1)) {
+    for (cs_size k = cs_card_next(step->card, 1); k > 0 && k <= n;
+         k = cs_card_next(step->card, k + 1)) {
         if (n % k != 0)
             continue;
         for (slong i = 0; i < marks; i++)
@@ -129,7 +130,7 @@ static void settle(evaluator *e, cs_id id, size_t n)
             fmpz_zero(whole->coeffs + i);
             cut = true;
         }
-        e->bytes += (double)(32 + e->joint->marks + fmpz_bits(whole->coeffs + i) / 8);
+        e->bytes += 32 + (double)e->joint->marks + (double)fmpz_bits(whole->coeffs + i) / 8;
     }
     if (cut)
         fmpq_mpoly_combine_like_terms(p, e->ring);

@@ -201,7 +201,7 @@ static void add_function(cs_chart *chart, cs_class *cls, double end, bool to_rad
             CS_PUSH(chart->data.points, (cs_xy){mpq_get_d(x), log10_of(value)});
         middle = i == SAMPLES / 2 ? log10_of(value) : middle;
     }
-    if (cs_ok(cls->context))
+    if (chart->data.points.count > 0)
         choose_scale(chart, middle);
     mpq_clear(x);
     mpfr_clear(value);

@@ -104,6 +104,7 @@ static void place_children(const layout *l, cs_id parent, cs_ids *children)
             clear_of_siblings(l, previous, v, &deepest);
         }
         CS_PUSH(*children, v);
+        at(l, parent)->last = v;
     }
     double shift = 0, change = 0;
     for (size_t i = children->count; i-- > 0;) {
@@ -113,7 +114,7 @@ static void place_children(const layout *l, cs_id parent, cs_ids *children)
         change += own->change;
         shift += own->shift + change;
     }
-    at(l, parent)->last = children->at[children->count - 1];
+
     at(l, parent)->x = (at(l, parent + 1)->x + at(l, at(l, parent)->last)->x) / 2;
 }
 

@@ -258,6 +258,7 @@ static void write_line(board *b, cs_id id, bool first)
     if (!step_of(b, id)->name)
         write_expanded(b, id, false);
     b->expands = false;
+    b->text = NULL;
     l.text = texts[0].at;
     l.comment = texts[1].at;
     l.meaning = cs_text_string(texts + 2);

@@ -23,6 +23,7 @@ static bool read_page(cs_page *page, call *c)
     } media[] = {{".svg", CS_MEDIUM_SVG},  {".dot", CS_MEDIUM_DOT},   {".gv", CS_MEDIUM_DOT},
                  {".tex", CS_MEDIUM_TIKZ}, {".tikz", CS_MEDIUM_TIKZ}, {".txt", CS_MEDIUM_TEXT}};
     argument *path = &c->options[OPTION_OUTPUT];
+    *page = terminal_page(c->session);
     if (c->count > 1 && c->arguments[c->count - 1].value->kind == VALUE_STRING &&
         c->arguments[c->count - 1].at.begin != c->arguments[c->count - 2].at.begin &&
         !call_take_path(c))
@@ -30,7 +31,6 @@ static bool read_page(cs_page *page, call *c)
     argument title = c->options[OPTION_TITLE];
     if (title.value && title.value->kind != VALUE_STRING)
         return fail(c->session, title.at, "a title goes in double quotes");
-    *page = terminal_page(c->session);
     page->title = title.value ? title.value->text : NULL;
     if (!path->value)
         return true;

@@ -5,7 +5,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     source *text = source_decode("fuzz", (const char *)data, size);
-    token t = {0};
+    token t;
     for (size_t offset = 0; (t = lexer_scan(text, offset)).kind != TOKEN_END_OF_INPUT;
          offset = t.at.end)
         REQUIRE(offset <= t.at.begin && t.at.begin < t.at.end && t.at.end <= text->length);

@@ -128,7 +128,7 @@ static void add_atoms(const tuple *t, unsigned content)
         return;
     }
     int labels[2] = {__builtin_ctz(content) + 1, 32 - __builtin_clz(content)};
-    for (int first = 0; first < size; first++) {
+    for (int first = 0; first < size && first < 2; first++) {
         snprintf(text, sizeof text, size == 1 ? "%s[%d]" : "%s[%d, %d]", names[number],
                  labels[first], labels[1 - first]);
         words_add(t->out, text);

@@ -1,7 +1,8 @@
 /* Random specifications through every command, and the commands against each other.
  *
- * Usage: test-consistent [FIRST-SEED MODELS]. With those it also says how each question fared. Work
- * that exceeds its polls is interrupted, and work that does not poll for minutes is a hang. */
+ * Usage: test-consistent [FIRST-SEED MODELS [POLLS]]. With those it also says how each question
+ * fared. Work that exceeds its polls is interrupted, and work that does not poll for minutes is a
+ * hang. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +19,7 @@ enum { FIRST_SIZE = 60, LAST_SIZE = 4000 };
 typedef struct {
     subject s;
     const model *m;
+    long polls;
     counts known;
     mpz_t z[3];
     mpq_t q[3];
@@ -28,7 +30,7 @@ typedef struct {
 static bool gives(trial *t, cs_status status, const char *what)
 {
     expect(status != CS_INTERNAL, "%s: %s: %s", t->m->text, what, cs_error_line(t->s.context, 0));
-    subject_allow(&t->s, POLLS);
+    subject_allow(&t->s, t->polls);
     return status == CS_OK;
 }
 
@@ -252,7 +254,7 @@ static void run_trial(trial *t, tally *tallies)
     for (size_t i = 0; i < question_count; i++) {
         cs_status status;
         alarm(HANG_SECONDS);
-        free(answer(&status, &questions[i], &t->s, POLLS));
+        free(answer(&status, &questions[i], &t->s, t->polls));
         tallies[i].answered += gives(t, status, questions[i].name);
         tallies[i].interrupted += status == CS_INTERRUPTED;
     }
@@ -264,7 +266,7 @@ int main(int argc, char **argv)
     cs_context_set_threads(context, 1);
     setvbuf(stdout, NULL, _IOLBF, 0);
     model m;
-    trial t = {.m = &m};
+    trial t = {.m = &m, .polls = argc > 3 ? strtol(argv[3], NULL, 10) : POLLS};
     mpz_inits(t.z[0], t.z[1], t.z[2], NULL);
     mpq_inits(t.q[0], t.q[1], t.q[2], NULL);
     mpfr_inits2(BITS, t.x[0], t.x[1], t.x[2], (mpfr_ptr)NULL);
