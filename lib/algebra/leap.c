@@ -180,15 +180,18 @@ void cs_leap(fmpz *window, cs_context *context, const cs_recurrence *r, cs_size 
         power(window, context, r, to - from, modulus, last_alone);
         return;
     }
-#pragma omp parallel for ordered schedule(dynamic)                                                 \
-    num_threads(context->threads) if (to - from > 8UL * POLL_STEPS)
-    for (cs_size i = 0; i < STRETCHES; i++) {
-        stretch s;
-        split(&s, context, r, from + (to - from) * i / STRETCHES,
-              from + (to - from) * (i + 1) / STRETCHES);
+#pragma omp parallel num_threads(context->threads) if (to - from > 8UL * POLL_STEPS)
+    {
+#pragma omp for ordered schedule(dynamic)
+        for (cs_size i = 0; i < STRETCHES; i++) {
+            stretch s;
+            split(&s, context, r, from + (to - from) * i / STRETCHES,
+                  from + (to - from) * (i + 1) / STRETCHES);
 #pragma omp ordered
-        if (cs_progress(context, "counting", (double)i / STRETCHES))
-            apply(window, &s);
-        stretch_clear(&s);
+            if (cs_progress(context, "counting", (double)i / STRETCHES))
+                apply(window, &s);
+            stretch_clear(&s);
+        }
+        cs_leave_team();
     }
 }

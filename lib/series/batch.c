@@ -104,6 +104,7 @@ void cs_run_batches(cs_context *context, const cs_prime_list *list, size_t batch
             finished++;
         }
         cs_ring_clear(&ring);
+        cs_leave_team();
     }
 }
 

@@ -113,25 +113,31 @@ static void lift_size(fmpz *const *counts, run *r, cs_remainders *remainders, ul
     }
 }
 
+static void lift_tier(fmpz *const *counts, run *r, tier t)
+{
+    cs_remainders *remainders = cs_remainders_new(r->context, &r->list, t.primes,
+                                                  (t.to - t.from) * r->program->outputs.count);
+    ulong *residues = CS_NEW(ulong, t.primes + r->width);
+    for (size_t n = t.from; n < t.to && cs_ok(r->context); n++) {
+        lift_size(counts, r, remainders, residues, t.primes, n);
+        if ((n - t.from) % POLL_SIZES == POLL_SIZES - 1)
+            cs_progress(r->context, "rebuilding the counts",
+                        (double)atomic_fetch_add(&r->finished, POLL_SIZES) /
+                            (double)(r->to - r->from));
+    }
+    cs_free(residues);
+    cs_remainders_free(remainders);
+}
+
 static void lift_tiers(fmpz *const *counts, run *r)
 {
-#pragma omp parallel for schedule(dynamic) num_threads(r->threads)
-    for (size_t i = 0; i < r->tiers.count; i++) {
-        tier t = r->tiers.at[i];
-        if (!cs_ok(r->context))
-            continue;
-        cs_remainders *remainders = cs_remainders_new(r->context, &r->list, t.primes,
-                                                      (t.to - t.from) * r->program->outputs.count);
-        ulong *residues = CS_NEW(ulong, t.primes + r->width);
-        for (size_t n = t.from; n < t.to && cs_ok(r->context); n++) {
-            lift_size(counts, r, remainders, residues, t.primes, n);
-            if ((n - t.from) % POLL_SIZES == POLL_SIZES - 1)
-                cs_progress(r->context, "rebuilding the counts",
-                            (double)atomic_fetch_add(&r->finished, POLL_SIZES) /
-                                (double)(r->to - r->from));
-        }
-        cs_free(residues);
-        cs_remainders_free(remainders);
+#pragma omp parallel num_threads(r->threads)
+    {
+#pragma omp for schedule(dynamic) nowait
+        for (size_t i = 0; i < r->tiers.count; i++)
+            if (cs_ok(r->context))
+                lift_tier(counts, r, r->tiers.at[i]);
+        cs_leave_team();
     }
 }
 

@@ -49,6 +49,14 @@ void cs_context_free(cs_context *context)
     flint_cleanup(); /* this thread's caches, which would leak when it ends */
 }
 
+void cs_leave_team(void)
+{
+#ifdef _OPENMP
+    if (omp_get_thread_num() != 0)
+        flint_cleanup();
+#endif
+}
+
 void cs_context_set_monitor(cs_context *context, cs_monitor monitor, void *data)
 {
     context->monitor = monitor;

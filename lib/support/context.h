@@ -57,6 +57,10 @@ cs_status cs_hand_over(char **result, cs_text *text, const cs_context *context);
 bool cs_poll(cs_context *context);
 bool cs_progress(cs_context *context, const char *task, double done);
 
+/* Each thread calls it at the end of a parallel region. OpenMP may end a worker between regions,
+ * and what FLINT had cached for that thread would leak. */
+void cs_leave_team(void);
+
 /* Whether so many bytes are within the limit; if not, fails with "<what> would need ...". */
 bool cs_afford(cs_context *context, double bytes, const char *what);
 
