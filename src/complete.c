@@ -164,7 +164,6 @@ static void offer_words(const char *line, size_t length)
         offer_all(help_topics);
     } else if (!offer_values(&s)) {
         offer_own_name(text);
-
         offer_arguments(&s);
     }
     source_release(text);
@@ -227,11 +226,17 @@ static int on_tab(int count, int key)
     return rl_complete(count, key);
 }
 
+/* Readline skips a break even at the start of a string, and so would drop the slash of a path. */
+static char *word_breaks(void)
+{
+    static char in_string[] = "\"", outside[] = " \t\n\"'`=+-*/^<>()[]{},;:!$%|.";
+    return string_start() >= 0 ? in_string : outside;
+}
+
 void completion_attach(session *s)
 {
-    static char breaks[] = " \t\n\"'`=+-*/^<>()[]{},;:!$%|.";
     offers.session = s;
-    rl_completer_word_break_characters = breaks;
+    rl_completion_word_break_hook = word_breaks;
     rl_completer_quote_characters = "\"";
     rl_attempted_completion_function = complete;
     rl_variable_bind("show-all-if-ambiguous", "on");
