@@ -2,6 +2,9 @@ ACLOCAL_AMFLAGS = -I build-aux/m4
 SUBDIRS = lib src doc examples testsuite
 EXTRA_DIST = README.md bootstrap
 
+# So distcheck needs no TeX.
+AM_DISTCHECK_DVI_TARGET = html
+
 bench: all
 	$(MAKE) -C testsuite bench
 

@@ -1,3 +1,4 @@
+AUTOMAKE_OPTIONS = -Wno-override
 info_TEXINFOS = combspec.texi
 combspec_TEXINFOS = \
   algebra.texi classes.texi commands.texi compile.texi guarantees.texi \
@@ -6,6 +7,7 @@ combspec_TEXINFOS = \
   tutorial.texi
 dist_man_MANS = combspec.1
 AM_MAKEINFOFLAGS = -I $(top_srcdir)/examples
+TEXI2DVI = texi2dvi -I $(abs_top_srcdir)/examples
 
 # The pictures of the README, from examples/06-random.cs and examples/08-parameters.cs.
 EXTRA_DIST = leaves.svg mapping.svg
