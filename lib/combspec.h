@@ -271,8 +271,8 @@ bool cs_asymptotics_constants(mpfr_ptr constant, mpfr_ptr growth, mpfr_ptr expon
 typedef enum { CS_GAUSSIAN, CS_LOG_GAUSSIAN, CS_DISCRETE } cs_limit_kind;
 
 /* The limit law of a parameter, or CS_UNKNOWN. Its mean and variance are about
- * these numbers times n, times log n, or as they stand. Only a discrete law fills in
- * `probabilities`, for the values from 0 to count - 1. */
+ * these numbers times n, times log n, or as they stand; pass NULL for both to be spared that work.
+ * Only a discrete law fills in `probabilities`, for the values from 0 to count - 1. */
 cs_status cs_limit_law(cs_limit_kind *kind, mpfr_ptr mean, mpfr_ptr variance, mpfr_t *probabilities,
                        size_t count, cs_class *cls, cs_parameter parameter);
 

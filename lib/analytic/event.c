@@ -157,7 +157,8 @@ static void apply(cs_event *event, const arb_t ds, const arb_t dy, slong bits)
     arb_add(&event->y, &event->y, dy, bits);
 }
 
-/* A step that leaves the domain of G is taken back by half. */
+/* A step that leaves the domain of G is taken back by half. The precision never falls: with weights
+ * it decides where sums are cut, and the iteration could go round between two equations. */
 static bool find_branch(problem *p, slong bits)
 {
     cs_event *event = p->event;
@@ -167,7 +168,8 @@ static bool find_branch(problem *p, slong bits)
     CS_ARB(back_y);
     double known = (double)arb_rel_accuracy_bits(&event->x);
     for (int round = 0; round < MAX_ROUNDS; round++) {
-        p->bits = (slong)fmin((double)bits + GUARD_BITS, fmax(START_BITS, 2 * known + FLINT_BITS));
+        p->bits =
+            (slong)fmin((double)bits + GUARD_BITS, fmax((double)p->bits, 2 * known + FLINT_BITS));
         arb_get_mid_arb(&event->x, &event->x);
         arb_get_mid_arb(&event->y, &event->y);
         if (!newton_step(ds, dy, p)) {

@@ -12,6 +12,7 @@
 #include "analytic/radius.h"
 
 enum { MAX_ORDER = 64, COARSE_LOG = 16, COARSE_BITS = 96, NODE_LOG = 16, GUARD_BITS = 32 };
+enum { GLANCE_BITS = 64, CLEAR_LOG = -12 };
 
 /* The logarithms of 1/r and of c, and a. */
 enum { RADIUS, EXPONENT, AMPLITUDE, FACTS };
@@ -208,23 +209,43 @@ static bool conclude(cs_findings *result, cs_model *model, request *r, arb_ptr d
     return fact != AMPLITUDE || r->count == 0 || add_probabilities(result, model, r->count, bits);
 }
 
-static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
+/* The derivatives of the facts, if two steps at two precisions agree on them. */
+static bool find_derivatives(arb_ptr fine, cs_model *model, slong bits)
 {
     SAMPLE(middle);
-    bits -= GUARD_BITS;
-    slong work = 2 * bits, count = 2 * (slong)FACTS;
-    arb_ptr fine = _arb_vec_init(2 * count), coarse = fine + count;
+    arb_ptr coarse = _arb_vec_init(2 * (slong)FACTS);
     arb_zero(model->logs);
     model->event.part = CS_NONE;
-    bool done = measure(&middle, model, NULL, work) &&
-                differentiate(fine, model, &middle, bits / 2, work) &&
+    bool done = measure(&middle, model, NULL, 2 * bits) &&
+                differentiate(fine, model, &middle, bits / 2, 2 * bits) &&
                 differentiate(coarse, model, &middle, COARSE_LOG, CS_MIN(bits, COARSE_BITS));
     model->delicate = false;
-    done = done && (agree(fine, coarse) || refuse_rough(model)) &&
-           conclude(result, model, data, fine, bits);
-    _arb_vec_clear(fine, 2 * count);
+    done = done && (agree(fine, coarse) || refuse_rough(model));
+    _arb_vec_clear(coarse, 2 * (slong)FACTS);
+    return done;
+}
+
+static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
+{
+    arb_ptr derivatives = _arb_vec_init(2 * (slong)FACTS);
+    bool done = find_derivatives(derivatives, model, bits - GUARD_BITS) &&
+                conclude(result, model, data, derivatives, bits - GUARD_BITS);
+    _arb_vec_clear(derivatives, 2 * (slong)FACTS);
     model->proved = false;
     return done;
+}
+
+/* Few bits are enough to see that the radius moves by much. */
+static bool is_clearly_gaussian(cs_system *system, const request *r)
+{
+    cs_model *model = cs_model_new(system, NULL);
+    arb_ptr derivatives = _arb_vec_init(2 * (slong)FACTS);
+    bool clear = model && (r->symmetric || r->level) &&
+                 find_derivatives(derivatives, model, GLANCE_BITS) &&
+                 cs_log2(derivatives) > CLEAR_LOG && cs_log2(derivatives + 1) > CLEAR_LOG;
+    _arb_vec_clear(derivatives, 2 * (slong)FACTS);
+    cs_model_free(model);
+    return clear;
 }
 
 /* The asymptotics of the counts say whether the real singularity speaks for all sizes. */
@@ -259,7 +280,7 @@ cs_status cs_limit_law(cs_limit_kind *kind, mpfr_ptr mean, mpfr_ptr variance, mp
     CS_FINDINGS(found);
     cs_context *context = cls->context;
     request r = {.count = count};
-    slong goal = CS_MAX(cs_goal_for(mean), cs_goal_for(variance));
+    slong goal = mean ? CS_MAX(cs_goal_for(mean), cs_goal_for(variance)) : 0;
     for (size_t k = 0; k < count; k++)
         goal = CS_MAX(goal, cs_goal_for(probabilities[k]));
     cs_begin(context);
@@ -270,12 +291,18 @@ cs_status cs_limit_law(cs_limit_kind *kind, mpfr_ptr mean, mpfr_ptr variance, mp
         cs_fail(context, CS_INVALID, "a law gives up to %d probabilities", CS_MAX_PROBABILITIES);
     if (!cs_ok(context) || !cs_class_mark(&system, cls, &parameter, 1) || !survey(&r, cls))
         return context->status;
-    cs_model *model = cs_model_new(&system, NULL);
+    if (!mean && is_clearly_gaussian(&system, &r)) {
+        *kind = CS_GAUSSIAN;
+        return context->status;
+    }
+    cs_model *model = cs_forgive(context) ? cs_model_new(&system, NULL) : NULL;
     if (model &&
         cs_confirm_in(&found, model, &(cs_question){"tell the limit law", run, &r, goal, 0})) {
         *kind = r.kind;
-        cs_round(mean, context, found.at);
-        cs_round(variance, context, found.at + 1);
+        if (mean) {
+            cs_round(mean, context, found.at);
+            cs_round(variance, context, found.at + 1);
+        }
         for (size_t k = 0; r.kind == CS_DISCRETE && k < count; k++)
             cs_round(probabilities[k], context, found.at + 3 + k);
     }

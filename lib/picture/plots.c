@@ -126,11 +126,11 @@ static void add_law(cs_chart *chart, cs_class *cls, cs_parameter parameter, cons
 {
     const cs_xy *points = chart->data.points.at;
     size_t count = (size_t)fmin(points[chart->data.points.count - 1].x + 1, MAX_PROBABILITIES);
-    mpfr_t numbers[2 + MAX_PROBABILITIES];
+    mpfr_t numbers[MAX_PROBABILITIES];
     for (size_t i = 0; i < CS_LENGTH(numbers); i++)
         mpfr_init2(numbers[i], BITS);
     cs_limit_kind kind = CS_GAUSSIAN;
-    if (cs_limit_law(&kind, numbers[0], numbers[1], numbers + 2, count, cls, parameter) != CS_OK) {
+    if (cs_limit_law(&kind, NULL, NULL, numbers, count, cls, parameter) != CS_OK) {
         do_without(cls->context);
         chart->model.name = "(no limit law is known)";
     } else if (kind != CS_DISCRETE) {
@@ -138,7 +138,7 @@ static void add_law(cs_chart *chart, cs_class *cls, cs_parameter parameter, cons
     } else {
         chart->model = (cs_curve){"discrete limit law", CS_PLOT_DOTS, {0}};
         for (size_t k = (size_t)points[0].x; k < count; k++)
-            CS_PUSH(chart->model.points, (cs_xy){(double)k, mpfr_get_d(numbers[2 + k], MPFR_RNDN)});
+            CS_PUSH(chart->model.points, (cs_xy){(double)k, mpfr_get_d(numbers[k], MPFR_RNDN)});
     }
     for (size_t i = 0; i < CS_LENGTH(numbers); i++)
         mpfr_clear(numbers[i]);

@@ -112,6 +112,13 @@ tune Seq(a + b + c) 100 a = 0.5 b = 0.3 digits = 8
 height Prod(Z, Sequence(Prod(Z, Epsilon), Prod(Z, Sequence(Prod(Z, Epsilon)))))
 #> 2
 
+# A law whose sums are cut too early at first, against the growth of the exact moments.
+Knot = Z * (Cyc(Z, card in {0, 1, 6..infinity}) + Knot * Knot)
+limitlaw Knot Knot digits = 5
+#> Gaussian, mean ~ 0.49883*n, variance ~ 0.37735*n
+[seq(evalf(f(Knot, 2001, Knot) - f(Knot, 2000, Knot), 5), f = [mean, variance])]
+#> [0.49883, 0.37735]
+
 # Maple's marks.
 gfeqns({N = Prod(Z, Union(tip, Prod(N, N))), tip = Epsilon}, unlabeled, z, [[u, tip]])
 #> [N(z, u) = z * (tip(z, u) + N(z, u)^2), tip(z, u) = u, Z(z, u) = z]
@@ -120,33 +127,33 @@ gfseries({N = Prod(Z, Union(tip, Prod(N, N))), tip = Epsilon}, unlabeled, z, [[u
 
 # What cannot be answered.
 dist T 5 cycle
-#> parameters.cs:122:10: error: the class does not use a rule cycle
+#> parameters.cs:129:10: error: the class does not use a rule cycle
 #>     dist T 5 cycle
 #>              ^~~~~
 mean Z * Z 3 Z
-#> parameters.cs:126:1: error: there is no object of size 3
+#> parameters.cs:133:1: error: there is no object of size 3
 #>     mean Z * Z 3 Z
 #>     ^~~~~~~~~~~~~~
 limitlaw B total(B)
-#> parameters.cs:130:1: error: no limit law is known for a total; mean and variance give its moments
+#> parameters.cs:137:1: error: no limit law is known for a total; mean and variance give its moments
 #>     limitlaw B total(B)
 #>     ^~~~~~~~~~~~~~~~~~~
 limitlaw Set(part) part
-#> parameters.cs:134:1: error: no limit law is known: its counts come from a saddle point, not from a pole or a branch point
+#> parameters.cs:141:1: error: no limit law is known: its counts come from a saddle point, not from a pole or a branch point
 #>     limitlaw Set(part) part
 #>     ^~~~~~~~~~~~~~~~~~~~~~~
 tune Z + Z * T 100 leaf = 1.5
-#> parameters.cs:138:1: error: these frequencies are impossible at that mean size, or on the very edge
+#> parameters.cs:145:1: error: these frequencies are impossible at that mean size, or on the very edge
 #>     tune Z + Z * T 100 leaf = 1.5
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~
 #> note: the search ended with leaf at about 0.97
 tune Seq(a + b + c) 100 a = 0.7 b = 0.6
-#> parameters.cs:143:1: error: these frequencies are impossible at that mean size, or on the very edge
+#> parameters.cs:150:1: error: these frequencies are impossible at that mean size, or on the very edge
 #>     tune Seq(a + b + c) 100 a = 0.7 b = 0.6
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
 #> note: the search ended with b at about 0.4
 draw T 10 leaf = 10
-#> parameters.cs:148:1: error: there is no object of size 10 with leaf = 10
+#> parameters.cs:155:1: error: there is no object of size 10 with leaf = 10
 #>     draw T 10 leaf = 10
 #>     ^~~~~~~~~~~~~~~~~~~
 
@@ -175,32 +182,32 @@ dist Set(cycle) 1..3 cycle labelled format = bfile first = 1 offset = 1
 subs(O = 0, gf(T, 4, leaf))
 #> z*u + z^2*u + z^3*u + z^3*u^2
 subs(z^2 = 1, gf(T, 4, leaf))
-#> parameters.cs:177:1: error: in a series, only the variable can be replaced, or O by 0
+#> parameters.cs:184:1: error: in a series, only the variable can be replaced, or O by 0
 #>     subs(z^2 = 1, gf(T, 4, leaf))
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~
 diff(gf(T, 4, leaf), 3)
-#> parameters.cs:181:22: error: a variable must be a name, not 3
+#> parameters.cs:188:22: error: a variable must be a name, not 3
 #>     diff(gf(T, 4, leaf), 3)
 #>                          ^
 
 # An option that would mean nothing is refused.
 gf T method = newton
-#> parameters.cs:187:6: error: the equations have no option method
+#> parameters.cs:194:6: error: the equations have no option method
 #>     gf T method = newton
 #>          ^~~~~~~~~~~~~~~
 plot T as = bars
-#> parameters.cs:191:8: error: the chart of a class has no option as
+#> parameters.cs:198:8: error: the chart of a class has no option as
 #>     plot T as = bars
 #>            ^~~~~~~~~
 compile T "a.c" output = "b.c"
 draw T 3 output = "tree.svg"
 limitlaw T leaf terms = 10^30
-#> parameters.cs:195:17: error: the file is given twice
+#> parameters.cs:202:17: error: the file is given twice
 #>     compile T "a.c" output = "b.c"
 #>                     ^~~~~~~~~~~~~~
-#> parameters.cs:196:10: error: draw writes text; put show before it for a picture
+#> parameters.cs:203:10: error: draw writes text; put show before it for a picture
 #>     draw T 3 output = "tree.svg"
 #>              ^~~~~~~~~~~~~~~~~~~
-#> parameters.cs:197:1: error: a law gives up to 200 probabilities
+#> parameters.cs:204:1: error: a law gives up to 200 probabilities
 #>     limitlaw T leaf terms = 10^30
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~

@@ -61,6 +61,15 @@ static void check_law(const model *m, cs_class *cls, cs_parameter p, cs_limit_ki
            error);
 }
 
+static void check_kind(const model *m, cs_class *cls, cs_parameter p, cs_status status,
+                       cs_limit_kind kind)
+{
+    cs_limit_kind alone = kind == CS_GAUSSIAN ? CS_DISCRETE : CS_GAUSSIAN;
+    expect(cs_limit_law(&alone, NULL, NULL, NULL, 0, cls, p) == status &&
+               (status != CS_OK || alone == kind),
+           "%s: the law of %s differs when only its kind is asked for", m->text, p.rule);
+}
+
 typedef struct {
     double log_x, log_weight, sums[3]; /* of 1, the size and the value */
     bool labelled;
@@ -132,10 +141,13 @@ int main(void)
             size_t count = parameters_of(all, cls);
             cs_parameter p = {all[seed % count].rule, false};
             cs_context_set_monitor(context, within_budget, &(long){POLLS});
-            bool known = laws < trials(LAWS) &&
-                         cs_limit_law(&kind, numbers[0], numbers[1], NULL, 0, cls, p) == CS_OK;
+            status = laws < trials(LAWS)
+                         ? cs_limit_law(&kind, numbers[0], numbers[1], NULL, 0, cls, p)
+                         : CS_INTERRUPTED;
             cs_context_set_monitor(context, NULL, NULL);
-            if (known) {
+            if (status != CS_INTERRUPTED)
+                check_kind(&m, cls, p, status, kind);
+            if (status == CS_OK) {
                 check_law(&m, cls, p, kind, numbers);
                 laws += !mpfr_zero_p(numbers[1]);
                 kinds[kind]++;
