@@ -153,7 +153,8 @@ static void classify(const cs_model *model, cs_part *part)
     part->intractable = points && part->integral;
 }
 
-/* B(A(z)), where B depends on it, is singular where A(z) = z. If A(z) is z + more, that is at 0. */
+/* B(A(z)), where B depends on it, is singular where A(z) = z. If A(z) is z + more, that is at 0.
+ * With a Box, each point of a path would need a path of its own, to any depth. */
 static void classify_recursion(cs_model *model, const cs_id *ids, size_t count)
 {
     cs_id inner = CS_NONE;
@@ -170,11 +171,11 @@ static void classify_recursion(cs_model *model, const cs_id *ids, size_t count)
     }
     for (size_t i = 0; i < count; i++) {
         model->facts[ids[i]].tangled = tangled;
-        if (!model->facts[ids[i]].recursive || tangled || cs_model_term(model, inner)->least > 1)
+        if (!model->facts[ids[i]].recursive)
             continue;
         if (integral)
             cs_model_part(model, ids[i])->intractable = true;
-        else
+        else if (!tangled && cs_model_term(model, inner)->least <= 1)
             cs_model_part(model, ids[i])->divergent = true;
     }
 }

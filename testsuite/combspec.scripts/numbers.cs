@@ -112,3 +112,12 @@ evalf(radius(Seq(Z + Z * Z), unlabelled), 40)
 #>           ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
 #> note: give digits = 40 to the command that made it
 #> 0.61803398874989484820459
+
+# Integrals nested without end are refused at once, and the class can still be drawn.
+Nest = Z + Box(Z, Subst(Z^2, Nest))
+oracle Nest 1/2 labelled
+#> numbers.cs:118:1: error: cannot evaluate it there: a recursion goes through Box and also Point or Subst
+#>     oracle Nest 1/2 labelled
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~
+size(draw(Nest, 6..9, labelled))
+#> 7
