@@ -189,7 +189,7 @@ static void find_roles(cs_builder *b)
         const cs_node *node = &system->nodes[id];
         for (size_t i = 0; node->construction == &cs_union && i < node->count; i++) {
             cs_id named = node->arguments[i].id;
-            cs_id body = cs_is_empty(system, named) ? named : cs_system_body(system, named);
+            cs_id body = cs_system_body(system, named);
             const cs_node *branch = &system->nodes[body];
             if (!branch->construction->collection &&
                 (branch->construction != &cs_product || find_head(system, branch) > 0))

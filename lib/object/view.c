@@ -21,11 +21,9 @@ static int step_of_name(const char *name)
     return 0;
 }
 
-/* The node that stands behind the names; a rule itself if it has no objects. */
 static const cs_node *body_of(const cs_system *system, cs_id id)
 {
-    bool empty = cs_is_empty(system, id);
-    return &system->nodes[empty ? id : cs_system_body(system, id)];
+    return &system->nodes[cs_system_body(system, id)];
 }
 
 static bool is_cycle(const cs_node *node)

@@ -4,7 +4,7 @@
 #include "picture/chart.h"
 
 enum { BITS = 30, SAMPLES = 40, SLOW_SAMPLES = 12, CURVE_POINTS = 200, MAX_PROBABILITIES = 16 };
-enum { MAX_BINS = 40, DEFAULT_END = 2 };
+enum { MAX_BINS = 40, DEFAULT_END = 2, MODEL_POLLS = 2500000 };
 
 /* A scale turns logarithmic for so many decades. Bars below that share of the tallest are cut off.
  */
@@ -29,6 +29,35 @@ static bool do_without(cs_context *context)
 {
     cs_forgive(context);
     return false;
+}
+
+/* A chart does not wait minutes for its model. Polls give the same chart on every machine. */
+typedef struct {
+    cs_context *context;
+    cs_monitor monitor;
+    void *data;
+    long polls;
+} patience;
+
+static bool keep_waiting(void *data, const char *task, double done)
+{
+    patience *p = data;
+    return (!p->monitor || p->monitor(p->data, task, done)) && --p->polls > 0;
+}
+
+static void start_waiting(patience *p, cs_context *context)
+{
+    *p = (patience){context, context->monitor, context->monitor_data, MODEL_POLLS};
+    cs_context_set_monitor(context, keep_waiting, p);
+}
+
+/* Returns whether it gave up, which is no failure. */
+static bool stop_waiting(const patience *p)
+{
+    cs_context_set_monitor(p->context, p->monitor, p->data);
+    if (p->polls <= 0)
+        cs_begin(p->context);
+    return p->polls <= 0;
 }
 
 static void add_count(void *curve, uint64_t size, mpz_srcptr count)
@@ -69,8 +98,16 @@ cs_status cs_plot_counts(char **result, cs_class *cls, cs_interval sizes, cs_pag
                       .model = {"asymptotic formula", CS_PLOT_LINE, {0}}};
     if (cs_ok(cls->context) &&
         cs_count_range(add_count, &chart.data, cls, sizes, CS_METHOD_AUTO, NULL) == CS_OK &&
-        chart.data.points.count > 0 && !add_formula(&chart, cls))
-        chart.model.name = "(no asymptotic formula is known)";
+        chart.data.points.count > 0) {
+        patience p;
+        start_waiting(&p, cls->context);
+        if (!add_formula(&chart, cls))
+            chart.model.name = "(no asymptotic formula is known)";
+        if (stop_waiting(&p)) {
+            chart.model.name = "(the formula takes long: try asympt)";
+            chart.model.points.count = 0;
+        }
+    }
     return cs_chart_finish(result, &scene, &chart);
 }
 
@@ -130,7 +167,12 @@ static void add_law(cs_chart *chart, cs_class *cls, cs_parameter parameter, cons
     for (size_t i = 0; i < CS_LENGTH(numbers); i++)
         mpfr_init2(numbers[i], BITS);
     cs_limit_kind kind = CS_GAUSSIAN;
-    if (cs_limit_law(&kind, NULL, NULL, numbers, count, cls, parameter) != CS_OK) {
+    patience p;
+    start_waiting(&p, cls->context);
+    cs_status status = cs_limit_law(&kind, NULL, NULL, numbers, count, cls, parameter);
+    if (stop_waiting(&p)) {
+        chart->model.name = "(the limit law takes long: try limitlaw)";
+    } else if (status != CS_OK) {
         do_without(cls->context);
         chart->model.name = "(no limit law is known)";
     } else if (kind != CS_DISCRETE) {

@@ -65,14 +65,6 @@ static inline const cs_sizes *cs_argument_sizes(const cs_system *system, const c
     return &system->sizes[node->arguments[argument].id];
 }
 
-/* The node that a name stands for. It must have objects, or the names might go round. */
-static inline cs_id cs_system_body(const cs_system *system, cs_id id)
-{
-    while (system->nodes[id].construction == &cs_rule)
-        id = system->nodes[id].arguments[0].id;
-    return id;
-}
-
 static inline bool cs_is_nullable(const cs_sizes *sizes)
 {
     return !fmpz_is_zero(&sizes->constant);
@@ -92,6 +84,14 @@ static inline cs_size cs_valuation(const cs_sizes *sizes)
 static inline bool cs_is_empty(const cs_system *system, cs_id id)
 {
     return cs_valuation(&system->sizes[id]) == CS_INFINITE;
+}
+
+/* The node that a name stands for. An empty one stays, since its names might go round. */
+static inline cs_id cs_system_body(const cs_system *system, cs_id id)
+{
+    while (!cs_is_empty(system, id) && system->nodes[id].construction == &cs_rule)
+        id = system->nodes[id].arguments[0].id;
+    return id;
 }
 
 /* The period of all the sizes, 0 included. */

@@ -200,3 +200,9 @@ show Subst(Z, Z * Z) Subst([Z[1], Z[2]], Prod(Z[11], Z[2])) labelled
 one = Atom(); same = 1 * Atom(2); none = Z^0
 size Prod(one, same, none)
 #> 3
+
+# A factor whose names go round has no objects.
+Round = Round; Beside = Z + Z * Round
+draw Beside 1; list Beside 1..3
+#> Z
+#> Z
