@@ -100,6 +100,9 @@ static bool sum_slices(cs_germ *result, const cs_collection *c)
             cs_germ_add(result, slice, 1, 1, c->accuracy);
         if (k <= first || most - k < FEW_SLICES)
             continue;
+        if (!cs_germ_has_value(slice) &&
+            (most == CS_INFINITE || (!c->site->singular && !cs_germ_is_infinite(slice))))
+            return cs_site_needs_value(c->site, slice);
         idle =
             !c->site->on_circle && is_negligible(slice, result, c->accuracy->bits) ? idle + 1 : 0;
         if (idle > 2) {

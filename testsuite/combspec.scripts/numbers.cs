@@ -121,3 +121,11 @@ oracle Nest 1/2 labelled
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~
 size(draw(Nest, 6..9, labelled))
 #> 7
+
+# Point takes a derivative from the elements, which a long sum over cardinalities must ask back.
+oracle Set(Z * Point(Z), card <= 10^9) 1/2; evalf(1 / (1 - 1/4))
+#> 1.33333333333333
+#> 1.33333333333333
+oracle Cyc(Point(Z * Z), card >= 9) 1/1000; oracle Cyc(2 * Z * Z, card >= 9) 1/1000
+#> 6.00001080001880e-53
+#> 6.00001080001880e-53
