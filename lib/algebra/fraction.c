@@ -3,8 +3,10 @@
 
 #include <math.h>
 
-/* Roughly the nanoseconds of a call, and of each pair of terms or each term of a gcd. */
-static const double CALL = 1500, PAIR = 6, GCD_TERM = 250, MAX_STEP = 4e9, MAX_DEGREE = 1 << 20;
+/* Roughly the nanoseconds of a call, of each pair of terms, and of each term of a gcd, in all and
+ * at one point. */
+static const double CALL = 1500, PAIR = 6, GCD_TERM = 250, GCD_POINT = 2;
+static const double MAX_STEP = 4e9, MAX_DEGREE = 1 << 20;
 
 static struct cs_fraction *fresh(cs_field *field)
 {
@@ -73,12 +75,24 @@ static bool affords(cs_field *field, cs_fraction a, cs_fraction b, bool multipli
                                                      : product + GCD_TERM * (x + y + degree));
 }
 
+/* In several variables a gcd takes a prime for each limb, and for each prime a point for each
+ * degree in z. With few terms it is less than dense. */
+static bool has_slow_gcd(const cs_field *field, cs_fraction a)
+{
+    double terms = (double)(a->top.length + a->bottom.length), degree = z_degree(field, a);
+    double limbs = fmax(limbs_of(&a->top), limbs_of(&a->bottom));
+    return a->bottom.length > 1 &&
+           GCD_POINT * limbs * degree * fmax(terms, sqrt(terms * degree)) > MAX_STEP &&
+           cs_next_variable(field, a, 0) < field->z;
+}
+
 static cs_fraction lowest_terms(cs_field *field, struct cs_fraction *a)
 {
     fmpz_mpoly_t common;
     fmpz_mpoly_init(common, field->ring);
     if (!fmpz_mpoly_is_one(&a->bottom, field->ring) &&
-        !fmpz_mpoly_gcd_cofactors(common, &a->top, &a->bottom, &a->top, &a->bottom, field->ring))
+        (has_slow_gcd(field, a) ||
+         !fmpz_mpoly_gcd_cofactors(common, &a->top, &a->bottom, &a->top, &a->bottom, field->ring)))
         cs_field_spend(field, INFINITY);
     fmpz_mpoly_clear(common, field->ring);
     if (fmpz_sgn(a->bottom.coeffs) < 0) {

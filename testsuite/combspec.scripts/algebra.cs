@@ -67,3 +67,11 @@ rec Seq(Z + Z^10000000)
 #> algebra.cs:66:1: error: no recurrence was found: the polynomials outgrow the budget of the elimination
 #>     rec Seq(Z + Z^10000000)
 #>     ^~~~~~~~~~~~~~~~~~~~~~~
+
+# A gcd that would take minutes, and could not be interrupted, is not begun.
+Wide = Z + Z * USeq(Z * Deep, card in {1..6})
+Deep = Z + Cyc(USeq(Wide * Z, card >= 4, card odd), card <= 5)
+rec Wide labelled
+#> algebra.cs:74:1: error: no recurrence was found: the polynomials outgrow the budget of the elimination
+#>     rec Wide labelled
+#>     ^~~~~~~~~~~~~~~~~

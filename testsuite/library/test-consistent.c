@@ -14,7 +14,7 @@
 #include "words.h"
 
 enum { MODELS = 60, POLLS = 2500, HANG_SECONDS = 200, COUNTED = 71, LISTED = 40, BITS = 60 };
-enum { FIRST_SIZE = 60, LAST_SIZE = 4000 };
+enum { FIRST_SIZE = 60, LAST_SIZE = 4000, LOG_TERMS = 4 };
 
 typedef struct {
     subject s;
@@ -158,14 +158,14 @@ static bool check_oracle(trial *t)
 }
 
 /* |log(count / formula)| at the first size from n on that has objects; NaN if that is not known. */
-static double miss_at(trial *t, uint64_t n)
+static double miss_at(trial *t, uint64_t n, size_t terms)
 {
     mpz_set_ui(t->z[0], 0);
     for (uint64_t last = n + FIRST_SIZE; mpz_sgn(t->z[0]) == 0; n++)
         if (n == last || !gives(t, cs_count(t->z[0], t->s.cls, n, CS_METHOD_AUTO), "count"))
             return NAN;
     mpz_set_ui(t->z[1], n - 1);
-    if (!gives(t, cs_asympt_at(t->x[1], t->s.cls, 1, t->z[1]), "asympt"))
+    if (!gives(t, cs_asympt_at(t->x[1], t->s.cls, terms, t->z[1]), "asympt"))
         return NAN;
     mpfr_div_z(t->x[1], t->x[1], t->z[0], MPFR_RNDN);
     mpfr_log(t->x[1], t->x[1], MPFR_RNDN);
@@ -185,14 +185,16 @@ static bool may_lag(trial *t, double miss)
 }
 
 /* The formula comes within 3 percent; or at the last size it is still closing in. */
+/* An error of 1 / log n can grow at first too, but further terms remove it. */
 static bool check_asymptotics(trial *t)
 {
     double miss = INFINITY, former = INFINITY;
     for (uint64_t n = FIRST_SIZE; n <= LAST_SIZE && miss > 0.03; n *= 4) {
         former = miss;
-        miss = miss_at(t, n);
+        miss = miss_at(t, n, 1);
     }
-    expect(!(miss > 0.03 && miss > 0.97 * former) || may_lag(t, miss),
+    expect(!(miss > 0.03 && miss > 0.97 * former) || may_lag(t, miss) ||
+               miss_at(t, LAST_SIZE, LOG_TERMS) <= 0.03,
            "%s: the formula misses by %g, after %g", t->m->text, miss, former);
     return miss <= 0.03;
 }
