@@ -89,7 +89,9 @@ static inline bool cs_is_empty(const cs_system *system, cs_id id)
 /* The node that a name stands for. An empty one stays, since its names might go round. */
 static inline cs_id cs_system_body(const cs_system *system, cs_id id)
 {
-    while (!cs_is_empty(system, id) && system->nodes[id].construction == &cs_rule)
+    if (cs_is_empty(system, id))
+        return id;
+    while (system->nodes[id].construction == &cs_rule)
         id = system->nodes[id].arguments[0].id;
     return id;
 }
