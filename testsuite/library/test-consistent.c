@@ -184,8 +184,8 @@ static bool may_lag(trial *t, double miss)
     return lags;
 }
 
-/* The formula comes within 3 percent; or at the last size it is still closing in. */
-/* An error of 1 / log n can grow at first too, but further terms remove it. */
+/* The formula comes within 3 percent; or at the last size it is still closing in. An error of
+ * 1 / log n can grow at first too, but further terms remove it. */
 static bool check_asymptotics(trial *t)
 {
     double miss = INFINITY, former = INFINITY;
