@@ -206,10 +206,7 @@ static bool explain(const cs_matching *m, const cs_verdict *v)
     cs_fail_reading(system->context, m->reading->offsets.at[v->cell],
                     "this is not an object of %s%s", cs_text_string(&name), reasons[v->fit]);
     cs_text_clear(&name);
-    cs_id id = v->node;
-    while (system->nodes[id].construction == &cs_rule && !cs_is_empty(system, id))
-        id = system->nodes[id].arguments[0].id;
-    if (cs_builder_marks(m->builder, id) && v->fit == CS_OTHER_HEAD)
+    if (cs_builder_marks(m->builder, cs_system_body(system, v->node)) && v->fit == CS_OTHER_HEAD)
         cs_note(system->context,
                 "its branches can look alike, so it must say which: Union[1](...)");
     return false;
