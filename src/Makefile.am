@@ -4,15 +4,16 @@ AM_CFLAGS = $(BASE_CFLAGS) $(OPENMP_CFLAGS)
 bin_PROGRAMS = combspec
 combspec_LDADD = libinterpreter.la $(PROGRAM_LIBS)
 combspec_SOURCES = \
-  complete.c complete.h history.c history.h main.c options.c options.h repl.c repl.h
+  complete.c complete.h editor.c editor.h history.c history.h main.c options.c options.h \
+  repl.c repl.h
 
 # The fuzzers link this too.
 noinst_LTLIBRARIES = libinterpreter.la
 libinterpreter_la_LIBADD = ../lib/libcore.la
 libinterpreter_la_SOURCES = \
   base/classics.c base/classics.h base/decode.c base/decode.h base/files.c base/files.h \
-  base/monitor.c base/monitor.h base/source.c base/source.h base/terminal.c base/terminal.h \
-  base/util.c base/util.h \
+  base/monitor.c base/monitor.h base/signals.c base/signals.h base/source.c base/source.h \
+  base/terminal.c base/terminal.h base/util.c base/util.h \
   language/arithmetic.c language/arithmetic.h language/assign.c language/call.c language/classes.c \
   language/classes.h language/command.c language/command.h language/diagnostics.c language/eval.c \
   language/eval.h language/execute.c language/frame.c language/index.c language/json.c \

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/monitor.h"
+#include "base/signals.h"
 #include "commands/commands.h"
 #include "language/run.h"
 #include "options.h"
@@ -25,6 +26,8 @@ static bool run_script(session *s, script item, bool keep_going)
         return run_standard_input(s, keep_going);
     source *text = item.is_text ? source_decode("-e", item.argument, strlen(item.argument))
                                 : source_read(item.argument, cs_context_memory_limit(s->context));
+    if (!text && is_interrupted(s))
+        return false;
     if (!text) {
         fail(s, (place){0}, "cannot read %s: %s", item.argument, strerror(errno));
         return keep_going;
@@ -41,13 +44,13 @@ static int run_all(session *s, const options *o)
         going = run_script(s, o->scripts[i], o->keep_going);
     if (o->count == 0 && !prompt)
         going = run_standard_input(s, o->keep_going);
-    bool interrupted = !going && s->unwinding == UNWIND_INTERRUPT;
+    bool interrupted = signals_interrupted();
     if (interrupted) {
         fflush(stdout);
         fputs("combspec: interrupted\n", stderr);
     }
     if (prompt && (going || s->unwinding != UNWIND_QUIT)) {
-        monitor_forget_interrupt();
+        signals_forget_interrupt();
         repl_run(s);
         return EXIT_SUCCESS;
     }
@@ -88,18 +91,23 @@ static int interpret_on_large_stack(program *p)
 int main(int argc, char **argv)
 {
     setlocale(LC_CTYPE, "");
-    signal(SIGPIPE, SIG_DFL);
+    signals_catch();
     setvbuf(stderr, NULL, _IOLBF, 0);
     command_tables_set(commands, functions);
     program p;
     session_init(&p.session);
+    monitor_attach(p.session.context);
     int status = options_read(&p.options, &p.session, argc, argv);
     if (status == OPTIONS_RUN)
         status = interpret_on_large_stack(&p);
     else
         session_clear(&p.session);
     free(p.options.scripts);
-    if (!ferror(stdout) && fflush(stdout) == 0)
+    bool written = !ferror(stdout) && fflush(stdout) == 0;
+    /* A shell stops its loop or its script only if the command died by the signal. */
+    if (status == EXIT_INTERRUPTED)
+        signals_die_by(SIGINT);
+    if (written)
         return status;
     if (status == EXIT_SUCCESS)
         fprintf(stderr, "combspec: error: cannot write the results: %s\n", strerror(errno));

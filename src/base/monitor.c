@@ -1,28 +1,19 @@
 /* The library calls back from any of its threads, one at a time, while the interpreter waits. */
 #include "base/monitor.h"
 
-#include <signal.h>
-#include <stdatomic.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "base/util.h"
+#include "base/signals.h"
+#include "base/terminal.h"
 
 static const double DELAY = 1, REFRESH = 0.15;
-
-static atomic_bool interrupted;
 
 static struct {
     bool enabled;
     int columns; /* of the line on show */
     double born, started, due;
 } progress;
-
-static void on_interrupt(int number)
-{
-    (void)number;
-    interrupted = true;
-}
 
 static double now(void)
 {
@@ -35,8 +26,12 @@ static bool on_progress(void *data, const char *task, double done)
 {
     (void)data;
     double time = progress.enabled ? now() : 0;
-    if (progress.enabled && time >= progress.due && !interrupted) {
+    bool due = progress.enabled && time >= progress.due && !signals_interrupted();
+    if (due)
         progress.due = time + REFRESH;
+    if (due && terminal_in_background(STDERR_FILENO)) {
+        progress.columns = 0; /* The line is the shell's now. */
+    } else if (due) {
         char *line = done > 0 ? format_text("%s: %d%%, %.0f s", task, (int)(100 * done),
                                             time - progress.started)
                               : format_text("%s: %.0f s", task, time - progress.started);
@@ -45,14 +40,11 @@ static bool on_progress(void *data, const char *task, double done)
         fflush(stderr);
         free(line);
     }
-    return !interrupted;
+    return !signals_interrupted();
 }
 
 void monitor_attach(cs_context *context)
 {
-    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
     progress.born = now();
     progress.enabled = isatty(STDERR_FILENO);
     cs_context_set_monitor(context, on_progress, NULL);
@@ -60,12 +52,7 @@ void monitor_attach(cs_context *context)
 
 bool monitor_interrupted(void)
 {
-    return interrupted;
-}
-
-void monitor_forget_interrupt(void)
-{
-    interrupted = false;
+    return signals_interrupted();
 }
 
 double monitor_seconds(void)

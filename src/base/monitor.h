@@ -4,11 +4,10 @@
 
 #include <combspec.h>
 
-/* Catches SIGINT, and has the library ask about it. */
+/* Has the library report its progress, and ask about Ctrl-C. */
 void monitor_attach(cs_context *context);
 
 bool monitor_interrupted(void);
-void monitor_forget_interrupt(void);
 
 /* Since the program started. */
 double monitor_seconds(void);

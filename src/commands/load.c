@@ -67,7 +67,7 @@ value *command_load(call *c)
     char *path = find_file(a.value->text, c->node->at.source);
     errno = ENOENT;
     source *text = path ? source_read(path, cs_context_memory_limit(c->session->context)) : NULL;
-    if (!text)
+    if (!text && !is_interrupted(c->session))
         fail(c->session, a.at, "cannot read %s: %s", a.value->text, strerror(errno));
     bool done = text && run_once(c, text);
     source_release(text);

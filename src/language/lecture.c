@@ -3,13 +3,10 @@
 #include "language/lecture.h"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <unistd.h>
 
 #include "base/terminal.h"
 #include "language/print.h"
-
-enum { WAIT_MILLISECONDS = 100 };
 
 static void write_line(const char *start, size_t length)
 {
@@ -60,18 +57,18 @@ static void write_statement(place at)
     }
 }
 
-/* Returns whether a line came. At the end of the keys, the script runs on by itself. */
-static bool await_enter(session *s, int keys)
+/* Returns whether a line came. At the end of the keys, the script runs on by itself. After Ctrl-Z
+ * and fg, a statement that was on the terminal is shown again. */
+static bool await_enter(session *s, int keys, place statement, bool on_terminal)
 {
-    fflush(stdout);
-    for (char key = 0; key != '\n';) {
-        while (poll(&(struct pollfd){keys, POLLIN, 0}, 1, WAIT_MILLISECONDS) <= 0)
-            if (is_interrupted(s))
-                return false;
-        if (read(keys, &key, 1) != 1)
-            return s->steps = false;
+    for (;;) {
+        fflush(stdout);
+        enter_outcome outcome = terminal_await_enter(keys);
+        if (outcome != ENTER_RESUMED)
+            return s->steps = outcome == ENTER_PRESSED;
+        if (on_terminal && !s->json)
+            write_statement(statement);
     }
-    return true;
 }
 
 bool lecture_present(session *s, size_t from, place statement)
@@ -93,7 +90,7 @@ bool lecture_present(session *s, size_t from, place statement)
     bool shared = keys >= 0 && isatty(keys) && isatty(STDOUT_FILENO); /* Enter then ends the line */
     if (!shared)
         fputc('\n', stdout);
-    if (keys >= 0 && !await_enter(s, keys) && shared)
+    if (keys >= 0 && !await_enter(s, keys, statement, shared) && shared)
         fputc('\n', stdout);
     if (keys >= 0)
         close(keys);

@@ -22,6 +22,8 @@ bool call_take_path(call *c)
 
 value *call_fail_file(call *c, argument path)
 {
+    if (is_interrupted(c->session))
+        return NULL;
     return fail(c->session, path.at, "cannot write %s: %s", path.value->text, strerror(errno));
 }
 

@@ -17,7 +17,6 @@ void session_init(session *s)
     *s =
         (session){.context = cs_context_new(), .unicode = same_text(nl_langinfo(CODESET), "UTF-8")};
     s->abridges = isatty(STDOUT_FILENO);
-    monitor_attach(s->context);
 }
 
 void session_enter(session *s, const void *stack_base)

@@ -5,6 +5,7 @@
 
 #include "base/files.h"
 #include "base/monitor.h"
+#include "base/signals.h"
 #include "commands/commands.h"
 #include "fuzz.h"
 #include "language/run.h"
@@ -40,7 +41,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     s.unicode = s.abridges = s.echoes = size % 2;
     cs_context_set_memory_limit(s.context, MEMORY);
     cs_context_set_seed(s.context, 1);
-    monitor_forget_interrupt();
+    monitor_attach(s.context);
+    signal(SIGINT, SIG_DFL); /* A background job starts with it ignored. */
+    signals_catch();
+    signals_forget_interrupt();
     timer_create(CLOCK_MONOTONIC,
                  &(struct sigevent){.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGINT}, &timer);
     timer_settime(timer, 0, &(struct itimerspec){.it_value = {0, NANOSECONDS}}, NULL);
