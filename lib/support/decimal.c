@@ -25,6 +25,7 @@ char *cs_decimal(mpfr_srcptr x, size_t digits)
 {
     cs_text text = {0};
     if (!mpfr_regular_p(x)) {
+        cs_text_add(&text, mpfr_inf_p(x) && mpfr_signbit(x) ? "-" : "");
         cs_text_add(&text, mpfr_zero_p(x) ? "0" : mpfr_inf_p(x) ? "infinity" : "undefined");
         return cs_text_take(&text);
     }
@@ -49,8 +50,30 @@ char *cs_decimal(mpfr_srcptr x, size_t digits)
     return cs_text_take(&text);
 }
 
+/* Arb's exponents have no bounds, but MPFR would make infinity or 0 of a number beyond its own. */
+static bool fits_mpfr(const arf_t x)
+{
+    return arf_is_special(x) || (fmpz_cmp_si(ARF_EXPREF(x), mpfr_get_emin()) >= 0 &&
+                                 fmpz_cmp_si(ARF_EXPREF(x), mpfr_get_emax()) < 0);
+}
+
+/* Arb writes 1.5e+99 where cs_decimal has 1.5e99. */
+static void add_by_arb(cs_text *text, const arb_t x, size_t digits)
+{
+    char *decimal = arb_get_str(x, (slong)CS_MAX(digits, 1), ARB_STR_NO_RADIUS);
+    char *plus = strstr(decimal, "e+");
+    if (plus)
+        memmove(plus + 1, plus + 2, strlen(plus + 1));
+    cs_text_add(text, decimal);
+    flint_free(decimal);
+}
+
 void cs_text_ball(cs_text *text, const arb_t x, size_t digits)
 {
+    if (!fits_mpfr(arb_midref(x))) {
+        add_by_arb(text, x, digits);
+        return;
+    }
     slong bits = (slong)((double)digits * log2(10)) + GUARD_BITS;
     mpfr_t rounded;
     mpfr_init2(rounded, CS_MIN(bits, CS_MAX(arb_rel_accuracy_bits(x), GUARD_BITS)));

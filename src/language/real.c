@@ -45,12 +45,23 @@ value *value_real(mpfr_srcptr low, mpfr_srcptr high, size_t digits)
     return v;
 }
 
+/* With all their bits. That is for a number so near the largest that rounding it overflows. */
+static void copy_ends(real *copy, const real *r)
+{
+    mpfr_set_prec(copy->low, mpfr_get_prec(r->low));
+    mpfr_set_prec(copy->high, mpfr_get_prec(r->high));
+    mpfr_set(copy->low, r->low, MPFR_RNDD);
+    mpfr_set(copy->high, r->high, MPFR_RNDU);
+}
+
 value *real_of(const value *v, size_t digits)
 {
     value *result = real_new(digits);
     if (v->kind == VALUE_REAL) {
         mpfr_set(result->real->low, v->real->low, MPFR_RNDD);
         mpfr_set(result->real->high, v->real->high, MPFR_RNDU);
+        if (mpfr_inf_p(result->real->low) || mpfr_inf_p(result->real->high))
+            copy_ends(result->real, v->real);
         return result;
     }
     mpq_t exact;
@@ -194,24 +205,43 @@ static char *bound_text(const real *r)
     return format_text("O(1e%ld)", (long)exponent);
 }
 
+/* Sets the middle of an interval that does not hold 0, and returns how many of its bits are right.
+ * The ends are scaled to about 1 first, since near the limits of the exponents their sum would
+ * overflow and their difference underflow. */
+static long find_middle(mpfr_ptr middle, const real *r)
+{
+    mpfr_exp_t scale = mpfr_get_exp(mpfr_sgn(r->low) > 0 ? r->high : r->low);
+    mpfr_t low, high;
+    mpfr_inits2(mpfr_get_prec(middle), low, high, (mpfr_ptr)NULL);
+    mpfr_mul_2si(low, r->low, -scale, MPFR_RNDD);
+    mpfr_mul_2si(high, r->high, -scale, MPFR_RNDU);
+    mpfr_sub(middle, high, low, MPFR_RNDU);
+    long bits = mpfr_zero_p(middle) ? mpfr_get_prec(middle)
+                : mpfr_zero_p(low)  ? 0
+                                    : mpfr_get_exp(low) - mpfr_get_exp(middle) - 1;
+    mpfr_add(middle, low, high, MPFR_RNDN);
+    mpfr_mul_2si(middle, middle, scale - 1, MPFR_RNDN);
+    mpfr_clears(low, high, (mpfr_ptr)NULL);
+    return bits;
+}
+
 char *real_text(const real *r)
 {
+    if (mpfr_zero_p(r->low) && mpfr_zero_p(r->high))
+        return format_text("0");
     mpfr_t middle;
     mpfr_init2(middle, mpfr_get_prec(r->low));
-    mpfr_sub(middle, r->high, r->low, MPFR_RNDU);
-    long bits = mpfr_zero_p(middle) ? mpfr_get_prec(middle)
-                : holds_zero(r)     ? 0
-                                    : mpfr_get_exp(r->low) - mpfr_get_exp(middle) - 1;
+    long bits = holds_zero(r) ? 0 : find_middle(middle, r);
     size_t right = bits > 0 ? (size_t)((double)bits * log10(2)) : 0;
     size_t digits = right < r->digits ? right : r->digits;
     while (digits > 0 && digits + TIE_DIGITS > right && !rounds_alike(r, digits))
         digits--;
     char *text = NULL;
     if (digits > 0) {
-        mpfr_add(middle, r->low, r->high, MPFR_RNDN);
-        mpfr_div_2ui(middle, middle, 1, MPFR_RNDN);
+        /* With the greatest exponent, rounding up could overflow. */
         if (digits + TIE_DIGITS <= right)
-            mpfr_prec_round(middle, bits, MPFR_RNDN);
+            mpfr_prec_round(middle, bits,
+                            mpfr_get_exp(middle) < mpfr_get_emax() ? MPFR_RNDN : MPFR_RNDZ);
         char *decimal = cs_decimal(middle, digits);
         text = copy_text(decimal, strlen(decimal));
         cs_text_free(decimal);
