@@ -1,16 +1,29 @@
 /* Values as JSON. Numbers are strings, so that no reader rounds them. */
+#include "base/decode.h"
 #include "language/print.h"
+
+/* How many bytes at the start of the text need no escape. */
+static size_t plain_length(const char *text)
+{
+    for (size_t length = 0, step;; length += step) {
+        unsigned char byte = (unsigned char)text[length];
+        uint32_t code;
+        step = byte < 0x80 ? 1 : decode_character(&code, text + length);
+        if (step == 0 || byte < ' ' || byte == '"' || byte == '\\')
+            return length;
+    }
+}
 
 void print_json_string(FILE *out, const char *text)
 {
     fputc('"', out);
     while (*text) {
-        size_t plain = 0;
-        while ((unsigned char)text[plain] >= ' ' && text[plain] != '"' && text[plain] != '\\')
-            plain++;
+        size_t plain = plain_length(text);
         text += fwrite(text, 1, plain, out) == plain ? plain : strlen(text);
         if (*text == '"' || *text == '\\' || *text == '\n')
             fprintf(out, "\\%c", *text == '\n' ? 'n' : *text);
+        else if ((unsigned char)*text >= 0x80)
+            fputs("\\ufffd", out);
         else if (*text)
             fprintf(out, "\\u%04x", (unsigned)*text);
         text += *text != '\0';
