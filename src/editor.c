@@ -1,8 +1,9 @@
 /* Readline is driven a character at a time, so that Ctrl-C needs no jump out of a handler.
  *
  * Driven so, it does not see the signals that come while the program waits for a key. They are held
- * back instead, and the waiting loop does what Readline's manual asks of an application that handles
- * them itself: it restores the terminal, lets the signal act, and prepares the terminal again. */
+ * back instead, and the waiting loop does what Readline's manual asks of an application that
+ * handles them itself: it restores the terminal, lets the signal act, and prepares the terminal
+ * again. */
 #include "editor.h"
 
 #include <signal.h>
@@ -41,9 +42,12 @@ static void claim_terminal(void)
 static void yield_terminal(void)
 {
     bool taken = terminal_in_background(STDIN_FILENO);
+    int number = signals_waiting();
     if (!taken) {
-        rl_echo_signal_char(signals_waiting());
+        rl_echo_signal_char(number);
         rl_cleanup_after_signal();
+        if (number != 0 && number != SIGTSTP)
+            rl_crlf();
         fflush(rl_outstream);
     }
     signals_release();

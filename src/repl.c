@@ -63,8 +63,7 @@ void repl_run(session *s)
     history_load();
     editor_start(screen);
     s->echoes = s->steps = false;
-    fprintf(screen, "combspec %s. Type help for the commands, quit to leave.\n",
-            cs_version());
+    fprintf(screen, "combspec %s. Type help for the commands, quit to leave.\n", cs_version());
     feed f = {.name = "<stdin>", .line = 1};
     char *block = NULL;
     for (bool going = true; going;) {

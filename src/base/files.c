@@ -80,7 +80,8 @@ static int share_descriptor(int descriptor)
     return -1;
 }
 
-/* A FIFO with no reader yet is tried again and again, since Ctrl-C would not end a blocking open. */
+/* A FIFO with no reader yet is tried again and again, since Ctrl-C would not end a blocking open.
+ */
 static int open_in_place(const char *path, bool is_fifo)
 {
     int file;
