@@ -15,8 +15,9 @@ libinterpreter_la_SOURCES = \
   base/monitor.c base/monitor.h base/signals.c base/signals.h base/source.c base/source.h \
   base/terminal.c base/terminal.h base/util.c base/util.h \
   language/arithmetic.c language/arithmetic.h language/assign.c language/call.c language/classes.c \
-  language/classes.h language/command.c language/command.h language/diagnostics.c language/eval.c \
-  language/eval.h language/execute.c language/frame.c language/index.c language/json.c \
+  language/classes.h language/command.c language/command.h language/csv.c \
+  language/diagnostics.c language/eval.c language/eval.h language/execute.c language/formats.c \
+  language/formats.h language/frame.c language/index.c language/json.c \
   language/lecture.c language/lecture.h language/lexer.c language/lexer.h language/loops.c \
   language/names.c language/nested.c language/nested.h language/objects.c language/objects.h \
   language/output.c language/parse-block.c language/parse-expression.c language/parse-literal.c \

@@ -5,6 +5,7 @@
 #include "commands/conditions.h"
 #include "commands/marked.h"
 #include "commands/predefined.h"
+#include "language/formats.h"
 #include "language/print.h"
 #include "language/series.h"
 #include "language/translate.h"
@@ -159,7 +160,9 @@ value *command_gf(call *c)
         c->count > 2 ? marked_gf(c, known, 2, order) : plain_series(c, known, order, method);
     if (!series)
         return NULL;
-    if (!c->options[OPTION_FORMAT].value && !c->options[OPTION_OUTPUT].value)
+    const value *path = c->options[OPTION_OUTPUT].value;
+    file_format format = format_of_file(path);
+    if (!c->options[OPTION_FORMAT].value && (!path || format == FILE_JSON || format == FILE_CSV))
         return series;
     char *text = value_to_text(series);
     value *formula = call_formula(c, text);

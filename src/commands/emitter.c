@@ -13,10 +13,9 @@ bool emitter_init(emitter *e, call *c, bool several)
                    .streams = several && !output.value && c->frame->shown == c->node};
     if (!call_choice(c, OPTION_FORMAT, &e->format))
         return false;
-    const char *dot = output.value ? strrchr(output.value->text, '.') : NULL;
-    if (dot && same_text(dot, ".svg"))
-        return fail(c->session, output.at, "%s writes text; put show before it for a picture",
-                    c->command->name);
+    file_format named = format_of_file(output.value);
+    bool quotes = named == FILE_CSV || (named == FILE_JSON && e->format != CS_OBJECT_JSON);
+    e->quoting = quotes ? named : FILE_TEXT;
     c->written = true;
     e->path = output.value ? output.value->text : NULL;
     return true;
@@ -37,6 +36,23 @@ static value *text_of(const emitter *e, const cs_object *object)
     buffer b;
     print_object(buffer_open(&b), object, e->format);
     return value_made_string(buffer_close(&b));
+}
+
+/* A line for each object, except that several strings of JSON make one array. */
+static bool write_object(emitter *e, const cs_object *object)
+{
+    FILE *out = e->file.stream;
+    bool in_array = e->quoting == FILE_JSON && e->several;
+    if (e->quoting == FILE_TEXT)
+        return print_object(out, object, e->format) && fputc('\n', out) != EOF;
+    value *text = text_of(e, object);
+    if (in_array)
+        fputs(e->count == 1 ? "[" : ", ", out);
+    (e->quoting == FILE_JSON ? print_json_string : print_csv_cell)(out, text->text);
+    release(text);
+    if (!in_array)
+        fputc('\n', out);
+    return !ferror(out);
 }
 
 static bool stream(const emitter *e, const cs_object *object)
@@ -77,9 +93,7 @@ bool emit(emitter *e, cs_object *object, cs_status status)
     bool fine;
     e->count++;
     if (e->path)
-        fine = open_file(e) && ((print_object(e->file.stream, object, e->format) &&
-                                 fputc('\n', e->file.stream) != EOF) ||
-                                fail_file(e));
+        fine = open_file(e) && (write_object(e, object) || fail_file(e));
     else
         fine = e->streams ? stream(e, object) : keep(e, &object);
     cs_object_free(object);
@@ -93,6 +107,8 @@ value *emitter_end(emitter *e, bool fine)
         fputs(e->count > 0 ? "]\n" : "[]\n", stdout);
     if (e->path)
         fine = fine && open_file(e);
+    if (fine && e->quoting == FILE_JSON && e->several)
+        fputs(e->count > 0 ? "]\n" : "[]\n", e->file.stream);
     if (e->file.stream && !new_file_close(&e->file, fine) && fine)
         fine = fail_file(e);
     if (fine)

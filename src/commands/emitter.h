@@ -5,6 +5,7 @@
 
 #include "base/files.h"
 #include "commands/commands.h"
+#include "language/formats.h"
 
 /* About what an object in a result takes. */
 enum { OBJECT_BYTES = 1024, ATOM_BYTES = 100 };
@@ -14,6 +15,8 @@ typedef struct {
     cs_object_format format;
     bool several, streams;
     const char *path; /* or NULL */
+    file_format
+        quoting; /* FILE_JSON or FILE_CSV if the file holds each text as a string or a cell */
     new_file file;
     size_t count;
     values results;

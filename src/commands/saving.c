@@ -1,6 +1,7 @@
 /* save: the session as a script. What has no notation of its own is written as a call of restore.
  */
 #include "commands/saving.h"
+#include "language/formats.h"
 #include "language/print.h"
 #include "language/real.h"
 #include "language/terms.h"
@@ -187,5 +188,8 @@ static bool write_session(call *c, FILE *out, const void *data)
 
 value *command_save(call *c)
 {
-    return call_write_file(c, c->arguments[0], write_session, NULL);
+    argument path = c->arguments[0];
+    if (!call_check_path(c, path) || !call_settle_format(c, path))
+        return NULL;
+    return call_write_file(c, path, write_session, NULL);
 }

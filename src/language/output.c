@@ -2,13 +2,15 @@
 #include <errno.h>
 
 #include "base/files.h"
-#include "language/command.h"
+#include "language/formats.h"
 #include "language/print.h"
 
 bool call_check_path(call *c, argument path)
 {
-    return !path.value || path.value->kind == VALUE_STRING ||
-           fail(c->session, path.at, "a file's name goes in double quotes");
+    if (path.value && path.value->kind != VALUE_STRING)
+        return fail(c->session, path.at, "a file's name goes in double quotes");
+    bool is_output = path.value && path.value == c->options[OPTION_OUTPUT].value;
+    return !is_output || call_settle_format(c, path);
 }
 
 bool call_take_path(call *c)
@@ -35,28 +37,57 @@ value *call_write_file(call *c, argument path, file_writer *write, const void *d
     if (!new_file_open(&file, path.value->text))
         return call_fail_file(c, path);
     c->written = true;
-    bool whole = write(c, file.stream, data);
+    bool whole = write(c, file.stream, data) && !is_interrupted(c->session);
     if (!new_file_close(&file, whole))
         return whole ? call_fail_file(c, path) : NULL;
     return value_nothing();
 }
 
+/* The format that the result has yet to be put in. Rows that a command has made are text. */
+static file_format format_to_write(const call *c)
+{
+    file_format format = format_of_file(c->options[OPTION_OUTPUT].value);
+    return format == FILE_CSV && command_has_format(c->command, format) ? FILE_TEXT : format;
+}
+
 static bool write_result(call *c, FILE *out, const void *data)
 {
     const value *result = data;
-    if (!value_is_sequence(result) || result->count > 0) {
-        print_result(&(printer){.out = out, .threads = cs_context_threads(c->session->context)},
-                     result);
+    printer p = {.out = out, .threads = cs_context_threads(c->session->context)};
+    file_format format = format_to_write(c);
+    if (format == FILE_CSV) {
+        print_csv(&p, result);
+    } else if (format == FILE_JSON || !value_is_sequence(result) || result->count > 0) {
+        (format == FILE_JSON ? print_json : print_result)(&p, result);
         fputc('\n', out);
     }
     return true;
 }
 
+static bool is_numbers(const value *v)
+{
+    for (size_t i = 0; value_is_sequence(v) && i < v->count; i++)
+        if (!is_numbers(v->items[i]))
+            return false;
+    return value_is_sequence(v) || value_is_numeric(v) || value_is_word(v, "infinity");
+}
+
+/* Numbers are LaTeX as they stand. */
+static bool fits_file(const call *c, const value *result)
+{
+    file_format format = format_to_write(c);
+    if (format == FILE_LATEX)
+        return command_has_format(c->command, format) || is_numbers(result);
+    return format != FILE_CSV || fits_csv(result);
+}
+
 value *call_deliver(call *c, value *result)
 {
-    if (!result || !c->options[OPTION_OUTPUT].value || c->written)
+    argument path = c->options[OPTION_OUTPUT];
+    if (!result || !path.value || c->written)
         return result;
-    value *nothing = call_write_file(c, c->options[OPTION_OUTPUT], write_result, result);
+    value *nothing = fits_file(c, result) ? call_write_file(c, path, write_result, result)
+                                          : call_refuse_format(c, path);
     release(result);
     return nothing;
 }
@@ -71,9 +102,11 @@ static bool write_text(call *c, FILE *out, const void *text)
 value *call_deliver_text(call *c, char *text, cs_status status)
 {
     argument path = c->options[OPTION_OUTPUT];
+    bool as_it_is =
+        path.value && (command_makes_pictures(c->command) || format_to_write(c) == FILE_TEXT);
     value *result = status != CS_OK ? fail_library(c->session, c->node->at, status)
-                    : path.value    ? call_write_file(c, path, write_text, text)
-                                    : lines_of_text(text);
+                    : as_it_is      ? call_write_file(c, path, write_text, text)
+                                    : call_deliver(c, lines_of_text(text));
     cs_text_free(text);
     return result;
 }

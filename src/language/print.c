@@ -57,12 +57,18 @@ static void convert(char **digits, value *const *items, size_t count, int thread
         digits[i] = digits_of(items[i]);
 }
 
+/* Text that is made in memory, which has no descriptor, is always whole. */
+static bool is_cut_short(FILE *out)
+{
+    return ferror(out) || (monitor_interrupted() && fileno(out) >= 0);
+}
+
 void print_items(const printer *p, const value *parent, item_writer *write)
 {
     char **digits =
         allocate(parent->count < CHUNK_ITEMS ? parent->count : CHUNK_ITEMS, sizeof *digits);
     for (size_t first = 0, count; first < parent->count; first += count) {
-        if (p->out == stdout && (monitor_interrupted() || ferror(stdout)))
+        if (is_cut_short(p->out))
             break;
         size_t limbs = 0;
         for (count = 0;
@@ -275,7 +281,7 @@ static void write_entry(const printer *p, const value *table, size_t index, cons
 
 static bool write_bytes(void *out, const char *bytes, size_t count)
 {
-    return fwrite(bytes, 1, count, out) == count && !(out == stdout && monitor_interrupted());
+    return fwrite(bytes, 1, count, out) == count && !is_cut_short(out);
 }
 
 bool print_object(FILE *out, const cs_object *object, cs_object_format format)

@@ -1,4 +1,4 @@
-/* Values as text and as JSON. Long output stops early at Ctrl-C. */
+/* Values as text, as JSON and as CSV. Long output stops early at Ctrl-C. */
 #ifndef PRINT_H
 #define PRINT_H
 
@@ -19,7 +19,15 @@ void print_result(const printer *p, const value *v);
 bool print_object(FILE *out, const cs_object *object, cs_object_format format);
 
 void print_json(const printer *p, const value *v);
+
+/* A byte that is not part of a UTF-8 character, as in a file's name, becomes U+FFFD. */
 void print_json_string(FILE *out, const char *text);
+
+/* A value that fits is written as whole lines: one for each item of a list, for each coefficient of
+ * a series, or for each field of a record. */
+bool fits_csv(const value *v);
+void print_csv(const printer *p, const value *v);
+void print_csv_cell(FILE *out, const char *text);
 
 /* Calls `write` on each item, with its digits if it is a number and otherwise with NULL. */
 typedef void item_writer(const printer *p, const value *parent, size_t index, const char *digits);
