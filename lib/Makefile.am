@@ -41,6 +41,7 @@ libcore_la_SOURCES = \
   floating/convolution.c floating/convolution.h floating/enclosures.c floating/enclosures.h \
   floating/float.h floating/floats.c floating/floats.h floating/fourier.c floating/fourier.h \
   floating/sweep.c floating/sweep.h floating/weighted.c floating/weighted.h floating/weighting.h \
+  algebra/closed.c algebra/closed.h algebra/radicals.c algebra/radicals.h \
   algebra/collections.c algebra/collections.h algebra/differential.c algebra/differential.h \
   algebra/eliminate.c algebra/eliminate.h algebra/expand.c algebra/expand.h algebra/fraction.c \
   algebra/fraction.h algebra/leap.c algebra/leap.h algebra/lower.c algebra/lower.h \

@@ -6,7 +6,7 @@
 
 #include "algebra/expand.h"
 
-static bool factor(fmpz_mpoly_factor_t factors, cs_field *field, cs_fraction a, bool fully)
+bool cs_factor(fmpz_mpoly_factor_t factors, cs_field *field, cs_fraction a, bool fully)
 {
     double size = (double)(a->top.length + cs_degree(field, a, field->z));
     return cs_field_spend(field, 3e4 + 300 * size * sqrt(size)) &&
@@ -23,7 +23,7 @@ static cs_fraction vanishing_part(slong *count, cs_tower *t, cs_fraction equatio
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, field->ring);
     *count = 0;
-    bool factored = !cs_is_zero(equation) && factor(factors, field, equation, true);
+    bool factored = !cs_is_zero(equation) && cs_factor(factors, field, equation, true);
     for (slong i = 0; factored && i < factors->num; i++) {
         cs_fraction part = cs_polynomial(field, factors->poly + i);
         if (factors->num > 1 && cs_is_nonzero(t, part))
@@ -47,7 +47,7 @@ static cs_fraction split_square(cs_fraction *outside, cs_field *field, cs_fracti
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, field->ring);
     *outside = field->one;
-    if (factor(factors, field, a, false)) {
+    if (cs_factor(factors, field, a, false)) {
         for (slong i = 0; i < factors->num; i++)
             *outside = cs_times(field, *outside,
                                 cs_raised(field, cs_polynomial(field, factors->poly + i),

@@ -4,6 +4,9 @@
 
 #include "algebra/tower.h"
 
+/* Factors the top into irreducible polynomials, or if not `fully` into squarefree ones. */
+bool cs_factor(fmpz_mpoly_factor_t factors, cs_field *field, cs_fraction a, bool fully);
+
 /* The equation of variable 0, whose series is known, gives it as a fraction in the symbols. */
 cs_fraction cs_adjoin_root(cs_tower *t, cs_fraction equation);
 

@@ -18,6 +18,12 @@ void cs_series_clear(cs_series *s)
     cs_series_init(s);
 }
 
+void cs_series_set(cs_series *result, const cs_series *s)
+{
+    fmpq_poly_set(&result->terms, &s->terms);
+    result->known = s->known;
+}
+
 void cs_series_swap(cs_series *a, cs_series *b)
 {
     cs_series kept = *a;

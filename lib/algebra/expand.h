@@ -6,6 +6,7 @@
 
 void cs_series_init(cs_series *s);
 void cs_series_clear(cs_series *s);
+void cs_series_set(cs_series *result, const cs_series *s);
 void cs_series_swap(cs_series *a, cs_series *b);
 
 #define CS_SERIES(name)                                                                            \

@@ -1,6 +1,7 @@
 /* The closed form, the equations and the recurrence of a class, each with its initial values. */
 #include <string.h>
 
+#include "algebra/closed.h"
 #include "algebra/eliminate.h"
 #include "algebra/expand.h"
 #include "algebra/lower.h"
@@ -25,20 +26,8 @@ static const char *name_of(const cs_class *cls)
 static void closed_form(void *data, cs_tower *t, cs_fraction series)
 {
     answer *a = data;
-    cs_field *field = &t->field;
-    slong first = cs_next_variable(field, series, 0);
-    bool simple = first == field->z || (cs_has_closed_form(t, series) &&
-                                        cs_next_variable(field, series, first + 1) == field->z);
-    if (!simple && cs_is_algebraic(t, series)) {
-        cs_fraction equation = cs_minimal_polynomial(t, series);
-        if (cs_degree(field, equation, 0) <= 2)
-            series = cs_adjoin_root(t, equation);
-    }
-    series = cs_rationalise(t, series);
-    if (!cs_has_closed_form(t, series))
-        cs_tower_refuse(t, cs_is_algebraic(t, series) ? "it is not a tower of square roots"
-                                                      : "it has an integral or a higher root");
-    else if (cs_ok(field->context))
+    series = cs_closed_form(t, series);
+    if (cs_ok(t->field.context))
         cs_write_fraction(&a->body, t, series);
 }
 

@@ -15,18 +15,6 @@ typedef struct {
 
 static void write_fraction(const writer *w, cs_fraction a);
 
-bool cs_has_closed_form(const cs_tower *t, cs_fraction a)
-{
-    for (slong v = 0; a && (v = cs_next_variable(&t->field, a, v)) < t->field.z; v++) {
-        const cs_generator *s = t->symbols + v;
-        if (s->kind == CS_SYMBOL_ROOT || s->kind == CS_SYMBOL_INTEGRAL ||
-            !cs_has_closed_form(t, s->second) ||
-            (s->kind != CS_SYMBOL_SQRT && !cs_has_closed_form(t, s->first)))
-            return false;
-    }
-    return true;
-}
-
 static void write_call(const writer *w, const char *name, cs_fraction a)
 {
     cs_text_format(w->text, "%s(", name);

@@ -4,9 +4,7 @@
 
 #include "algebra/tower.h"
 
-/* Whether all its symbols have names: square roots, exp, log, Lambert's W, or sums over k. */
-bool cs_has_closed_form(const cs_tower *t, cs_fraction a);
-
+/* The fraction must be a result of cs_closed_form. */
 void cs_write_fraction(cs_text *text, cs_tower *t, cs_fraction a);
 
 /* Adds polynomial * factor to a sum, with its sign. `factor` may be empty. Polynomials in z start

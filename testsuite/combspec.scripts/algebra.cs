@@ -10,7 +10,7 @@ algeq A
 #> z*A^3 - A + 1 = 0
 #> A(z) = 1 + O(z)
 gfsolve A
-#> # no closed form was found: it is not a tower of square roots
+#> # no closed form was found: combspec did not solve an equation of degree 3 by square roots
 #> A(z) = 1 + z*A(z)^3
 A = B + Z * A * A
 gfsolve A
@@ -75,3 +75,18 @@ rec Wide labelled
 #> algebra.cs:74:1: error: no recurrence was found: the polynomials outgrow the budget of the elimination
 #>     rec Wide labelled
 #>     ^~~~~~~~~~~~~~~~~
+
+# Quartics: alone, under another function, and with a square root in their coefficients.
+labelled
+N = Z + Set(N, card = 2) + N * Seq(N, card >= 1) + N * Set(Seq(N, card >= 1), card = 2)
+gfsolve N
+#> N(z) = (5 - sqrt(1 - 8*z) - sqrt(2*(9 - 4*z - sqrt(1 - 8*z))))/4
+gfsolve Cyc(N)
+#> C(z) = log((1 - sqrt(1 - 8*z) + sqrt(2*(9 - 4*z - sqrt(1 - 8*z))))/4)
+gfsolve Subst(Z * B, N)
+#> C(z) = (5 - sqrt(4*sqrt(1 - 4*z) - 3) - sqrt(2*(7 + 2*sqrt(1 - 4*z) - sqrt(4*sqrt(1 - 4*z) - 3))))/4
+unlabelled
+Q = 1 + Z * Q^4
+gfsolve Q
+#> # no closed form was found: combspec did not solve an equation of degree 4 by square roots
+#> Q(z) = 1 + z*Q(z)^4

@@ -1,0 +1,11 @@
+/* Closed forms: fractions whose symbols all have names. */
+#ifndef CS_ALGEBRA_CLOSED_H
+#define CS_ALGEBRA_CLOSED_H
+
+#include "algebra/tower.h"
+
+/* Returns the same series as a fraction in square roots, exponentials, logarithms, Lambert's W and
+ * Polya sums. It fails if it finds none. */
+cs_fraction cs_closed_form(cs_tower *t, cs_fraction a);
+
+#endif
