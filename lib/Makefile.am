@@ -46,7 +46,7 @@ libcore_la_SOURCES = \
   algebra/eliminate.c algebra/eliminate.h algebra/expand.c algebra/expand.h algebra/fraction.c \
   algebra/fraction.h algebra/leap.c algebra/leap.h algebra/lower.c algebra/lower.h \
   algebra/recurrence.c algebra/recurrence.h algebra/tower.c algebra/tower.h algebra/unroll.c \
-  algebra/unroll.h \
+  algebra/unroll.h algebra/first-order.c algebra/first-order.h \
   count/class.c count/class.h count/count.c count/powersets.c count/powersets.h \
   count/recurrences.c count/store.c count/store.h \
   parameter/calculus.c parameter/calculus.h parameter/degrees.c parameter/degrees.h \

@@ -5,6 +5,7 @@
 #include "algebra/collections.h"
 #include "algebra/eliminate.h"
 #include "algebra/expand.h"
+#include "algebra/first-order.h"
 
 enum { MAX_UNKNOWNS = 400, MAX_SYMBOLS = 64, FIRST_LENGTH = 24, MAX_LENGTH = 2000 };
 
@@ -13,6 +14,7 @@ typedef struct {
     const cs_formula *formula;
     const cs_components *components;
     cs_fraction *values; /* by term */
+    bool *unknown;       /* by term: whether it is a variable in the first sweep */
 } lowering;
 
 static cs_fraction integral(cs_tower *t, cs_fraction integrand)
@@ -78,15 +80,57 @@ static bool is_box(const lowering *l, cs_id id)
     return cs_formula_term(l->formula, id)->op == CS_BOX;
 }
 
-static bool is_unknown(const lowering *l, cs_id id)
+/* The operand that a term differentiates, if that is in the term's own component; or CS_NONE. */
+static cs_id differentiated(const lowering *l, cs_id id)
 {
-    return l->components->feedback[id] && !is_box(l, id);
+    const cs_term *term = cs_formula_term(l->formula, id);
+    bool inside = (term->op == CS_THETA || term->op == CS_BOX) &&
+                  l->components->of[term->operands[0].id] == l->components->of[id];
+    return inside ? term->operands[0].id : CS_NONE;
+}
+
+static bool has_derivative(const lowering *l, const cs_id *ids, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (differentiated(l, ids[i]) != CS_NONE)
+            return true;
+    return false;
+}
+
+/* Marks the unknowns of a recursive component, and returns how many variables they need. Where the
+ * component differentiates its own terms, those terms and its integrals are unknowns too. Then only
+ * first derivatives occur, and each has a variable. */
+static slong mark_unknowns(lowering *l, const cs_id *ids, size_t count)
+{
+    bool differential = has_derivative(l, ids, count);
+    slong variables = 0;
+    for (size_t i = 0; i < count; i++)
+        l->unknown[ids[i]] = is_box(l, ids[i]) ? differential : l->components->feedback[ids[i]];
+    for (size_t i = 0; i < count; i++)
+        if (differentiated(l, ids[i]) != CS_NONE)
+            l->unknown[differentiated(l, ids[i])] = true;
+    for (size_t i = 0; i < count; i++)
+        variables += l->unknown[ids[i]];
+    return differential ? 2 * variables : variables;
+}
+
+/* Gives the unknowns the variables from 1 on, and returns them in that order. */
+static cs_ids name_unknowns(lowering *l, const cs_id *ids, size_t count)
+{
+    cs_ids unknowns = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (l->unknown[ids[i]]) {
+            CS_PUSH(unknowns, ids[i]);
+            l->values[ids[i]] = cs_variable(&l->tower.field, (slong)unknowns.count);
+        }
+    }
+    return unknowns;
 }
 
 static void sweep(lowering *l, const cs_id *ids, size_t count)
 {
     for (size_t i = 0; i < count && cs_ok(l->formula->context); i++)
-        if (!is_unknown(l, ids[i]) && !is_box(l, ids[i]))
+        if (!l->unknown[ids[i]] && !is_box(l, ids[i]))
             l->values[ids[i]] = cs_reduce(&l->tower, term_value(l, ids[i]));
 }
 
@@ -127,13 +171,7 @@ static void solve_unknowns(lowering *l, const cs_id *ids, size_t count)
 {
     cs_tower *t = &l->tower;
     cs_field *field = &t->field;
-    cs_ids unknowns = {0};
-    for (size_t i = 0; i < count; i++) {
-        if (is_unknown(l, ids[i])) {
-            CS_PUSH(unknowns, ids[i]);
-            l->values[ids[i]] = cs_variable(field, (slong)unknowns.count);
-        }
-    }
+    cs_ids unknowns = name_unknowns(l, ids, count);
     slong before = t->newest;
     sweep(l, ids, count);
     cs_fraction *equations = CS_NEW(cs_fraction, unknowns.count + 1);
@@ -208,6 +246,75 @@ static void lower_cycle(lowering *l, const cs_id *ids, size_t count)
         classify_integrals(t, first, end);
 }
 
+/* The equation of an unknown, in a component that differentiates its own terms. Any symbol newer
+ * than `before` is a function of the unknowns. */
+static cs_fraction linear_equation(lowering *l, cs_id id, slong variables, slong before)
+{
+    cs_tower *t = &l->tower;
+    cs_field *field = &t->field;
+    cs_fraction equation = is_box(l, id)
+                               ? cs_minus(field, cs_derive(t, l->values[id]),
+                                          integrand_of(l, cs_formula_term(l->formula, id)))
+                               : cs_minus(field, l->values[id], term_value(l, id));
+    equation = cs_top(field, cs_reduce(t, equation));
+    if (cs_next_variable(field, equation, t->unknowns) < before ||
+        !cs_is_linear(field, equation, variables))
+        cs_tower_refuse(t, CS_NONLINEAR_DERIVATIVE);
+    return equation;
+}
+
+/* Each unknown that is left free becomes its value at 0 plus the integral of its derivative. */
+static void integrate_unknowns(lowering *l, cs_ids unknowns, const cs_fraction *solved)
+{
+    cs_tower *t = &l->tower;
+    cs_field *field = &t->field;
+    cs_fraction *integrals = CS_NEW(cs_fraction, (size_t)field->z + 1);
+    slong end = t->newest, v = end;
+    for (size_t i = 0; i < unknowns.count && cs_ok(field->context); i++) {
+        if (solved[i + 1])
+            continue;
+        cs_generator symbol = {.kind = CS_SYMBOL_INTEGRAL};
+        cs_series_init(&symbol.series);
+        cs_series_of_term(&symbol.series, t, l->formula, unknowns.at[i]);
+        fmpq_poly_set_coeff_si(&symbol.series.terms, 0, 0);
+        const fmpz *constant = &cs_formula_term(l->formula, unknowns.at[i])->constant;
+        integrals[i + 1] = cs_plus(field, cs_tower_add(t, symbol), cs_integer(field, constant));
+    }
+    for (size_t i = 0; i < unknowns.count && cs_ok(field->context); i++) {
+        l->values[unknowns.at[i]] =
+            solved[i + 1] ? cs_evaluate(field, solved[i + 1], integrals) : integrals[i + 1];
+        if (!solved[i + 1])
+            t->symbols[--v].first = cs_evaluate(field, solved[unknowns.count + i + 1], integrals);
+    }
+    if (cs_ok(field->context))
+        classify_integrals(t, t->newest, end);
+    cs_free((void *)integrals);
+}
+
+static void lower_differential_cycle(lowering *l, const cs_id *ids, size_t count)
+{
+    cs_tower *t = &l->tower;
+    cs_field *field = &t->field;
+    cs_ids unknowns = name_unknowns(l, ids, count);
+    slong n = (slong)unknowns.count, before = t->newest;
+    cs_fraction *equations = CS_NEW(cs_fraction, unknowns.count);
+    cs_fraction *solved = CS_NEW(cs_fraction, (size_t)field->z + 1);
+    for (slong v = 1; v <= n; v++)
+        t->symbols[v].derivative = cs_variable(field, n + v);
+    sweep(l, ids, count);
+    for (slong i = 0; i < n && cs_ok(field->context); i++)
+        equations[i] = linear_equation(l, unknowns.at[i], 2 * n, before);
+    cs_tower_restore(t, before);
+    cs_solve_for_derivatives(solved, t, equations, n);
+    for (slong v = 1; v <= n; v++)
+        t->symbols[v].derivative = NULL;
+    integrate_unknowns(l, unknowns, solved);
+    sweep(l, ids, count);
+    cs_free((void *)equations);
+    cs_free((void *)solved);
+    cs_free(unknowns.at);
+}
+
 static bool is_identity(const cs_formula *formula, cs_id id)
 {
     const cs_term *term = cs_formula_term(formula, id);
@@ -217,15 +324,14 @@ static bool is_identity(const cs_formula *formula, cs_id id)
 }
 
 /* Finds what rules out any fraction, before work is spent; and the most unknowns in a component. */
-static bool survey(slong *unknowns, const lowering *l)
+static bool survey(slong *unknowns, lowering *l)
 {
     const cs_components *components = l->components;
     for (size_t c = 0; c < components->count; c++) {
-        slong count = 0;
-        for (cs_id i = components->start[c]; components->cyclic[c] && i < components->start[c + 1];
-             i++) {
-            const cs_term *term = cs_formula_term(l->formula, components->order[i]);
-            count += is_unknown(l, components->order[i]);
+        const cs_id *ids = components->order + components->start[c];
+        size_t count = components->cyclic[c] ? components->start[c + 1] - components->start[c] : 0;
+        for (size_t i = 0; i < count; i++) {
+            const cs_term *term = cs_formula_term(l->formula, ids[i]);
             bool dilates =
                 term->op == CS_DILATE ||
                 (term->op > CS_SEQUENCES && !l->formula->labelled && cs_card_max(term->card) > 1);
@@ -234,7 +340,8 @@ static bool survey(slong *unknowns, const lowering *l)
                 return cs_fail(l->formula->context, CS_UNKNOWN, "a recursion goes through %s",
                                dilates ? "a Polya operator" : "the second class of a Subst");
         }
-        *unknowns = CS_MAX(*unknowns, count);
+        slong variables = mark_unknowns(l, ids, count);
+        *unknowns = CS_MAX(*unknowns, variables);
     }
     return *unknowns <= MAX_UNKNOWNS ||
            cs_fail(l->formula->context, CS_TOO_LARGE,
@@ -246,8 +353,11 @@ static void lower_all(lowering *l)
     const cs_components *components = l->components;
     for (size_t c = 0; c < components->count && cs_ok(l->formula->context); c++) {
         const cs_id *ids = components->order + components->start[c];
-        if (components->cyclic[c])
-            lower_cycle(l, ids, components->start[c + 1] - components->start[c]);
+        size_t count = components->start[c + 1] - components->start[c];
+        if (has_derivative(l, ids, count))
+            lower_differential_cycle(l, ids, count);
+        else if (components->cyclic[c])
+            lower_cycle(l, ids, count);
         else
             l->values[ids[0]] = cs_reduce(&l->tower, term_value(l, ids[0]));
         cs_progress(l->formula->context, "eliminating", (double)c / (double)components->count);
@@ -262,7 +372,8 @@ bool cs_with_fraction(const cs_formula *formula, cs_id root, double budget, cs_a
     cs_formula_components(&components, formula, &root, 1);
     lowering l = {.formula = formula,
                   .components = &components,
-                  .values = CS_NEW(cs_fraction, formula->terms.count)};
+                  .values = CS_NEW(cs_fraction, formula->terms.count),
+                  .unknown = CS_NEW(bool, formula->terms.count)};
     slong unknowns = 0, symbols = CS_MIN(MAX_SYMBOLS, 6 + 2 * (slong)formula->terms.count);
     bool again = survey(&unknowns, &l);
     for (slong length = FIRST_LENGTH; again; length *= 4) {
@@ -277,6 +388,7 @@ bool cs_with_fraction(const cs_formula *formula, cs_id root, double budget, cs_a
             cs_begin(context);
     }
     cs_free((void *)l.values);
+    cs_free(l.unknown);
     cs_components_clear(&components);
     return cs_ok(context);
 }

@@ -140,7 +140,7 @@ static cs_fraction find_derivative(cs_tower *t, slong v)
     }
     return cs_tower_refuse(t, s->kind == CS_SYMBOL_POLYA
                                   ? "it has the derivative of a Polya operator"
-                                  : "a recursion goes through a derivative");
+                                  : CS_NONLINEAR_DERIVATIVE);
 }
 
 static cs_fraction derive_without(cs_tower *t, cs_fraction a, slong fixed)

@@ -30,7 +30,7 @@ typedef struct {
     cs_operator op;
     int sign;
     bool algebraic, holonomic;
-    cs_fraction derivative; /* NULL until it is needed */
+    cs_fraction derivative; /* NULL until it is needed; an unknown may be given one */
     cs_series series;       /* for an exponential, a logarithm or an integral, likewise */
 } cs_generator;
 
@@ -46,6 +46,10 @@ typedef struct {
 void cs_tower_init(cs_tower *t, cs_context *context, slong unknowns, slong symbols, slong length,
                    double budget);
 void cs_tower_clear(cs_tower *t);
+
+/* The reason to refuse a recursion through Point, or through the first class of a Box. */
+#define CS_NONLINEAR_DERIVATIVE                                                                    \
+    "combspec solves a recursion through a derivative only if it is linear"
 
 /* These return false, or a fraction of no meaning. */
 cs_fraction cs_tower_refuse(cs_tower *t, const char *why);

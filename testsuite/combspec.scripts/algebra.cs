@@ -90,3 +90,22 @@ Q = 1 + Z * Q^4
 gfsolve Q
 #> # no closed form was found: combspec did not solve an equation of degree 4 by square roots
 #> Q(z) = 1 + z*Q(z)^4
+
+# Recursions that are linear in a rule and its pointings. P has n! objects, or n!^2 with labels.
+P = 1 + Z * P + Z * Point(P)
+diffeq P
+#> z^2*diff(P(z), z) - (1 - z)*P(z) + 1 = 0
+rec P
+#> a(n + 1) - (n + 1)*a(n) = 0
+#> a(0) = 1
+rec P labelled
+#> a(n + 1) - (n^2 + 2*n + 1)*a(n) = 0
+#> a(0) = 1
+P = 1 + Z * P + Z * Point(Point(P))
+rec P
+#> a(n + 1) - (n^2 + 1)*a(n) = 0
+#> a(0) = 1
+P = Z + Z * Point(P * P)
+gfsolve P
+#> # no closed form was found: combspec solves a recursion through a derivative only if it is linear
+#> P(z) = z + z*z*diff(P(z)^2, z)
