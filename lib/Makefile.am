@@ -38,6 +38,7 @@ libcore_la_SOURCES = \
   series/multimodular.c series/multimodular.h series/newton.c series/newton.h series/recursive.c \
   series/recursive.h series/relaxed.c series/relaxed.h series/residues.c series/residues.h \
   series/table.c series/table.h \
+  series/wide.c series/wide.h \
   floating/convolution.c floating/convolution.h floating/enclosures.c floating/enclosures.h \
   floating/float.h floating/floats.c floating/floats.h floating/fourier.c floating/fourier.h \
   floating/sweep.c floating/sweep.h floating/weighted.c floating/weighted.h floating/weighting.h \

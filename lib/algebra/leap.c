@@ -17,12 +17,12 @@ bool cs_has_constant_coefficients(const cs_recurrence *r)
 }
 
 /* Of a polynomial with `length` terms, modulo the characteristic one. */
-static void reduce(fmpz *c, size_t length, const cs_recurrence *r, ulong modulus)
+static void reduce(fmpz *c, size_t length, const cs_recurrence *r, const fmpz *modulus)
 {
     size_t order = cs_recurrence_order(r);
     for (size_t n = length; n-- > 0;) {
         if (modulus)
-            fmpz_mod_ui(c + n, c + n, modulus);
+            fmpz_mod(c + n, c + n, modulus);
         for (size_t k = 0; n >= order && k < order; k++)
             if (r->p.at[k].length > 0)
                 fmpz_submul(c + n - order + k, c + n, r->p.at[k].coeffs);
@@ -32,7 +32,7 @@ static void reduce(fmpz *c, size_t length, const cs_recurrence *r, ulong modulus
 }
 
 /* Extends the first r terms of a solution to `length`. */
-static void extend(fmpz *a, size_t length, const cs_recurrence *r, ulong modulus)
+static void extend(fmpz *a, size_t length, const cs_recurrence *r, const fmpz *modulus)
 {
     size_t order = cs_recurrence_order(r);
     for (size_t n = order; n < length; n++) {
@@ -41,7 +41,7 @@ static void extend(fmpz *a, size_t length, const cs_recurrence *r, ulong modulus
             if (r->p.at[k].length > 0)
                 fmpz_submul(a + n, a + n - order + k, r->p.at[k].coeffs);
         if (modulus)
-            fmpz_mod_ui(a + n, a + n, modulus);
+            fmpz_mod(a + n, a + n, modulus);
     }
 }
 
@@ -62,7 +62,7 @@ static void slide(fmpz *result, const fmpz *c, const fmpz *a, slong order, slong
 
 /* The half power is applied twice, which saves the last and largest squaring. */
 static void power(fmpz *window, cs_context *context, const cs_recurrence *r, cs_size steps,
-                  ulong modulus, bool last_alone)
+                  const fmpz *modulus, bool last_alone)
 {
     slong order = (slong)cs_recurrence_order(r), length = 2 * order;
     fmpz *c = _fmpz_vec_init(3 * length), *square = c + length, *a = square + length;
@@ -83,7 +83,7 @@ static void power(fmpz *window, cs_context *context, const cs_recurrence *r, cs_
         slide(window + skipped, c, a + skipped + (round == 0 ? steps % 2 : 0), order,
               order - skipped);
         for (slong k = 0; modulus && k < order; k++)
-            fmpz_mod_ui(window + k, window + k, modulus);
+            fmpz_mod(window + k, window + k, modulus);
     }
     _fmpz_vec_clear(c, 3 * length);
 }
@@ -174,7 +174,7 @@ static void apply(fmpz *window, const stretch *s)
 }
 
 void cs_leap(fmpz *window, cs_context *context, const cs_recurrence *r, cs_size from, cs_size to,
-             ulong modulus, bool last_alone)
+             const fmpz *modulus, bool last_alone)
 {
     if (cs_has_constant_coefficients(r)) {
         power(window, context, r, to - from, modulus, last_alone);

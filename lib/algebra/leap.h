@@ -8,8 +8,8 @@
 bool cs_has_constant_coefficients(const cs_recurrence *r);
 
 /* From a(from) .. a(from + r - 1) to the same at `to`. With `last_alone`, only the last need be
- * right. A modulus other than 0 needs constant coefficients. */
+ * right. A modulus other than NULL needs constant coefficients. */
 void cs_leap(fmpz *window, cs_context *context, const cs_recurrence *r, cs_size from, cs_size to,
-             ulong modulus, bool last_alone);
+             const fmpz *modulus, bool last_alone);
 
 #endif

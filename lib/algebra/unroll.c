@@ -9,13 +9,15 @@
 
 enum { POLL_SIZES = 64 };
 
+/* The largest size, unless the coefficients are constant and there is a modulus. */
+static const cs_size MAX_SIZE = INT32_MAX - 1;
 static const char TASK[] = "counting to that size";
 
 typedef struct {
-    double bits;       /* of the last count */
-    double step, leap; /* the nanoseconds of one step at that size; of the leap */
-    cs_size first;     /* where the window has to be for the first size */
-    ulong modulus;     /* if the work can be done modulo it */
+    double bits;         /* of the last count */
+    double step, leap;   /* the nanoseconds of one step at that size; of the leap */
+    cs_size first;       /* where the window has to be for the first size */
+    const fmpz *modulus; /* if the work can be done modulo it */
 } plan;
 
 static double product_cost(double bits)
@@ -24,19 +26,32 @@ static double product_cost(double bits)
     return 30 + fmin(limbs * limbs, 12 * limbs * log2(limbs + 1));
 }
 
+/* A modulus that is longer than the counts is left out of the work. */
+static bool find_bits(plan *p, const cs_request *request)
+{
+    p->bits = p->modulus ? fmax(FLINT_BITS, (double)fmpz_bits(p->modulus)) : INFINITY;
+    if (p->modulus && (p->bits == FLINT_BITS || request->sizes.high > MAX_SIZE))
+        return true;
+    cs_bound bound;
+    if (!cs_bound_init(&bound, request->formula, request->roots, 1, request->sizes.high))
+        return false;
+    double bits = cs_bound_bits(&bound, request->sizes.high);
+    if (bits < p->bits) {
+        p->bits = bits;
+        p->modulus = NULL;
+    }
+    return true;
+}
+
 static bool make_plan(plan *p, const cs_recurrence *r, const cs_request *request)
 {
     size_t order = cs_recurrence_order(r);
     bool constant = cs_has_constant_coefficients(r);
     double n = (double)request->sizes.high + 1, terms = 0, widest = 0;
-    *p = (plan){.bits = FLINT_BITS, .modulus = constant ? request->modulus : 0};
+    *p = (plan){.modulus = constant ? request->modulus : NULL};
     p->first = CS_MAX(r->start, request->sizes.low + 1 - CS_MIN(order, request->sizes.low + 1));
-    cs_bound bound;
-    if (p->modulus == 0) {
-        if (!cs_bound_init(&bound, request->formula, request->roots, 1, request->sizes.high))
-            return false;
-        p->bits = cs_bound_bits(&bound, request->sizes.high);
-    }
+    if (!find_bits(p, request))
+        return false;
     for (const fmpz_poly_struct *q = r->p.at; q < r->p.at + r->p.count; q++) {
         double bits = (double)labs(fmpz_poly_max_bits(q)) + log2(n) * (double)(q->length - 1);
         if (q->length > 0)
@@ -46,7 +61,7 @@ static bool make_plan(plan *p, const cs_recurrence *r, const cs_request *request
     }
     double r2 = (double)(order * order);
     p->leap = constant ? log2(n) * terms * (double)order * 30 +
-                             3 * product_cost(p->bits * (double)order) +
+                             (p->modulus ? log2(n) : 3) * product_cost(p->bits * (double)order) +
                              terms * (double)order * p->bits / 32
                        : r2 * (double)order * product_cost(n * widest) * log2(n) / 8 + 100 * n * r2;
     return true;
@@ -67,7 +82,7 @@ double cs_unroll_cost(const cs_recurrence *r, const cs_request *request)
 }
 
 /* window[k % r] holds a(k) for k from n to n + r - 1, and a(n + r) takes the place of a(n). */
-static void step(fmpz *window, const cs_recurrence *r, cs_size n, ulong modulus, fmpz room[2])
+static void step(fmpz *window, const cs_recurrence *r, cs_size n, const fmpz *modulus, fmpz room[2])
 {
     size_t order = cs_recurrence_order(r);
     fmpz *sum = room, *value = room + 1;
@@ -80,19 +95,19 @@ static void step(fmpz *window, const cs_recurrence *r, cs_size n, ulong modulus,
             fmpz_submul(sum, value, window + (n + k) % order);
     }
     if (modulus)
-        fmpz_mod_ui(sum, sum, modulus);
+        fmpz_mod(sum, sum, modulus);
     if (fmpz_is_one(value))
         fmpz_swap(window + n % order, sum);
     else
         fmpz_divexact(window + n % order, sum, value);
 }
 
-static void keep(cs_table *table, cs_size n, const fmpz_t count, ulong modulus)
+static void keep(cs_table *table, cs_size n, const fmpz_t count, const fmpz *modulus)
 {
     if (n < table->from || n >= table->to)
         return;
     if (modulus)
-        fmpz_mod_ui(table->rows[0] + (n - table->from), count, modulus);
+        fmpz_mod(table->rows[0] + (n - table->from), count, modulus);
     else
         fmpz_set(table->rows[0] + (n - table->from), count);
 }
@@ -123,6 +138,23 @@ static void run(cs_table *table, const cs_recurrence *r, const cs_request *reque
     _fmpz_vec_clear(window, 2 * (slong)order + 2);
 }
 
+static bool is_in_reach(const cs_recurrence *r, const cs_request *request)
+{
+    cs_context *context = request->formula->context;
+    if (request->sizes.high <= MAX_SIZE)
+        return true;
+    if (!cs_has_constant_coefficients(r))
+        return cs_fail(context, CS_TOO_LARGE,
+                       "sizes go up to %" PRIu64
+                       ", as combspec found no recurrence with constant coefficients",
+                       MAX_SIZE);
+    if (!request->modulus)
+        return cs_fail(context, CS_TOO_LARGE, "without a modulus, sizes go up to %" PRIu64,
+                       MAX_SIZE);
+    return request->sizes.high < CS_HUGE - 1 ||
+           cs_fail(context, CS_TOO_LARGE, "sizes go up to 2^62 - 2");
+}
+
 bool cs_unroll(cs_table *table, const cs_recurrence *r, const cs_request *request)
 {
     cs_context *context = request->formula->context;
@@ -130,16 +162,22 @@ bool cs_unroll(cs_table *table, const cs_recurrence *r, const cs_request *reques
     size_t order = cs_recurrence_order(r);
     plan p;
     *table = (cs_table){0};
-    if (sizes.high >=
-        (request->modulus && cs_has_constant_coefficients(r) ? CS_HUGE - 1 : INT32_MAX))
-        return cs_fail(context, CS_TOO_LARGE, "that size is too large for the recurrence");
-    if (!make_plan(&p, r, request))
+    if (!is_in_reach(r, request) || !make_plan(&p, r, request))
         return false;
     double length = (double)(sizes.high - sizes.low + 1);
-    double kept = request->modulus ? 16 : 16 + p.bits * (sizes.low < sizes.high / 2 ? 0.75 : 1) / 8;
+    double kept = 16 + p.bits * (sizes.low < sizes.high / 2 ? 0.75 : 1) / 8;
+    if (request->modulus)
+        kept = fmpz_abs_fits_ui(request->modulus)
+                   ? 16
+                   : 48 + fmin(p.bits, (double)fmpz_bits(request->modulus)) / 8;
     double work = leaps(&p, r) && !cs_has_constant_coefficients(r) ? 24 * (double)order : 8;
-    if (!cs_afford(context, length * kept + work * (double)order * p.bits / 8, TASK))
+    if (!cs_afford(context, length * kept + work * (double)order * p.bits / 8, TASK)) {
+        if (request->modulus && !cs_has_constant_coefficients(r))
+            cs_note(context,
+                    "the recurrence has coefficients that depend on n, so combspec forms the "
+                    "whole counts before it reduces them");
         return false;
+    }
     *table = (cs_table){sizes.low, sizes.high + 1, 1, CS_NEW(fmpz *, 1)};
     table->rows[0] = _fmpz_vec_init((slong)(table->to - table->from));
     for (cs_size n = 0; n < r->start + order; n++)

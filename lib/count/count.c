@@ -1,6 +1,20 @@
 /* The counts of a class. */
 #include "count/class.h"
 
+/* A class keeps residues only for the last method and modulus. */
+static cs_store *residue_store(cs_class *cls, cs_method method, mpz_srcptr modulus)
+{
+    cs_store *store = &cls->residues;
+    fmpz wanted = 0;
+    fmpz_set_mpz(&wanted, modulus);
+    if (!fmpz_equal(&store->modulus, &wanted) || cls->residue_method != method)
+        cs_store_clear(store);
+    fmpz_swap(&store->modulus, &wanted);
+    fmpz_clear(&wanted);
+    cls->residue_method = method;
+    return store;
+}
+
 /* The counts, reduced or not. */
 static const fmpz *find_counts(cs_class *cls, cs_interval sizes, cs_method method,
                                mpz_srcptr modulus)
@@ -8,13 +22,9 @@ static const fmpz *find_counts(cs_class *cls, cs_interval sizes, cs_method metho
     cs_request request = cs_class_request(cls, sizes);
     request.method = method;
     cs_store *store = &cls->counts[method];
-    if (modulus && mpz_fits_ulong_p(modulus) && !cs_store_find(store, sizes)) {
-        request.modulus = mpz_get_ui(modulus);
-        store = &cls->residues;
-        if (cls->modulus != request.modulus || cls->residue_method != method)
-            cs_store_clear(store);
-        cls->modulus = request.modulus;
-        cls->residue_method = method;
+    if (modulus && !cs_store_find(store, sizes)) {
+        store = residue_store(cls, method, modulus);
+        request.modulus = &store->modulus;
     }
     const cs_recurrence *recurrence = NULL;
     if (method == CS_METHOD_RECURRENCE)

@@ -31,7 +31,7 @@ const cs_recurrence *cs_class_faster_recurrence(cs_class *cls, const cs_request 
     cs_context *context = cls->context;
     if (request->sizes.high < MIN_SIZE || cls->formula.terms.count > MAX_TERMS)
         return NULL;
-    double budget = search_budget(cls, request->sizes.high, request->modulus != 0);
+    double budget = search_budget(cls, request->sizes.high, request->modulus != NULL);
     if (cls->recurrence.p.count == 0 && budget > RETRY_FACTOR * cls->searched &&
         !cs_recurrence_init(&cls->recurrence, &cls->formula, *request->roots, budget) &&
         context->status != CS_INTERRUPTED) {

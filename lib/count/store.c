@@ -17,6 +17,7 @@ void cs_store_clear(cs_store *store)
         cs_table_clear(&store->tables.at[i]);
     cs_free(store->tables.at);
     cs_recursive_free(store->recursive);
+    fmpz_clear(&store->modulus);
     *store = (cs_store){0};
 }
 

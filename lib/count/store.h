@@ -7,6 +7,7 @@
 typedef struct {
     CS_ARRAY(cs_table) tables; /* the oldest first */
     cs_recursive *recursive;
+    fmpz modulus;      /* that of the tables; 0 if they hold the counts themselves */
     cs_size last_size; /* of the last request that had to be computed */
     size_t streak;     /* how many of those in a row were each near the one before */
 } cs_store;

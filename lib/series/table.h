@@ -17,7 +17,7 @@ typedef struct {
     size_t root_count;
     cs_interval sizes;
     cs_method method;
-    ulong modulus; /* 0 for none; otherwise there is one root */
+    const fmpz *modulus; /* NULL for none; otherwise there is one root */
 
     /* If not NULL, where the recursive evaluator for these roots is kept between requests. */
     cs_recursive **kept;

@@ -18,6 +18,8 @@ LEAP = 700
 TERMS = 24
 TIME_CAP = 600
 PRIME = 1000000007
+# The first is prime. The second has small factors, so that some divisions are impossible.
+WIDE_MODULI = [2**64 + 13, 10**20]
 QUESTIONS = [
     "rec C", "gfsolve C format = gp", "algeq C format = gp", "diffeq C format = gp", "regex C",
     f"gf C {TERMS + 16} method = recursive", f"count C 0..{COUNTS} method = newton"]
@@ -98,10 +100,17 @@ def check_with_gp(answers: list[Answers]) -> list[tuple[str, int, bool]]:
 
 def check_in_language(program: str, classes: list[str],
                       answers: list[Answers]) -> list[tuple[str, int, bool]]:
-    """Counting by the recurrence, and by the regular expression read back."""
+    """Counting by the recurrence, modulo long integers, and by the regular expression read back."""
     lines, asked = [], []
     for i, (cls, a) in enumerate(zip(classes, answers)):
         lines.append(f"let C = {cls}")
+        # These come first, since kept counts would be reduced in place of computing residues.
+        for modulus in WIDE_MODULI:
+            residues = ", ".join(str(int(c) % modulus) for c in a.counts)
+            for method in ["relaxed"] if failed(a.rec) else ["relaxed", "recurrence"]:
+                asked.append(("a modulus beyond a word", i))
+                lines.append(f"[count(C, 0..{COUNTS}, method = {method}, modulo = {modulus})] = "
+                             f"[{residues}]")
         if not failed(a.rec):
             asked.append(("method = recurrence", i))
             lines.append(
@@ -138,7 +147,7 @@ def main() -> None:
         for cls in wrong[:10]:
             print(f"  wrong: {cls}")
         passed = not wrong and (command != "rec" or number >= least)
-        print(f"{'PASS' if passed else 'FAIL'}: {command}, for {number} classes")
+        print(f"{'PASS' if passed else 'FAIL'}: {command}, for {number} answers")
 
 
 if __name__ == "__main__":

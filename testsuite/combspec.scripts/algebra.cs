@@ -109,3 +109,19 @@ P = Z + Z * Point(P * P)
 gfsolve P
 #> # no closed form was found: combspec solves a recursion through a derivative only if it is linear
 #> P(z) = z + z*z*diff(P(z)^2, z)
+
+# A modulus may have any length. These values are from PARI/GP.
+count Seq(Z + Z^2) 10^18 modulo = 2^64
+#> 9537536757646293277
+count Seq(Z + Z^2) 10^18..10^18 + 1 modulo = 10^40
+#> 9846892895246758934557207504272460937501, 4635131453370195329598391292572021484376
+count B 20000 modulo = 2^70 method = relaxed
+#> 229858006976186263520
+count Seq(Z + Z^2) 10^18
+#> algebra.cs:120:1: error: without a modulus, sizes go up to 2147483646
+#>     count Seq(Z + Z^2) 10^18
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~
+count B 10^18 modulo = 2^64
+#> algebra.cs:124:1: error: sizes go up to 2147483646, as combspec found no recurrence with constant coefficients
+#>     count B 10^18 modulo = 2^64
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~
