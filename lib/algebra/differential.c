@@ -92,8 +92,8 @@ bool cs_differential_equation(cs_polynomials *result, cs_tower *t, cs_fraction f
 {
     cs_field *field = &t->field;
     if (!cs_is_holonomic(t, f))
-        cs_tower_refuse(t, "its rules are not sums and products of algebraic series and of their "
-                           "exponentials, logarithms and integrals");
+        cs_tower_refuse(t, "combspec did not reduce the rules to sums and products of algebraic "
+                           "series and of their exponentials, logarithms and integrals");
     else if (cs_is_algebraic(t, f) &&
              cs_next_variable(field, f, cs_next_variable(field, f, 0) + 1) < field->z)
         f = cs_adjoin_root(t, cs_minimal_polynomial(t, f));
@@ -102,8 +102,9 @@ bool cs_differential_equation(cs_polynomials *result, cs_tower *t, cs_fraction f
         f = cs_rationalise(t, order == 0 ? f : cs_derive(t, f));
         row r = {.value = f, .recipe = cs_raised(field, cs_variable(field, 0), order)};
         if (order > MAX_ORDER || cs_next_variable(field, cs_bottom(field, f), 0) < field->z) {
-            cs_tower_refuse(t, order > MAX_ORDER ? "its order would be over 200"
-                                                 : "its square roots depend on each other");
+            cs_tower_refuse(t, order > MAX_ORDER
+                                   ? "the search stops at order 200"
+                                   : "combspec did not clear the roots from a denominator");
             break;
         }
         reduce_row(field, &r, rows.at, rows.count);

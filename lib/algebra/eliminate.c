@@ -197,8 +197,9 @@ cs_fraction cs_minimal_polynomial(cs_tower *t, cs_fraction a)
 {
     cs_field *field = &t->field;
     if (!cs_is_algebraic(t, a))
-        return cs_tower_refuse(t, "its rules have an exponential, a logarithm, an integral or a "
-                                  "Polya operator that does not cancel");
+        return cs_tower_refuse(t,
+                               "combspec does not eliminate exponentials, logarithms, integrals, "
+                               "differential equations or Polya operators");
     a = cs_rationalise(t, a);
     cs_series_of(&t->symbols[0].series, t, a);
     cs_fraction equation = cs_top(field, cs_minus(field, cs_variable(field, 0), a));

@@ -153,7 +153,8 @@ static cs_fraction solve_lambert(cs_tower *t, cs_fraction equation, slong before
     cs_fraction exponent = cs_substitute(field, inner, 1, c);
     if (!fits || cs_next_variable(field, c, 0) < before ||
         cs_next_variable(field, exponent, 0) < before)
-        return cs_tower_refuse(t, "a recursion goes through an exponential or a logarithm");
+        return cs_tower_refuse(
+            t, "combspec did not solve a recursion through an exponential or a logarithm");
     cs_generator w = {.kind = CS_SYMBOL_LAMBERT, .second = exponent};
     w.first = cs_scaled(field, cs_over(field, cs_times(field, a, d), scale), -1, 1);
     cs_series_init(&w.series);
@@ -162,7 +163,7 @@ static cs_fraction solve_lambert(cs_tower *t, cs_fraction equation, slong before
         cs_tower_lacks_terms(t);
     else if (w.series.terms.length > 0 && fmpz_sgn(w.series.terms.coeffs) < 0 &&
              fmpz_cmpabs(w.series.terms.coeffs, w.series.terms.den) >= 0)
-        cs_tower_refuse(t, "its solution is not on the principal branch of Lambert's function");
+        cs_tower_refuse(t, "combspec uses only the principal branch of Lambert's function");
     cs_tower_restore(t, before);
     return cs_minus(field, c, cs_over(field, cs_tower_add(t, w), a));
 }
@@ -185,7 +186,8 @@ static void solve_unknowns(lowering *l, const cs_id *ids, size_t count)
         linear = linear && cs_is_linear(field, equations[i], (slong)unknowns.count);
     }
     if (transcendental && unknowns.count > 1)
-        cs_tower_refuse(t, "several recursions go through exponentials or logarithms");
+        cs_tower_refuse(
+            t, "combspec does not solve mutual recursions through exponentials or logarithms");
     for (size_t i = 0; i < unknowns.count && !linear; i++)
         cs_series_of_term(&t->symbols[i + 1].series, t, l->formula, unknowns.at[i]);
     if (transcendental && cs_ok(field->context)) {
@@ -337,7 +339,8 @@ static bool survey(slong *unknowns, lowering *l)
                 (term->op > CS_SEQUENCES && !l->formula->labelled && cs_card_max(term->card) > 1);
             if (dilates || (term->op == CS_COMPOSE && components->of[term->operands[1].id] == c &&
                             !is_identity(l->formula, term->operands[0].id)))
-                return cs_fail(l->formula->context, CS_UNKNOWN, "a recursion goes through %s",
+                return cs_fail(l->formula->context, CS_UNKNOWN,
+                               "combspec does not solve a recursion through %s",
                                dilates ? "a Polya operator" : "the second class of a Subst");
         }
         slong variables = mark_unknowns(l, ids, count);
@@ -345,7 +348,7 @@ static bool survey(slong *unknowns, lowering *l)
     }
     return *unknowns <= MAX_UNKNOWNS ||
            cs_fail(l->formula->context, CS_TOO_LARGE,
-                   "a component has over %d unknowns to eliminate", MAX_UNKNOWNS);
+                   "combspec eliminates at most %d unknowns at once", MAX_UNKNOWNS);
 }
 
 static void lower_all(lowering *l)

@@ -34,7 +34,7 @@ cs_fraction cs_tower_refuse(cs_tower *t, const char *why)
 bool cs_tower_lacks_terms(cs_tower *t)
 {
     t->short_series = t->short_series || cs_ok(t->field.context);
-    cs_tower_refuse(t, "the elimination cannot tell its own branch from another");
+    cs_tower_refuse(t, "the terms that combspec expanded did not decide between two branches");
     return false;
 }
 
@@ -87,8 +87,10 @@ cs_fraction cs_tower_add(cs_tower *t, cs_generator symbol)
         v++;
     if (v < field->z || t->newest == t->unknowns) {
         cs_series_clear(&symbol.series);
-        return v < field->z ? cs_variable(field, v)
-                            : cs_tower_refuse(t, "it needs too many different functions");
+        return v < field->z
+                   ? cs_variable(field, v)
+                   : cs_tower_refuse(
+                         t, "the elimination ran out of room for roots and other functions");
     }
     v = --t->newest;
     cs_series_clear(&t->symbols[v].series);
@@ -139,7 +141,7 @@ static cs_fraction find_derivative(cs_tower *t, slong v)
         break;
     }
     return cs_tower_refuse(t, s->kind == CS_SYMBOL_POLYA
-                                  ? "it has the derivative of a Polya operator"
+                                  ? "combspec does not differentiate a Polya operator"
                                   : CS_NONLINEAR_DERIVATIVE);
 }
 
@@ -175,9 +177,10 @@ static cs_fraction compose_symbol(cs_tower *t, slong v, cs_fraction *values)
     cs_fraction inner = values[field->z];
     bool is_root = s.kind == CS_SYMBOL_ROOT || s.kind == CS_SYMBOL_SQRT;
     if (s.kind == CS_SYMBOL_INTEGRAL && cs_next_variable(field, s.first, 0) <= v)
-        return cs_tower_refuse(t, "it substitutes into a differential equation");
+        return cs_tower_refuse(t, "combspec does not substitute into a differential equation");
     if (is_root && cs_next_variable(field, inner, 0) < t->unknowns)
-        return cs_tower_refuse(t, "a recursion goes through a Subst into another recursion");
+        return cs_tower_refuse(
+            t, "combspec does not solve a recursion through a Subst into another recursion");
     values[v] = cs_variable(field, 0);
     s.first = s.kind == CS_SYMBOL_POLYA ? s.first : compose_with(t, s.first, values);
     s.second = s.second && !is_root ? compose_with(t, s.second, values) : NULL;

@@ -29,7 +29,8 @@ static const regex *make(builder *b, regex r)
     r.length = 8 + (r.left ? r.left->length : 0) + (r.right ? r.right->length : 0);
     r.depth = 1 + CS_MAX(r.left ? r.left->depth : 0, r.right ? r.right->depth : 0);
     if (r.length > MAX_LENGTH || r.depth > MAX_DEPTH) {
-        cs_fail(b->system->context, CS_TOO_LARGE, "it would be too long to write");
+        cs_fail(b->system->context, CS_TOO_LARGE,
+                "the one that combspec was building grew too long");
         return b->one;
     }
     regex *kept = cs_arena_take(&b->arena, sizeof r);
@@ -104,7 +105,7 @@ static void read_node(const regex **row, size_t count, builder *b, cs_id id)
             b->side = side;
         } else {
             cs_fail(b->system->context, CS_UNKNOWN,
-                    "its recursion is neither right-linear nor left-linear");
+                    "combspec solves only recursions written as right-linear or left-linear");
         }
     }
     if (c == &cs_product)
@@ -114,7 +115,7 @@ static void read_node(const regex **row, size_t count, builder *b, cs_id id)
     else if (c == &cs_atom)
         row[count] = node->size ? leaf(b, node->size, true) : b->one;
     else if (c != &cs_union && c != &cs_rule)
-        cs_fail(b->system->context, CS_UNKNOWN, "it has a %s", c->names[0]);
+        cs_fail(b->system->context, CS_UNKNOWN, "combspec does not rewrite a %s", c->names[0]);
 }
 
 static void eliminate(builder *b, const regex **rows, size_t count, size_t k)
@@ -189,7 +190,8 @@ void cs_render_regex(cs_text *text, const cs_class *cls)
     for (size_t c = 0; c < b.components.count && cs_ok(system->context); c++) {
         size_t count = b.components.start[c + 1] - b.components.start[c];
         if (count > MAX_STATES)
-            cs_fail(system->context, CS_TOO_LARGE, "a component has over %d parts", MAX_STATES);
+            cs_fail(system->context, CS_TOO_LARGE,
+                    "combspec solves at most %d parts of a recursion at once", MAX_STATES);
         else
             solve_component(&b, b.components.order + b.components.start[c], count);
     }

@@ -56,11 +56,11 @@ let s = count(S, 1000, method = recurrence)
 #> 51077756867821111314
 
 count T 10 method = recurrence
-#> algebra.cs:58:1: error: no recurrence was found: a recursion goes through a Polya operator
+#> algebra.cs:58:1: error: no recurrence was found: combspec does not solve a recursion through a Polya operator
 #>     count T 10 method = recurrence
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
 regex B
-#> algebra.cs:62:1: error: no regular expression was found: its recursion is neither right-linear nor left-linear
+#> algebra.cs:62:1: error: no regular expression was found: combspec solves only recursions written as right-linear or left-linear
 #>     regex B
 #>     ^~~~~~~
 rec Seq(Z + Z^10000000)
