@@ -1,8 +1,8 @@
 """What the algebraic commands print, against counts from another evaluator.
 
-Usage: algebra.py COMBSPEC LEAST
-Each line of the input is a class, and LEAST of them must get a recurrence. Python checks those, and
-PARI/GP reads the closed forms and the equations.
+Usage: algebra.py COMBSPEC REC GFSOLVE ALGEQ DIFFEQ REGEX
+Each line of the input is a class. Each number is a floor: that command must answer for so many
+classes. Python checks the recurrences, and PARI/GP reads the closed forms and the equations.
 """
 
 import json
@@ -20,6 +20,11 @@ TIME_CAP = 600
 PRIME = 1000000007
 # The first is prime. The second has small factors, so that some divisions are impossible.
 WIDE_MODULI = [2**64 + 13, 10**20]
+# Whether square roots solve an irreducible polynomial in x, of degree up to 4.
+IS_SOLVABLE = (
+    "is_solvable(p) = if(poldegree(p, x) != 4, poldegree(p, x) < 3, my([a, b, c, d, e] = Vec(p)); "
+    "vecmax([poldegree(f, x) | f <- factor(x^3 - c*x^2 + (b*d - 4*a*e)*x "
+    "- (a*d^2 + b^2*e - 4*a*c*e))[, 1]]) < 3);")
 QUESTIONS = [
     "rec C", "gfsolve C format = gp", "algeq C format = gp", "diffeq C format = gp", "regex C",
     f"gf C {TERMS + 16} method = recursive", f"count C 0..{COUNTS} method = newton"]
@@ -77,6 +82,8 @@ def gp_tests(a: Answers) -> list[tuple[str, str]]:
         name = re.findall(r"[A-Z]\w*(?:\[\d+\])?", a.algeq[0])[0]
         polynomial = a.algeq[0].replace(name, "x")
         tests.append(("algeq", f"subst({polynomial}, x, s) + (#factor({polynomial})~ != 1)"))
+        if not isinstance(a.gfsolve, str):
+            tests.append(("no closed form", f"is_solvable({polynomial})"))
     if not failed(a.diffeq):
         tests.append(("diffeq", re.sub(r"[A-Z]\w*(\[\d+\])?\(z\)", "s", a.diffeq[0])))
     return tests
@@ -85,7 +92,8 @@ def gp_tests(a: Answers) -> list[tuple[str, str]]:
 def check_with_gp(answers: list[Answers]) -> list[tuple[str, int, bool]]:
     """Lambert's function may bring in floating point."""
     lines = [f"default(seriesprecision, {2 * TERMS}); default(realprecision, 200);",
-             f"small(d) = d = d + O(z^{TERMS}); normlp(Vec(truncate(d))) < 1e-60;"]
+             f"small(d) = d = d + O(z^{TERMS}); normlp(Vec(truncate(d))) < 1e-60;",
+             IS_SOLVABLE]
     asked = []
     for i, a in enumerate(answers):
         for command, test in gp_tests(a):
@@ -128,13 +136,29 @@ def check_in_language(program: str, classes: list[str],
     return [(command, i, verdict is True) for (command, i), verdict in zip(asked, verdicts)]
 
 
+def check_floors(answers: list[Answers], floors: list[int]) -> None:
+    """Counts the answers, whether or not PARI/GP is there to check them. When gfsolve finds no
+    closed form, it gives a list of lines and no error."""
+    found = {"rec": sum(not failed(a.rec) for a in answers),
+             "gfsolve": sum(isinstance(a.gfsolve, str) for a in answers),
+             "algeq": sum(not failed(a.algeq) for a in answers),
+             "diffeq": sum(not failed(a.diffeq) for a in answers),
+             "regex": sum(not failed(a.regex) for a in answers)}
+    assert len(floors) == len(found), "each command needs a floor"
+    for (command, number), floor in zip(found.items(), floors):
+        if floor > 0:
+            print(f"{'PASS' if number >= floor else 'FAIL'}: {command} answers for {number} "
+                  f"classes, and the floor is {floor}")
+
+
 def main() -> None:
-    program, least = sys.argv[1], int(sys.argv[2])
+    program, floors = sys.argv[1], [int(floor) for floor in sys.argv[2:]]
     classes = sys.stdin.read().splitlines()
     flat = ask(program, [line for cls in classes for line in [f"let C = {cls}", *QUESTIONS]])
     size = len(QUESTIONS)
     assert len(flat) == size * len(classes), "the program stopped"
     answers = [Answers(*flat[i:i + size]) for i in range(0, len(flat), size)]
+    check_floors(answers, floors)
     checks = [("rec", i, recurrence_holds(a.rec, [int(c) for c in a.counts]))
               for i, a in enumerate(answers) if not failed(a.rec)]
     checks += check_in_language(program, classes, answers)
@@ -146,8 +170,7 @@ def main() -> None:
         wrong = [classes[i] for name, i, right in checks if name == command and not right]
         for cls in wrong[:10]:
             print(f"  wrong: {cls}")
-        passed = not wrong and (command != "rec" or number >= least)
-        print(f"{'PASS' if passed else 'FAIL'}: {command}, for {number} answers")
+        print(f"{'FAIL' if wrong else 'PASS'}: {command}, for {number} answers")
 
 
 if __name__ == "__main__":
