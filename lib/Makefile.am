@@ -15,9 +15,11 @@ noinst_LTLIBRARIES = libcore.la
 libcore_la_LIBADD = $(MATH_LIBS)
 libcore_la_SOURCES = \
   support/balls.c support/balls.h support/context.c support/context.h support/decimal.c \
-  support/flint.h support/graph.c support/graph.h support/index.c support/index.h support/memory.c \
+  support/flint.h support/graph.c support/graph.h support/index.c support/index.h \
+  support/limit.c support/limit.h support/memory.c \
   support/memory.h support/random.c support/random.h support/rotation.h support/size.h \
-  support/text.c support/text.h \
+  support/rounding.h support/text.c support/text.h support/threads.c support/threads.h \
+  calculator/functions.c calculator/functions.h calculator/product.c calculator/product.h \
   calculator/laurent.c calculator/laurent.h calculator/selections.c calculator/selections.h \
   spec/affine.c spec/affine.h spec/basic.c spec/cardinality.c spec/cardinality.h \
   spec/collections.c spec/constant.c spec/constant.h spec/construction.c spec/construction.h \

@@ -4,11 +4,11 @@
 #include <math.h>
 #include <string.h>
 
+#include "calculator/functions.h"
+
 enum { COEFFICIENT_BYTES = 160, WORK_FACTOR = 8, TRIAL_LENGTH = 1 << 10, TRIAL_STEP = 4 };
 
 static const double MAX_EXPONENT = 0x1p40;
-
-typedef void series_function(fmpq_poly_t result, const fmpq_poly_t a, slong length);
 
 void cs_laurent_init(cs_laurent *a)
 {
@@ -41,11 +41,6 @@ void cs_laurent_normalise(cs_laurent *a)
         zeros++;
     fmpq_poly_shift_right(a->p, a->p, zeros);
     a->shift = !is_zero(a) ? a->shift + zeros : a->order == CS_EXACT ? 0 : a->order;
-}
-
-static double bits_of(const fmpq_poly_t p)
-{
-    return fabs((double)_fmpz_vec_max_bits(p->coeffs, p->length)) + (double)fmpz_bits(p->den);
 }
 
 bool cs_laurent_fits(cs_reckoning *r, double length, double bits)
@@ -90,28 +85,28 @@ bool cs_laurent_multiply(cs_reckoning *r, cs_laurent *a, const cs_laurent *b)
         vanishes ? CS_EXACT : CS_MIN(moved(a->order, b->shift), moved(b->order, a->shift));
     slong shift = a->shift + b->shift, length = CS_MIN(a->p->length + b->p->length, order - shift);
     if (!is_reachable(r, (double)shift) ||
-        !cs_laurent_fits(r, (double)length, bits_of(a->p) + bits_of(b->p)))
+        !cs_laurent_fits(r, (double)length, cs_poly_bits(a->p) + cs_poly_bits(b->p)))
         return false;
-    fmpq_poly_mullow(a->p, a->p, b->p, length > 0 ? length : 0);
+    cs_poly_product(r->context, a->p, a->p, b->p, length);
     a->shift = shift;
     a->order = order;
     cs_laurent_normalise(a);
-    return true;
+    return cs_ok(r->context);
 }
 
 /* How fast the coefficients grow shows on shorter series first. */
-static bool apply_series(cs_reckoning *r, fmpq_poly_t p, series_function *f, slong length)
+static bool apply_series(cs_reckoning *r, fmpq_poly_t p, cs_poly_function *f, slong length)
 {
     fmpq_poly_t result;
     fmpq_poly_init(result);
     double bits = 0;
     for (slong n = CS_MIN(length, TRIAL_LENGTH); cs_laurent_fits(r, (double)length, bits);
          n = CS_MIN(length, TRIAL_STEP * n)) {
-        double before = bits_of(result);
-        f(result, p, n);
+        double before = cs_poly_bits(result);
+        f(r->context, result, p, n);
         if (n == length)
             break;
-        bits = bits_of(result);
+        bits = cs_poly_bits(result);
         bits += n > TRIAL_LENGTH ? (bits - before) * (double)length / (double)n : 0;
     }
     fmpq_poly_swap(p, result);
@@ -133,7 +128,7 @@ static bool invert(cs_reckoning *r, cs_laurent *a)
     if (is_zero(a) && a->order == CS_EXACT)
         cs_fail(r->context, CS_INVALID, "division by zero");
     if (is_zero(a) || (!monomial && length == CS_EXACT) ||
-        !apply_series(r, a->p, fmpq_poly_inv_series, monomial ? 1 : length))
+        !apply_series(r, a->p, cs_poly_inverse, monomial ? 1 : length))
         return false;
     a->shift = -a->shift;
     a->order = monomial ? CS_EXACT : a->shift + length;
@@ -171,7 +166,7 @@ static bool whole_power(cs_reckoning *r, cs_laurent *a, ulong exponent)
         return false;
     slong length = terms_for(r, a, a->shift * (slong)exponent);
     double full = (double)(a->p->length - 1) * (double)exponent + 1;
-    double bits = (bits_of(a->p) - 2 + log2((double)a->p->length + 0.001)) * (double)exponent;
+    double bits = (cs_poly_bits(a->p) - 2 + log2((double)a->p->length + 0.001)) * (double)exponent;
     if (a->p->length > 1 && full > (double)length)
         a->order = a->shift + length;
     else if (!cs_laurent_fits(r, full, bits))
@@ -215,12 +210,11 @@ static bool root(cs_reckoning *r, cs_laurent *a, slong degree)
     fmpq_init(lead);
     fmpq_poly_get_coeff_fmpq(lead, a->p, 0);
     fmpq_poly_scalar_div_fmpq(a->p, a->p, lead);
-    bool done =
-        take_root(lead, (ulong)degree) &&
-        apply_series(r, a->p, degree == 2 ? fmpq_poly_sqrt_series : fmpq_poly_log_series, length);
+    bool done = take_root(lead, (ulong)degree) &&
+                apply_series(r, a->p, degree == 2 ? cs_poly_sqrt : cs_poly_log, length);
     if (done && degree != 2) {
         fmpq_poly_scalar_div_si(a->p, a->p, degree);
-        done = apply_series(r, a->p, fmpq_poly_exp_series, length);
+        done = apply_series(r, a->p, cs_poly_exp, length);
     }
     fmpq_poly_scalar_mul_fmpq(a->p, a->p, lead);
     a->shift /= degree;
@@ -243,7 +237,7 @@ static bool stretch(cs_reckoning *r, cs_laurent *a, const cs_laurent *inner)
     slong k = inner->shift;
     if (!cs_laurent_fits(r, (double)a->p->length * (double)k, 0) ||
         !cs_laurent_fits(r, (double)a->p->length,
-                         bits_of(a->p) + (bits_of(inner->p) - 2) * (double)a->p->length))
+                         cs_poly_bits(a->p) + (cs_poly_bits(inner->p) - 2) * (double)a->p->length))
         return false;
     fmpq_t c;
     fmpq_init(c);
@@ -315,41 +309,9 @@ void cs_laurent_derive(cs_laurent *a)
     cs_laurent_normalise(a);
 }
 
-/* W is the inverse of x exp(x). */
-static void lambert_series(fmpq_poly_t result, const fmpq_poly_t a, slong length)
-{
-    fmpq_poly_t w;
-    fmpq_poly_init(w);
-    fmpq_poly_set_coeff_si(w, 1, 1);
-    fmpq_poly_exp_series(w, w, length + 1);
-    fmpq_poly_shift_left(w, w, 1);
-    fmpq_poly_revert_series(w, w, length + 1);
-    fmpq_poly_compose_series(result, w, a, length);
-    fmpq_poly_clear(w);
-}
-
-static const struct {
-    const char *name;
-    series_function *f;
-} functions[] = {{"exp", fmpq_poly_exp_series},       {"log", fmpq_poly_log_series},
-                 {"ln", fmpq_poly_log_series},        {"sin", fmpq_poly_sin_series},
-                 {"cos", fmpq_poly_cos_series},       {"tan", fmpq_poly_tan_series},
-                 {"sinh", fmpq_poly_sinh_series},     {"cosh", fmpq_poly_cosh_series},
-                 {"tanh", fmpq_poly_tanh_series},     {"arctan", fmpq_poly_atan_series},
-                 {"arcsin", fmpq_poly_asin_series},   {"arctanh", fmpq_poly_atanh_series},
-                 {"arcsinh", fmpq_poly_asinh_series}, {"LambertW", lambert_series}};
-
-static series_function *function_of(const char *name)
-{
-    for (size_t i = 0; i < CS_LENGTH(functions); i++)
-        if (strcmp(functions[i].name, name) == 0)
-            return functions[i].f;
-    return NULL;
-}
-
 bool cs_laurent_is_function(const char *name)
 {
-    return strcmp(name, "sqrt") == 0 || function_of(name);
+    return strcmp(name, "sqrt") == 0 || cs_poly_function_named(name);
 }
 
 /* The coefficients are rational only if the argument starts at 0, or for a logarithm at 1. */
@@ -357,9 +319,9 @@ bool cs_laurent_apply(cs_reckoning *r, cs_laurent *a, const char *function)
 {
     if (strcmp(function, "sqrt") == 0)
         return root(r, a, 2);
-    series_function *f = function_of(function);
+    cs_poly_function *f = cs_poly_function_named(function);
     slong length = CS_MIN(a->order, r->order > 1 ? r->order : 1);
-    bool fits = f == fmpq_poly_log_series
+    bool fits = f == cs_poly_log
                     ? a->shift == 0 && !is_zero(a) && fmpz_equal(a->p->coeffs, a->p->den)
                     : a->shift > 0 || (is_zero(a) && a->order == CS_EXACT);
     if (!f || !fits || length == CS_EXACT || !cs_laurent_fits(r, (double)length, 0))

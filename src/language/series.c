@@ -53,17 +53,17 @@ static void get_number(fmpq_t result, const value *number)
     }
 }
 
-static void load(cs_laurent *a, const value *series)
+static bool load(cs_laurent *a, cs_context *context, const value *series)
 {
     fmpq_t c;
     fmpq_init(c);
     fmpq_poly_zero(a->p);
     fmpq_poly_fit_length(a->p, (slong)series->count);
-    for (size_t i = series->count; i-- > 0;) {
+    for (size_t i = series->count; i-- > 0 && cs_poll(context);) {
         get_number(c, series->items[i]);
         fmpz_lcm(a->p->den, a->p->den, fmpq_denref(c));
     }
-    for (size_t i = 0; i < series->count; i++) {
+    for (size_t i = 0; i < series->count && cs_poll(context); i++) {
         get_number(c, series->items[i]);
         fmpz_divexact(a->p->coeffs + i, a->p->den, fmpq_denref(c));
         fmpz_mul(a->p->coeffs + i, a->p->coeffs + i, fmpq_numref(c));
@@ -74,6 +74,7 @@ static void load(cs_laurent *a, const value *series)
     a->order = series->shape->exact ? CS_EXACT : a->shift + (slong)series->count;
     cs_laurent_normalise(a);
     fmpq_clear(c);
+    return cs_ok(context);
 }
 
 static value *store(expansion *e, const cs_laurent *a)
@@ -88,7 +89,7 @@ static value *store(expansion *e, const cs_laurent *a)
     mpq_t number;
     fmpq_init(c);
     mpq_init(number);
-    for (slong n = first; n < (constant ? 1 : end); n++) {
+    for (slong n = first; n < (constant ? 1 : end) && cs_poll(e->r.context); n++) {
         fmpq_zero(c);
         if (n >= a->shift)
             fmpq_poly_get_coeff_fmpq(c, a->p, n - a->shift);
@@ -97,6 +98,10 @@ static value *store(expansion *e, const cs_laurent *a)
     }
     fmpq_clear(c);
     mpq_clear(number);
+    if (has_failed(e)) {
+        values_clear(&coefficients);
+        return NULL;
+    }
     return constant ? values_result(&coefficients)
                     : shaped(&coefficients, e->x, first, a->order == CS_EXACT);
 }
@@ -178,10 +183,8 @@ static bool expand_compound(cs_laurent *a, expansion *e, const value *v)
 
 static bool expand(cs_laurent *a, expansion *e, const value *v)
 {
-    if (v->kind == VALUE_SERIES && !is_nested(v) && value_equal(v->shape->variable, e->x)) {
-        load(a, v);
-        return true;
-    }
+    if (v->kind == VALUE_SERIES && !is_nested(v) && value_equal(v->shape->variable, e->x))
+        return load(a, e->r.context, v);
     if (value_is_number(v) || value_equal(v, e->x)) {
         fmpq_t c;
         fmpq_init(c);
@@ -286,7 +289,7 @@ value *series_at(session *s, const value *series, const value *x, place at)
     cs_laurent a, inner;
     cs_laurent_init(&a);
     cs_laurent_init(&inner);
-    load(&a, series);
+    load(&a, s->context, series);
     value *result = NULL;
     if (!expand(&inner, &e, x))
         fail_expansion(&e, x, series->shape->exact ? "a polynomial" : "a series");
@@ -310,7 +313,7 @@ static value *changed(session *s, const value *v, bool derive, place at)
     expansion e = expansion_in(s, v->shape->variable, CS_EXACT, at);
     cs_laurent a;
     cs_laurent_init(&a);
-    load(&a, v);
+    load(&a, s->context, v);
     if (derive)
         cs_laurent_derive(&a);
     else
