@@ -134,7 +134,7 @@ static cs_expr product(translator *t, uint64_t *copies, const value *v, const va
             fail(t->session, place_of(t, where), "classes cannot be subtracted or divided");
             t->reported = true;
             fine = false;
-        } else if (value_is_number(factor)) {
+        } else if (value_is_numeric(factor)) {
             fine = natural(t, &k, factor, where, "a number of copies");
             if (__builtin_mul_overflow(*copies, k, copies))
                 *copies = UINT64_MAX;
@@ -156,7 +156,7 @@ static cs_expr product(translator *t, uint64_t *copies, const value *v, const va
 static bool add_branch(translator *t, arguments *branches, const value *v, const value *parent)
 {
     uint64_t copies = 1;
-    bool multiple = value_is_number(v) || v->kind == VALUE_PRODUCT || v->kind == VALUE_POWER;
+    bool multiple = value_is_numeric(v) || v->kind == VALUE_PRODUCT || v->kind == VALUE_POWER;
     cs_expr branch =
         multiple ? product(t, &copies, v, placed(v, parent)) : expression(t, v, parent);
     return add(branches, branch, copies);
