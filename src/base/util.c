@@ -94,9 +94,10 @@ void suggestion_offer(suggestion *s, const char *candidate)
     if (m > MAX_COMPARED || n > MAX_COMPARED)
         return;
     size_t distance = edit_distance(s->word, m, candidate, n);
-    if (distance > 0 && distance <= (s->any ? SIZE_MAX : m / 2 + 2) &&
+    bool related = distance < 2 * (m > n ? m : n); /* Otherwise no letter is in common. */
+    if (distance > 0 && related && distance <= (s->any && m > 1 ? SIZE_MAX : m / 2 + 2) &&
         (!s->best || distance < s->distance)) {
-        free(s->best);
+        discard(s->best);
         s->best = copy_text(candidate, n);
         s->distance = distance;
     }

@@ -46,7 +46,7 @@ static inline bool continues_character(char byte)
 /* The candidate nearest to a misspelt word. Start it as {.word = word}. */
 typedef struct {
     const char *word;
-    bool any;   /* take the nearest, however far */
+    bool any;   /* take the nearest that has anything in common */
     char *best; /* NULL if none is near; to be freed */
     size_t distance;
 } suggestion;

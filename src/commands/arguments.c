@@ -18,17 +18,40 @@ value *call_fail_library(call *c, cs_status status)
     return fail_library(c->session, c->node->at, status);
 }
 
+static void warn_of_emptiness(place at, const value *name, bool is_rule)
+{
+    char *text = value_brief(name);
+    warn(at, "%s has no objects", text);
+    if (is_rule)
+        note("a recursion needs a branch that ends it, as Z does in B = Z + B * B");
+    discard(text);
+}
+
+/* The class is valid, but its numbers may not be those that the user meant. */
+static void warn_of_slips(const call *c, const known_class *known)
+{
+    argument a = c->arguments[0];
+    bool bracketed = a.value->kind == VALUE_LIST;
+    if (cs_class_is_empty(known->cls))
+        warn_of_emptiness(a.at, bracketed ? a.value->items[0] : a.value,
+                          bracketed || value_is_name(a.value));
+    else if (known->empty_rule)
+        warn_of_emptiness(known->empty_rule->at.source ? known->empty_rule->at : a.at,
+                          known->empty_rule->items[0], true);
+    if (known->starred && known->labelling == CS_UNLABELLED && !c->has_labelling) {
+        warn(known->starred->at,
+             "this is a labelled product, but the class is taken as unlabelled");
+        note("add the word labelled to the command, or write * for the plain product");
+    }
+}
+
 known_class *call_class(call *c)
 {
     argument a = c->arguments[0];
     known_class *known =
         class_of(c->session, a.value, c->has_labelling ? &c->labelling : NULL, a.at);
-    if (known && cs_class_is_empty(known->cls) && known->warned != c->session->statements) {
-        char *text = value_brief(a.value->kind == VALUE_LIST ? a.value->items[0] : a.value);
-        warn(a.at, "%s has no objects", text);
-        if (value_is_name(a.value) || a.value->kind == VALUE_LIST)
-            note("a recursion needs a branch that ends it, as Z does in B = Z + B * B");
-        free(text);
+    if (known && known->warned != c->session->statements) {
+        warn_of_slips(c, known);
         known->warned = c->session->statements;
     }
     return c->known = known;

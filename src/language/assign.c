@@ -20,12 +20,24 @@ static bool echo(session *s, const value *name, const value *v, place at)
     return show_result(s, v, at);
 }
 
+static void warn_of_hidden_rule(const value *name, place at)
+{
+    char *text = value_brief(name);
+    warn(at, "this gives %s a value, and its rule stays as it was", text);
+    note("within classes, %s still means that rule; to replace it, write %s = ...", text, text);
+    discard(text);
+}
+
 static bool assign(frame *f, const node *let, const value *name, const value *v)
 {
     session *s = f->session;
     if (!frame_may_assign(f, name, let->at))
         return false;
-    if (frame_assign(f, name, v) && let->sign == TOKEN_ASSIGN) {
+    bool global = frame_assign(f, name, v);
+    if (global && value_is_term(v) && !value_equal(name, v) && !value_is_bracket_class(v) &&
+        table_get(&s->rules, name))
+        warn_of_hidden_rule(name, let->at);
+    if (global && let->sign == TOKEN_ASSIGN) {
         value *names = term_names(v);
         table_set(&s->mentions, name, names->count > 0 ? names : NULL);
         release(names);

@@ -14,7 +14,9 @@ static void class_free(known_class *c)
     table_clear(&c->names);
     release(c->description);
     release(c->origin);
-    free(c);
+    release(c->empty_rule);
+    release(c->starred);
+    discard(c);
 }
 
 void classes_forget(session *s, const value *name)

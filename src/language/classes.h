@@ -20,7 +20,11 @@ typedef struct known_class {
     cs_class *cls;
     cs_sampler *sampler;
     cs_ranker *ranker;
-    size_t warned; /* the last statement that said it is empty */
+
+    /* What may be a slip, or NULL: a rule that it uses has no objects; a product is a labelled one.
+     */
+    value *empty_rule, *starred;
+    size_t warned; /* the last statement that said so */
 } known_class;
 
 /* Whether a value is rules in braces. */

@@ -68,7 +68,11 @@ static value *eval_chain(frame *f, const node *n)
             return NULL;
         }
     }
-    return chain_end(&c, n->at);
+    bool made = c.operands.count > 1;
+    value *v = chain_end(&c, n->at);
+    if (made && v->kind == VALUE_PRODUCT)
+        v->starred = n->starred;
+    return v;
 }
 
 bool eval_condition(frame *f, bool *truth, const node *n)

@@ -264,6 +264,7 @@ static node *parse_chain(parser *p, node *first, level own)
 {
     node *chain = around(NODE_CHAIN, own == LEVEL_SUM ? TOKEN_PLUS : TOKEN_TIMES, first);
     while (chain && level_of(p) == own) {
+        chain->starred = chain->starred || token_is(p->next, "⋆");
         token_kind sign = parser_advance(p).kind;
         node *operand = parse_level(p, own + 1);
         if (operand)

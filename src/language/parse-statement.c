@@ -196,6 +196,20 @@ static node *fail_run_on(parser *p, const node *n)
     return parser_fail(p, n->at, "%s is not a command", n->literal->text);
 }
 
+/* In `count T 1:10`, the colon ends a silent statement, and the next one is 10. */
+static bool looks_like_range(const parser *p, const node *n)
+{
+    token end = parser_peek(p), after = lexer_scan(end.at.source, end.at.end);
+    bool binds = n->kind == NODE_LET;
+    const node *last = binds ? n->children[1] : n;
+    if (end.after_newline || (last->kind != NODE_COMMAND && !(binds && n->sign == TOKEN_LET)))
+        return false;
+    if (end.kind == TOKEN_NUMBER)
+        return true;
+    return end.kind == TOKEN_NAME && !end.after_space && ends_statement(after) &&
+           !command_find(end.at.source->text + end.at.begin, end.at.end - end.at.begin);
+}
+
 node *parse_terminated(parser *p)
 {
     size_t depth = p->depth;
@@ -215,6 +229,8 @@ node *parse_terminated(parser *p)
         return node_add(n, fail_run_on(p, n));
     if (n)
         n->silent = p->next.kind == TOKEN_COLON;
+    if (n && n->silent && !p->doubtful_colon.source && looks_like_range(p, n))
+        p->doubtful_colon = p->next.at;
     return n;
 }
 
@@ -223,6 +239,7 @@ node *parse_statement(parser *p)
     parser_skip_empty_statements(p);
     p->start = p->next.at.begin;
     p->tokens = 0;
+    p->doubtful_colon = (place){0};
     if (p->next.kind == TOKEN_END_OF_INPUT)
         return NULL;
     node *n = parse_terminated(p);

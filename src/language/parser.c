@@ -130,6 +130,8 @@ node *parser_expected(parser *p, const char *what)
         return parser_fail(p, t.at, "this quote is not closed on its line");
     if (t.kind == TOKEN_STRAY)
         return fail_stray(p);
+    if (t.kind == TOKEN_COLON && parser_peek(p).kind == TOKEN_NUMBER)
+        parser_note(p, "a range is written with two dots, as in 1..10");
     int length = (int)(t.at.end - t.at.begin);
     if (length > MAX_QUOTED)
         return parser_fail(p, t.at, "expected %s", what);

@@ -22,6 +22,8 @@ typedef struct {
     bool assigning;       /* in the value of a let or a := */
     bool in_construction; /* within the arguments of one */
 
+    place doubtful_colon; /* one that ends a statement, but looks like a range */
+
     char *message, *note;
     place error_at;
     bool too_large;

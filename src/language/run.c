@@ -43,6 +43,10 @@ static bool run_from(session *s, source *text, size_t *offset, feed_state state,
         if (statement && state == FEED_FLOWING && p.next.kind == TOKEN_END_OF_INPUT) {
             node_release(statement);
         } else if (statement) {
+            if (p.doubtful_colon.source) {
+                warn(p.doubtful_colon, "this colon ends the statement, and hides its result");
+                note("a range is written with two dots, as in 1..10");
+            }
             going = run_statement(s, statement, from, (place){text, p.start, p.previous_end}) ||
                     (keep_going && s->unwinding == UNWIND_ERROR);
             node_release(statement);

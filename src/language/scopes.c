@@ -121,6 +121,8 @@ void scopes_fail_undefined(const scopes *all, const name_use *use, place at)
         note("load \"classics\" defines it");
     else if (is_construction(text))
         note("%s needs an argument, as in %s(Z)", text, text);
+    else if (same_text(text, "E") || same_text(text, "Eps") || same_text(text, "eps"))
+        note("did you mean Epsilon? It is the object of size 0");
     else if (same_text(text, "z") || (near.best && strlen(text) > 1))
         note("did you mean %s?", same_text(text, "z") ? "Z" : near.best);
     else if (nearest.best)

@@ -41,6 +41,7 @@ typedef struct node {
     token_kind sign, joined;
     bool silent;    /* a statement that ends in a colon */
     bool bracketed; /* an expression in round brackets */
+    bool starred;   /* a product written with the sign of the labelled product */
     bool remembers; /* a function with option remember */
     bool variadic;  /* a function that mentions args, nargs or procname */
     place at;       /* does not keep the source alive */

@@ -12,6 +12,7 @@ typedef struct {
     size_t scope;
     place at; /* for values that have none */
     size_t parts;
+    const value *starred; /* the first labelled product */
     bool reported;
 } translator;
 
@@ -127,6 +128,7 @@ static cs_expr product(translator *t, uint64_t *copies, const value *v, const va
     arguments factors = {0};
     bool several = v->kind == VALUE_PRODUCT, fine = true;
     *copies = 1;
+    t->starred = !t->starred && several && v->starred ? v : t->starred;
     for (size_t i = 0; fine && i < (several ? v->count : 1); i++) {
         const value *factor = several ? v->items[i] : v;
         uint64_t k = 1;
@@ -321,6 +323,26 @@ static bool settle_labelling(translator *t, known_class *known)
     return true;
 }
 
+/* A rule without objects, unless it was simply set to 0. */
+static const value *find_empty_rule(const translator *t, cs_class *cls)
+{
+    for (size_t i = 0; i < t->scopes.use_count; i++) {
+        name_use use = t->scopes.uses[i];
+        uint64_t least = 0;
+        if (use.rule && !value_is_number(use.rule->items[1]) && cs_class_uses(cls, use.text) &&
+            cs_class_valuation(&least, cls, use.text) == CS_OK && least == CS_INFINITE)
+            return use.rule;
+    }
+    return NULL;
+}
+
+static void keep_doubts(known_class *known, const translator *t)
+{
+    const value *empty = find_empty_rule(t, known->cls);
+    known->empty_rule = empty ? retain(empty) : NULL;
+    known->starred = t->starred ? retain(t->starred) : NULL;
+}
+
 /* The root is translated twice: first only to find its names, and then after the rules, so that an
  * expression that it shares with a rule is blamed on the rule. */
 bool translate(session *s, known_class *known, place at)
@@ -338,6 +360,8 @@ bool translate(session *s, known_class *known, place at)
                               known->labelling);
     if (status != CS_OK && !t.reported)
         fail_library(s, at, status);
+    if (status == CS_OK)
+        keep_doubts(known, &t);
     known->names = t.scopes.at[0].texts;
     t.scopes.at[0].texts = (table){0};
     scopes_clear(&t.scopes);

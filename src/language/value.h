@@ -59,6 +59,7 @@ typedef struct value {
         mpq_ptr rational;
         struct real *real;
         bool truth;
+        bool starred; /* a product that was written as a labelled one */
         char *text;
         token_kind relation;
         struct {
