@@ -30,6 +30,21 @@ AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make compiler warnin
 AS_IF([test "$enable_werror" = yes], [BASE_CFLAGS="$BASE_CFLAGS -Werror"])
 AC_SUBST([BASE_CFLAGS])
 
+# Clang has no macro for some of the unsafe flags, so a sum is tried too.
+AC_MSG_CHECKING([whether floating-point arithmetic is done as it is written])
+cs_exact=no
+m4_define([CS_ARITHMETIC],
+  [AC_LANG_PROGRAM([[#include "$srcdir/lib/support/rounding.h"
+                     static volatile double small = 0.25, large = 0x1p52;]],
+                   [[double x = small, y = large; return (x + y) - y != 0;]])])
+cs_saved_libs=$LIBS
+LIBS="$LIBS -lm"
+AC_RUN_IFELSE([CS_ARITHMETIC], [cs_exact=yes], [], [AC_COMPILE_IFELSE([CS_ARITHMETIC], [cs_exact=yes])])
+LIBS=$cs_saved_libs
+AC_MSG_RESULT([$cs_exact])
+AS_IF([test $cs_exact = no],
+  [AC_MSG_ERROR([combspec needs IEEE arithmetic: remove -ffast-math, -Ofast and the like from CFLAGS])])
+
 # CS_KERNEL(NAME, FLAGS, TYPE, INTRINSIC)
 AC_DEFUN([CS_KERNEL],
   [CS_IF_FLAGS([$2],
@@ -56,9 +71,9 @@ CS_NEED([flint/fmpz.h], [fmpz_multi_CRT_ui], [flint], [FLINT 2.8 or later (Debia
 AC_CHECK_HEADER([flint/mag.h], [],
   [CS_NEED([mag.h], [acb_exp], [flint-arb arb],
      [Arb, or FLINT 3 which holds it (Debian: libflint-arb-dev)])])
+AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_SUBST([MATH_LIBS], [$LIBS])
 LIBS=
-AC_SEARCH_LIBS([pthread_create], [pthread])
 CS_NEED([readline/readline.h], [rl_callback_sigcleanup], [readline],
   [GNU Readline 7 or later (Debian: libreadline-dev)])
 AC_SUBST([PROGRAM_LIBS], [$LIBS])

@@ -1,8 +1,12 @@
 /* libcombspec: count, draw and analyse the objects of a combinatorial specification.
  *
  * Build a cs_spec, make a cs_class of one of its expressions, and ask the class. The library
- * never prints and keeps no global state. A context, with all that was made from it, serves one
- * thread at a time and must be freed last.
+ * never prints. A context, with all that was made from it, serves one thread at a time and must be
+ * freed last.
+ *
+ * A call rounds to the nearest while it runs, in its callbacks too, and gives the caller's rounding
+ * mode back. The caches that FLINT keeps for a thread are freed when that thread ends. The child of
+ * a fork may use the library; if the parent has used several threads, it counts on one.
  *
  * This is free software under the GNU General Public License, version 3 or later. */
 #ifndef COMBSPEC_H

@@ -180,8 +180,9 @@ void cs_leap(fmpz *window, cs_context *context, const cs_recurrence *r, cs_size 
         power(window, context, r, to - from, modulus, last_alone);
         return;
     }
-#pragma omp parallel num_threads(context->threads) if (to - from > 8UL * POLL_STEPS)
+#pragma omp parallel num_threads(cs_context_threads(context)) if (to - from > 8UL * POLL_STEPS)
     {
+        CS_JOIN_TEAM;
 #pragma omp for ordered schedule(dynamic)
         for (cs_size i = 0; i < STRETCHES; i++) {
             stretch s;
@@ -192,6 +193,5 @@ void cs_leap(fmpz *window, cs_context *context, const cs_recurrence *r, cs_size 
                 apply(window, &s);
             stretch_clear(&s);
         }
-        cs_leave_team();
     }
 }

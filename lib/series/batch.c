@@ -91,6 +91,7 @@ void cs_run_batches(cs_context *context, const cs_prime_list *list, size_t batch
     (void)threads;
 #pragma omp parallel num_threads(threads)
     {
+        CS_JOIN_TEAM;
         cs_ring ring;
         cs_ring_init(&ring, context, 0);
 #pragma omp for schedule(dynamic) nowait
@@ -104,7 +105,6 @@ void cs_run_batches(cs_context *context, const cs_prime_list *list, size_t batch
             finished++;
         }
         cs_ring_clear(&ring);
-        cs_leave_team();
     }
 }
 

@@ -95,7 +95,7 @@ cs_cost cs_cost_multimodular(const cs_program *program, const cs_bound *bound, s
     double batches = ceil(primes / (double)cs_kernel_of(context)->width);
     double batch = cs_cost_batch(program, to);
     double lifting = counts * (100 + 25 * mean_primes + 0.8 * pow(mean_primes, 1.9));
-    double threads = fmin(context->threads, batches);
+    double threads = fmin(cs_context_threads(context), batches);
     return (cs_cost){
         1e4 * primes + (batches * batch + lifting) / threads,
         cs_batch_bytes(program, to) +

@@ -133,11 +133,11 @@ static void lift_tiers(fmpz *const *counts, run *r)
 {
 #pragma omp parallel num_threads(r->threads)
     {
+        CS_JOIN_TEAM;
 #pragma omp for schedule(dynamic) nowait
         for (size_t i = 0; i < r->tiers.count; i++)
             if (cs_ok(r->context))
                 lift_tier(counts, r, r->tiers.at[i]);
-        cs_leave_team();
     }
 }
 
@@ -146,7 +146,8 @@ static int choose_threads(const run *r)
 {
     double work = (double)cs_program_length(r->program) * (double)r->to * (double)r->batches;
     double room = (double)r->context->memory_limit / 2 / cs_batch_bytes(r->program, r->to);
-    double threads = CS_MIN(CS_MIN((double)r->context->threads, (double)r->batches), room);
+    double threads =
+        CS_MIN(CS_MIN((double)cs_context_threads(r->context), (double)r->batches), room);
     return work < MIN_THREADED_WORK || threads < 1 ? 1 : (int)threads;
 }
 

@@ -2,12 +2,10 @@
 #include "support/context.h"
 
 #include <math.h>
-#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+
+#include "support/limit.h"
 
 const char *cs_version(void)
 {
@@ -38,6 +36,7 @@ cs_context *cs_context_new(void)
     uint64_t nanoseconds = (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
     cs_context_set_seed(context, nanoseconds ^ ((uint64_t)getpid() << 40));
     cs_begin(context);
+    cs_free_caches_at_thread_exit();
     return context;
 }
 
@@ -46,15 +45,7 @@ void cs_context_free(cs_context *context)
     if (context)
         cs_begin(context);
     cs_free(context);
-    flint_cleanup(); /* this thread's caches, which would leak when it ends */
-}
-
-void cs_leave_team(void)
-{
-#ifdef _OPENMP
-    if (omp_get_thread_num() != 0)
-        flint_cleanup();
-#endif
+    cs_free_caches_at_thread_exit();
 }
 
 void cs_context_set_monitor(cs_context *context, cs_monitor monitor, void *data)
@@ -84,7 +75,7 @@ void cs_context_random(mpz_ptr result, cs_context *context, mpz_srcptr bound)
 void cs_context_set_threads(cs_context *context, int threads)
 {
 #ifdef _OPENMP
-    context->threads = threads > 0 ? threads : omp_get_max_threads();
+    context->threads = threads > 0 ? threads : cs_default_threads();
 #else
     (void)threads;
     context->threads = 1;
@@ -93,7 +84,7 @@ void cs_context_set_threads(cs_context *context, int threads)
 
 int cs_context_threads(const cs_context *context)
 {
-    return context->threads;
+    return cs_threads_are_lost() ? 1 : context->threads;
 }
 
 void cs_context_set_memory_limit(cs_context *context, size_t bytes)
@@ -211,9 +202,21 @@ static void add_bytes(cs_text *text, double bytes)
         cs_text_add(text, "over 1000 TB");
 }
 
+/* What the client still holds once it has made room. While one thread asks, the others do not. */
+static size_t held_by_client(cs_context *context, double bytes)
+{
+    if (!context->keeper || !cs_ok(context) || atomic_flag_test_and_set(&context->keeper_busy))
+        return 0;
+    size_t held =
+        context->keeper(context->keeper_data, bytes < 0x1p63 ? (size_t)fmax(bytes, 0) : SIZE_MAX);
+    atomic_flag_clear(&context->keeper_busy);
+    return held;
+}
+
 bool cs_afford(cs_context *context, double bytes, const char *what)
 {
-    if (bytes <= (double)context->memory_limit)
+    double held = (double)held_by_client(context, bytes);
+    if (bytes + held <= (double)context->memory_limit)
         return cs_ok(context);
     cs_text amounts = {0};
     add_bytes(&amounts, bytes);

@@ -10,6 +10,7 @@
 #include "combspec.h"
 #include "support/random.h"
 #include "support/text.h"
+#include "support/threads.h"
 
 enum { CS_ERROR_LINES = 5 };
 
@@ -34,6 +35,11 @@ struct cs_context {
 /* Forgets the last failure. */
 void cs_begin(cs_context *context);
 
+/* Starts a public call: forgets the last failure, and rounds to the nearest until the call ends. */
+#define CS_ENTER(context)                                                                          \
+    CS_ROUND_TO_NEAREST;                                                                           \
+    cs_begin(context)
+
 static inline bool cs_ok(const cs_context *context)
 {
     return atomic_load_explicit(&context->status, memory_order_relaxed) == CS_OK;
@@ -56,10 +62,6 @@ cs_status cs_hand_over(char **result, cs_text *text, const cs_context *context);
 /* Whether to go on; cs_progress also says how far the work is. Any thread may call them. */
 bool cs_poll(cs_context *context);
 bool cs_progress(cs_context *context, const char *task, double done);
-
-/* Each thread calls it at the end of a parallel region. OpenMP may end a worker between regions,
- * and what FLINT had cached for that thread would leak. */
-void cs_leave_team(void);
 
 /* Whether so many bytes are within the limit; if not, fails with "<what> would need ...". */
 bool cs_afford(cs_context *context, double bytes, const char *what);
