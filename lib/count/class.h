@@ -17,9 +17,8 @@ struct cs_class {
     cs_id *terms; /* by node */
 
     cs_store counts[CS_METHODS];
-    cs_store residues; /* for the last method and modulus that fits in a word */
+    cs_store residues; /* for the last method and modulus */
     cs_method residue_method;
-    ulong modulus;
 
     cs_recurrence recurrence;
     double searched; /* the largest budget that did not find one */

@@ -24,8 +24,8 @@ const command commands[] = {
      .usage = "count C n",
      .summary = "how many objects have size n, or each size in a..b",
      .help = "method = auto, recursive, newton, relaxed or recurrence. All of them agree.\n"
-             "modulo = m gives the remainders. With a prime m below 2^64 and above the\n"
-             "sizes, that is much faster than the counts themselves.\n"
+             "modulo = m gives the remainders. With a prime m above the sizes,\n"
+             "that is much faster than the counts themselves.\n"
              "format = bfile or csv puts each size and count on a line.\n"
              "R = k counts the objects in which rule R occurs k times.",
      .example = "T = Z * Set(T)\ncount T 1..8\ncount T 100 labelled modulo = 1009"},
