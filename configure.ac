@@ -63,7 +63,8 @@ AC_DEFUN([CS_NEED],
    AS_IF([test $cs_found = no], [cs_missing="$cs_missing
   $4"])])
 
-AC_CHECK_FUNCS([mallinfo2])
+AC_CHECK_FUNCS([malloc_usable_size malloc_size])
+AC_CHECK_HEADERS([malloc_np.h])
 AC_SEARCH_LIBS([log2], [m])
 CS_NEED([gmp.h], [__gmpz_init], [gmp], [GMP (Debian: libgmp-dev)])
 CS_NEED([mpfr.h], [mpfr_init2], [mpfr], [MPFR (Debian: libmpfr-dev)])

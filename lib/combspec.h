@@ -70,6 +70,13 @@ int cs_context_threads(const cs_context *context);
 void cs_context_set_memory_limit(cs_context *context, size_t bytes);
 size_t cs_context_memory_limit(const cs_context *context);
 
+/* The limit applies to each call by itself, unless the context has a keeper. The keeper is called,
+ * as a monitor is, before work that needs so many bytes. It may free classes, samplers and rankers
+ * that the call does not use. It returns the bytes that the client still holds, and the work is
+ * refused if the two together exceed the limit. */
+typedef size_t (*cs_memory_keeper)(void *data, size_t wanted);
+void cs_context_set_memory_keeper(cs_context *context, cs_memory_keeper keeper, void *data);
+
 /* A uniform integer from 0 to bound - 1, out of the stream that draws use. */
 void cs_context_random(mpz_ptr result, cs_context *context, mpz_srcptr bound);
 

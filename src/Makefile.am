@@ -12,6 +12,7 @@ noinst_LTLIBRARIES = libinterpreter.la
 libinterpreter_la_LIBADD = ../lib/libcore.la
 libinterpreter_la_SOURCES = \
   base/classics.c base/classics.h base/decode.c base/decode.h base/files.c base/files.h \
+  base/meter.c base/meter.h \
   base/monitor.c base/monitor.h base/signals.c base/signals.h base/source.c base/source.h \
   base/terminal.c base/terminal.h base/util.c base/util.h \
   language/arithmetic.c language/arithmetic.h language/assign.c language/call.c language/classes.c \
@@ -26,7 +27,7 @@ libinterpreter_la_SOURCES = \
   language/scopes.c language/scopes.h language/series.c language/series.h language/session.c \
   language/session.h language/syntax.c language/syntax.h language/table.c language/table.h \
   language/terms.c language/terms.h language/translate-card.c language/translate.c \
-  language/translate.h language/value.c language/value.h \
+  language/translate.h language/value.c language/value.h language/budget.c language/budget.h \
   commands/algebra.c commands/arguments.c commands/asymptotics.c commands/commands.h \
   commands/compile.c commands/conditions.c commands/conditions.h commands/counting.c \
   commands/drawing.c commands/emitter.c commands/emitter.h commands/explaining.c \

@@ -145,7 +145,7 @@ static void offer_own_name(source *text)
     char *name = copy_text(text->text + first.at.begin, first.at.end - first.at.begin);
     if (first.kind == TOKEN_NAME && lexer_scan(text, first.at.end).kind == TOKEN_EQUAL)
         offer(name, " ");
-    free(name);
+    discard(name);
 }
 
 static void offer_words(const char *line, size_t length)
@@ -173,8 +173,7 @@ static char *next_word(const char *start, int state)
 {
     (void)start;
     offers.next = state == 0 ? 0 : offers.next + 1;
-    return offers.next < offers.words.count ? format_text("%s", offers.words.at[offers.next]->text)
-                                            : NULL;
+    return offers.next < offers.words.count ? strdup(offers.words.at[offers.next]->text) : NULL;
 }
 
 /* Where the string that the cursor is in starts, or -1. */
@@ -198,7 +197,7 @@ static char *next_file(const char *start, int state)
     has_more = name != NULL;
     if (name || !strstr(rl_line_buffer, "load") || strncmp(start, "classics", strlen(start)) != 0)
         return name;
-    return format_text("classics");
+    return strdup("classics");
 }
 
 static char **complete(const char *word, int start, int end)

@@ -75,7 +75,7 @@ void history_load(void)
     if (file)
         fclose(file);
     free(line);
-    free(path);
+    discard(path);
     stifle_history(MOST_ENTRIES);
 }
 
@@ -91,5 +91,5 @@ void history_add(const char *entry)
         write_entry(file, entry);
         fclose(file);
     }
-    free(path);
+    discard(path);
 }

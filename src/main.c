@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "base/meter.h"
 #include "base/monitor.h"
 #include "base/signals.h"
 #include "commands/commands.h"
@@ -90,6 +91,7 @@ static int interpret_on_large_stack(program *p)
 
 int main(int argc, char **argv)
 {
+    meter_start();
     setlocale(LC_CTYPE, "");
     signals_catch();
     setvbuf(stderr, NULL, _IOLBF, 0);
@@ -102,7 +104,7 @@ int main(int argc, char **argv)
         status = interpret_on_large_stack(&p);
     else
         session_clear(&p.session);
-    free(p.options.scripts);
+    discard(p.options.scripts);
     bool written = !ferror(stdout) && fflush(stdout) == 0;
     /* A shell stops its loop or its script only if the command died by the signal. */
     if (status == EXIT_INTERRUPTED)

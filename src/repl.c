@@ -19,7 +19,7 @@ static char *read_line(const session *s, FILE *screen, bool continues)
                                continues ? "..." : word, off);
     fflush(stdout);
     char *line = editor_read(prompt);
-    free(prompt);
+    discard(prompt);
     return line;
 }
 
@@ -28,7 +28,7 @@ static bool run_line(session *s, feed *f, const char *line)
 {
     char *text = format_text("%s\n", line ? line : "");
     bool done = feed_run(s, f, text, strlen(text), line ? FEED_PAUSED : FEED_ENDED, false);
-    free(text);
+    discard(text);
     if (s->line_is_open)
         fputc('\n', stdout);
     s->line_is_open = false;
@@ -45,14 +45,14 @@ static void remember(char **block, const char *line, bool whole)
     char *longer =
         line ? format_text("%s%s%s", *block ? *block : "", *block ? "\n" : "", line) : NULL;
     if (longer)
-        free(*block);
+        discard(*block);
     *block = longer ? longer : *block;
     if (!whole || !*block)
         return;
     for (size_t length = strlen(*block); length > 0 && (*block)[length - 1] == '\n';)
         (*block)[--length] = '\0';
     history_add(*block);
-    free(*block);
+    discard(*block);
     *block = NULL;
 }
 

@@ -12,24 +12,12 @@ const char *cs_version(void)
     return PACKAGE_VERSION;
 }
 
-/* Estimates leave out the allocator's waste and the client's own data, hence the margins. */
-static size_t default_memory_limit(void)
-{
-    long pages = sysconf(_SC_PHYS_PAGES), page = sysconf(_SC_PAGESIZE);
-    size_t limit = pages > 0 && page > 0 ? (size_t)pages / 3 * 2 * (size_t)page : (size_t)1 << 31;
-    struct rlimit allowed;
-    if (getrlimit(RLIMIT_AS, &allowed) == 0)
-        limit = CS_MIN(limit, allowed.rlim_cur / 2);
-    if (getrlimit(RLIMIT_DATA, &allowed) == 0)
-        limit = CS_MIN(limit, allowed.rlim_cur / 2);
-    return limit;
-}
-
 cs_context *cs_context_new(void)
 {
     cs_context *context = CS_NEW(cs_context, 1);
     atomic_flag_clear(&context->monitor_busy);
-    context->memory_limit = default_memory_limit();
+    atomic_flag_clear(&context->keeper_busy);
+    context->memory_limit = cs_default_memory_limit();
     cs_context_set_threads(context, 0);
     struct timespec now;
     timespec_get(&now, TIME_UTC);
@@ -90,6 +78,12 @@ int cs_context_threads(const cs_context *context)
 void cs_context_set_memory_limit(cs_context *context, size_t bytes)
 {
     context->memory_limit = bytes;
+}
+
+void cs_context_set_memory_keeper(cs_context *context, cs_memory_keeper keeper, void *data)
+{
+    context->keeper = keeper;
+    context->keeper_data = data;
 }
 
 size_t cs_context_memory_limit(const cs_context *context)
@@ -222,6 +216,11 @@ bool cs_afford(cs_context *context, double bytes, const char *what)
     add_bytes(&amounts, bytes);
     cs_text_add(&amounts, " of memory, and the limit is ");
     add_bytes(&amounts, (double)context->memory_limit);
+    if (held > 0) {
+        cs_text_add(&amounts, ", with ");
+        add_bytes(&amounts, held);
+        cs_text_add(&amounts, " in use");
+    }
     cs_fail(context, CS_TOO_LARGE, "%s would need %s", what, cs_text_string(&amounts));
     cs_text_clear(&amounts);
     return false;

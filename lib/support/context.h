@@ -28,6 +28,10 @@ struct cs_context {
 
     int threads;
     size_t memory_limit;
+    cs_memory_keeper keeper;
+    void *keeper_data;
+    atomic_flag keeper_busy;
+
     const struct cs_kernel *kernel; /* NULL for the best */
     cs_random random;
 };

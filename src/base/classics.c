@@ -14,7 +14,7 @@ char *find_in_folder(const char *folder, size_t length, const char *name)
         struct stat status;
         if (stat(path, &status) == 0 && !S_ISDIR(status.st_mode))
             return path;
-        free(path);
+        discard(path);
     }
     return NULL;
 }
@@ -28,7 +28,7 @@ char *find_library_file(const char *name)
         char *shared = format_text("%.*s/../share/" PACKAGE, (int)length, program);
         path = find_in_folder(shared, strlen(shared), name);
         path = path ? path : find_in_folder(program, length, name);
-        free(shared);
+        discard(shared);
         free(program);
     }
     return path ? path : find_in_folder(LIBRARY_FOLDER, strlen(LIBRARY_FOLDER), name);
@@ -38,7 +38,7 @@ bool classics_each(classic_sink *sink, void *data)
 {
     char *path = find_library_file("classics.cs");
     source *file = path ? source_read(path, SIZE_MAX) : NULL;
-    free(path);
+    discard(path);
     if (!file)
         return false;
     for (const char *c = file->text; (c = strstr(c, "\nlet ")) != NULL; c++) {
@@ -48,8 +48,8 @@ bool classics_each(classic_sink *sink, void *data)
         char *name = copy_text(c + 5, strcspn(c + 5, " "));
         char *description = copy_text(about + 2, (size_t)(c - about - 2));
         sink(data, name, description);
-        free(name);
-        free(description);
+        discard(name);
+        discard(description);
     }
     source_release(file);
     return true;

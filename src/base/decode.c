@@ -119,7 +119,7 @@ char *decode_text(const char *bytes, size_t *length)
     encoding e = encoding_of(bytes, *length);
     char *text = e.width == 1 ? copy_text(bytes, *length) : NULL;
     if (!text || (!begins(bytes, *length, "\xef\xbb\xbf", 3) && !is_utf8(text, *length))) {
-        free(text);
+        discard(text);
         text = transcode(bytes, length, e);
     }
     size_t mark = begins(text, *length, "\xef\xbb\xbf", 3) ? 3 : 0;

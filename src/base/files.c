@@ -36,9 +36,9 @@ static descriptor_kind descriptor_named(const char *path)
                            : own && same_text(folder, own)     ? OWN_DESCRIPTOR
                            : strncmp(folder, "/proc/", 6) == 0 ? FOREIGN_DESCRIPTOR
                                                                : NO_DESCRIPTOR;
-    free(written);
-    free(folder);
-    free(own);
+    discard(written);
+    discard(folder);
+    discard(own);
     return kind;
 }
 
@@ -53,7 +53,7 @@ static char *behind_links(const char *path)
             break;
         int folder = *link == '/' ? 0 : folder_length(target);
         char *next = format_text("%.*s%.*s", folder, target, (int)length, link);
-        free(target);
+        discard(target);
         target = next;
     }
     return target;
@@ -111,7 +111,7 @@ static int open_draft(new_file *f, const struct stat *old)
     int file = -1;
     signals_hold();
     for (int i = 0; file < 0 && i < MAX_DRAFTS && (i == 0 || errno == EEXIST); i++) {
-        free(f->draft);
+        discard(f->draft);
         f->draft = format_text("%.*s.combspec-%ld-%d", folder_length(f->target), f->target,
                                (long)getpid(), i);
         file = open(f->draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, old ? 0600 : 0666);
@@ -143,8 +143,8 @@ static void forget(new_file *f)
 {
     signals_set_draft(NULL);
     signals_set_pipe(-1);
-    free(f->target);
-    free(f->draft);
+    discard(f->target);
+    discard(f->draft);
     *f = (new_file){0};
 }
 

@@ -38,7 +38,7 @@ static bool on_progress(void *data, const char *task, double done)
         fflush(stdout);
         progress.columns = fprintf(stderr, "\r%-*s", progress.columns, line) - 1;
         fflush(stderr);
-        free(line);
+        discard(line);
     }
     return !signals_interrupted();
 }

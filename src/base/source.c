@@ -22,7 +22,7 @@ source *source_new(const char *name, const char *text, size_t length, size_t fir
 source *source_decode(const char *name, const char *bytes, size_t length)
 {
     source *s = source_new(name, "", 0, 1);
-    free(s->text);
+    discard(s->text);
     s->text = decode_text(bytes, &length);
     s->length = length;
     return s;
@@ -70,7 +70,7 @@ source *source_read(const char *path, size_t memory)
     close(file);
     char *text = buffer_close(&b);
     source *s = error ? NULL : source_decode(path, text, b.length);
-    free(text);
+    discard(text);
     errno = error;
     return s;
 }
@@ -85,9 +85,9 @@ source *source_retain(source *s)
 void source_release(source *s)
 {
     if (s && --s->references == 0) {
-        free(s->name);
-        free(s->text);
-        free(s);
+        discard(s->name);
+        discard(s->text);
+        discard(s);
     }
 }
 

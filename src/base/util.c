@@ -3,6 +3,8 @@
 
 #include <ctype.h>
 
+#include "base/meter.h"
+
 enum { MAX_COMPARED = 64 };
 
 static void *checked(void *block)
@@ -14,14 +16,27 @@ static void *checked(void *block)
     return block;
 }
 
+static void *counted(void *block)
+{
+    meter_add(checked(block));
+    return block;
+}
+
 void *allocate(size_t count, size_t size)
 {
-    return checked(calloc(count ? count : 1, size));
+    return counted(calloc(count ? count : 1, size ? size : 1));
 }
 
 void *reallocate(void *block, size_t count, size_t size)
 {
-    return checked(realloc(block, (count ? count : 1) * size));
+    meter_remove(block);
+    return counted(realloc(block, (count ? count : 1) * size));
+}
+
+void discard(void *block)
+{
+    meter_remove(block);
+    free(block);
 }
 
 void *make_room(void *array, size_t count, size_t size)
@@ -43,7 +58,7 @@ FILE *buffer_open(buffer *b)
 
 char *buffer_close(buffer *b)
 {
-    return checked(fclose(b->stream) == 0 ? b->text : NULL);
+    return counted(fclose(b->stream) == 0 ? b->text : NULL);
 }
 
 char *vformat_text(const char *format, va_list arguments)

@@ -15,6 +15,9 @@
 void *allocate(size_t count, size_t size); /* zeroed */
 void *reallocate(void *block, size_t count, size_t size);
 
+/* Frees a block from any function here. Unlike free, it tells the meter of memory. */
+void discard(void *block);
+
 /* An array that grows has room for the next power of 2. Returns it with room for one more. */
 void *make_room(void *array, size_t count, size_t size);
 

@@ -103,7 +103,7 @@ bool call_choice(call *c, option o, unsigned *result)
         fprintf(list.stream, "%s%s", i == 0 ? "" : words[i + 1] ? ", " : " and ", words[i]);
     char *text = buffer_close(&list);
     fail(c->session, a.at, "the %ss are %s", o == OPTION_AS ? "choice" : option_names[o], text);
-    free(text);
+    discard(text);
     return false;
 }
 

@@ -45,7 +45,7 @@ value *call_by_size(call *c, values *numbers, uint64_t first, const char *headin
         char *digits = value_to_text(numbers->at[i]);
         values_add(&rows, value_made_string(format_text("%" PRIu64 "%c%s", first + i,
                                                         format == AS_CSV ? ',' : ' ', digits)));
-        free(digits);
+        discard(digits);
     }
     values_clear(numbers);
     return value_compound(VALUE_LINES, &rows);
@@ -166,7 +166,7 @@ value *command_gf(call *c)
         return series;
     char *text = value_to_text(series);
     value *formula = call_formula(c, text);
-    free(text);
+    discard(text);
     release(series);
     return formula;
 }

@@ -92,6 +92,7 @@ bool emit(emitter *e, cs_object *object, cs_status status)
     }
     bool fine;
     e->count++;
+    e->call->session->budget.old = false; /* What is written cannot be taken back for a retry. */
     if (e->path)
         fine = open_file(e) && (write_object(e, object) || fail_file(e));
     else

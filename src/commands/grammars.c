@@ -15,8 +15,8 @@ static int by_text(const void *x, const void *y)
 {
     char *a = value_to_text(*(value *const *)x), *b = value_to_text(*(value *const *)y);
     int order = strcmp(a, b);
-    free(a);
-    free(b);
+    discard(a);
+    discard(b);
     return order;
 }
 
@@ -60,7 +60,7 @@ static void find_marking(marking *m, const grammar *g, const known_class *known)
             char *rule = value_to_text(mark->items[j]);
             if (cs_class_uses(known->cls, rule))
                 marking_add(m, (cs_parameter){rule, false});
-            free(rule);
+            discard(rule);
         }
     }
 }
@@ -146,7 +146,7 @@ static value *read_equation(const grammar *g, const char *line)
         equation = term_read(s, text, names, g->call->node->at);
     }
     release(plain);
-    free(text);
+    discard(text);
     return equation;
 }
 

@@ -141,7 +141,7 @@ static value *fail_topic(call *c, const char *word)
     for (size_t i = 0; cs_construction_name(i); i++)
         suggestion_offer(&s, cs_construction_name(i));
     note(s.best ? "did you mean help %s?" : "help alone lists the topics", s.best);
-    free(s.best);
+    discard(s.best);
     return NULL;
 }
 
@@ -157,6 +157,6 @@ value *command_help(call *c)
     bool found = c->count == 0 || write_topic(out, word);
     char *text = buffer_close(&b);
     value *result = found ? value_string(text) : fail_topic(c, word);
-    free(text);
+    discard(text);
     return result;
 }

@@ -73,7 +73,7 @@ static value *compound(call *c, argument a)
         char *wanted =
             format_text("%s takes a list, a set, a relation or an object", c->command->name);
         fail_wanting(c->session, a.at, a.value, wanted);
-        free(wanted);
+        discard(wanted);
         return NULL;
     }
     return term_of(c->session, a.value, a.at);
@@ -147,7 +147,7 @@ value *command_map(call *c)
         if (v)
             values_splice(&results, v);
     }
-    free(arguments.at);
+    discard(arguments.at);
     if (!fine)
         values_clear(&results);
     return fine ? value_compound(over->kind, &results) : NULL;

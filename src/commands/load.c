@@ -31,10 +31,10 @@ static char *find_file(const char *name, const source *from)
         return path;
     char *script = format_text("%s%s", name, strchr(name, '.') ? "" : ".cs");
     char *installed = find_library_file(script);
-    free(script);
+    discard(script);
     if (!installed)
         return path;
-    free(path);
+    discard(path);
     return installed;
 }
 
@@ -71,6 +71,6 @@ value *command_load(call *c)
         fail(c->session, a.at, "cannot read %s: %s", a.value->text, strerror(errno));
     bool done = text && run_once(c, text);
     source_release(text);
-    free(path);
+    discard(path);
     return done ? value_nothing() : NULL;
 }

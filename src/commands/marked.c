@@ -18,10 +18,10 @@ typedef struct {
 void marking_clear(marking *m)
 {
     for (size_t i = 0; i < m->count; i++)
-        free((char *)m->parameters[i].rule);
+        discard((char *)m->parameters[i].rule);
     values_clear(&m->variables);
-    free(m->parameters);
-    free(m->positions);
+    discard(m->parameters);
+    discard(m->positions);
 }
 
 void marking_add_variable(marking *m, const value *variable)
@@ -73,7 +73,7 @@ value *marked_series(call *c, const known_class *known, const marking *m, const 
                            ? CS_OK
                            : cs_distribution(add_term, &into, known->cls,
                                              (cs_interval){0, order - 1}, m->parameters, m->count);
-    free(into.exponents);
+    discard(into.exponents);
     if (status == CS_OK && into.fine)
         return value_series(&into.coefficients, z, false);
     values_clear(&into.coefficients);
@@ -88,8 +88,8 @@ char *marked_equations(call *c, const known_class *known, const marking *m)
     cs_status status =
         cs_marked_equations(&text, known->cls, m->parameters, (const char *const *)names, m->count);
     for (size_t i = 0; i < m->count; i++)
-        free(names[i]);
-    free(names);
+        discard(names[i]);
+    discard(names);
     if (status != CS_OK)
         call_fail_library(c, status);
     return text;
@@ -121,7 +121,7 @@ value *marked_gf(call *c, const known_class *known, size_t first, uint64_t order
             return NULL;
         values_add(&m.variables, next_variable(&number, known, c->count - first));
         marking_add(&m, parameter);
-        free(rule);
+        discard(rule);
     }
     value *z = value_name("z");
     char *text = first == 1 ? marked_equations(c, known, &m) : NULL;

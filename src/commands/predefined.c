@@ -77,8 +77,8 @@ static bool describe(family *f, const char *format, ...)
     va_end(arguments);
     release(f->description);
     f->description = term_read(f->session, whole, NULL, f->at);
-    free(text);
-    free(whole);
+    discard(text);
+    discard(whole);
     return f->description != NULL;
 }
 
@@ -121,7 +121,7 @@ void family_clear(family *f)
 {
     release(f->description);
     values_clear(&f->elements);
-    free(f->copies);
+    discard(f->copies);
 }
 
 static known_class *class_in(family *f)
@@ -180,7 +180,7 @@ static value *value_of(family *f, known_class *known, cs_object *object, cs_stat
             values_add(&parts, value_unsigned(atoms));
         atoms = *c == ')' ? 0 : atoms + (*c == 'Z');
     }
-    free(text);
+    discard(text);
     release(v);
     return value_compound(VALUE_LIST, &parts);
 }

@@ -31,7 +31,7 @@ static const char *write_directive(FILE *out, call *c, const char *directive, si
         gmp_fprintf(out, "%0*Zd", (int)width, v->integer);
     else
         fprintf(out, "%*s", (int)(*directive == '-' ? -width : width), text);
-    free(text);
+    discard(text);
     return letter;
 }
 
@@ -59,6 +59,6 @@ value *command_printf(call *c)
         c->session->line_is_open =
             *text ? text[strlen(text) - 1] != '\n' : c->session->line_is_open;
     }
-    free(text);
+    discard(text);
     return at && check_output(c->session, c->node->at) ? value_nothing() : NULL;
 }

@@ -73,7 +73,7 @@ static value *rank_of(uint64_t *size, call *c, const known_class *known)
         release(rank);
         rank = fail_object(c->session, a.value, text, a.at, status);
     }
-    free(text);
+    discard(text);
     return rank;
 }
 

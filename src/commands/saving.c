@@ -70,7 +70,7 @@ static char *definition_of(const value *function)
     char *text =
         format_text("%s%s%s%.*s", name || named ? "let " : "", name ? name : "", name ? " = " : "",
                     (int)(at.end - at.begin), at.source->text + at.begin);
-    free(name);
+    discard(name);
     return text;
 }
 
@@ -79,7 +79,7 @@ static bool write_function(saver *w, const value *v)
     char *text = definition_of(v);
     values around = function_surroundings(v);
     write_text(w, text);
-    free(text);
+    discard(text);
     fprintf(w->printer.out, ", %zu", around.count);
     bool fine = write_items(w, around.at, around.count);
     for (size_t i = 0; fine && v->memory && i < v->memory->count; i++)
@@ -117,7 +117,7 @@ static bool write_parts(saver *w, const value *v)
         return write_items(w, v->items, v->count);
     char *text = value_to_text(v);
     write_text(w, text);
-    free(text);
+    discard(text);
     return !v->origin || write_items(w, v->origin->items, v->origin->count);
 }
 
@@ -151,7 +151,7 @@ static bool write_binding(saver *w, const value *name, const value *v)
         v->code->literal && value_equal(v->code->literal, name)) {
         char *text = definition_of(v);
         fprintf(out, "%s;\n", text);
-        free(text);
+        discard(text);
         return true;
     }
     bool follows = table_get(&w->call->session->mentions, name) != NULL;

@@ -45,7 +45,7 @@ static value *normal_form(call *c, const value *x)
         char *wanted =
             format_text("%s takes a polynomial or a series in one variable", c->command->name);
         fail_wanting(c->session, a.at, a.value, wanted);
-        free(wanted);
+        discard(wanted);
         return NULL;
     }
     return polynomial_of(c->session, NULL, a.value, x, a.at);
@@ -78,7 +78,7 @@ static value *coefficient(call *c, const value *v, long n, place at)
         return value_unsigned(0);
     char *x = value_brief(v->shape->variable);
     fail(c->session, at, "the series is known only below %s^%ld", x, end);
-    free(x);
+    discard(x);
     return NULL;
 }
 
@@ -100,7 +100,7 @@ value *command_coeff(call *c)
     if (own && !value_equal(own, x.value)) {
         char *text = value_brief(own);
         fail(c->session, x.at, "the variable of this series is %s", text);
-        free(text);
+        discard(text);
         return NULL;
     }
     value *v = is_variable(c, x) ? normal_form(c, x.value) : NULL;

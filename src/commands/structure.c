@@ -55,7 +55,7 @@ static value *val_of_all_rules(call *c)
         char *name = value_to_text(all->items[i]);
         status = cs_class_valuation(&valuation, known->cls, name);
         add_field(&fields, name, size_value(valuation));
-        free(name);
+        discard(name);
     }
     release(all);
     if (known && status == CS_OK)

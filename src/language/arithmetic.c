@@ -58,7 +58,7 @@ static value *fail_operand(session *s, place at, token_kind sign, const value *v
 {
     char *wanted = format_text("'%s' takes %s", token_spelling(sign), takes);
     fail_wanting(s, at, v, wanted);
-    free(wanted);
+    discard(wanted);
     return NULL;
 }
 

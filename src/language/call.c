@@ -198,8 +198,8 @@ value *fail_unknown_function(session *s, const value *head, place at)
         note("did you mean %s?", near.best);
     else
         note("help maple says which of Maple's functions are here");
-    free(near.best);
-    free(text);
+    discard(near.best);
+    discard(text);
     return NULL;
 }
 

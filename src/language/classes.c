@@ -32,6 +32,18 @@ void classes_forget(session *s, const value *name)
     }
 }
 
+bool classes_drop_oldest(session *s, bool spare_newest)
+{
+    known_class **link = spare_newest && s->classes ? &s->classes->next : &s->classes;
+    if (!*link)
+        return false;
+    while ((*link)->next)
+        link = &(*link)->next;
+    class_free(*link);
+    *link = NULL;
+    return true;
+}
+
 /* Deeper ones are found when the rule is used. */
 static bool has_inverse(const value *v, int depth)
 {
@@ -61,7 +73,7 @@ static bool check_rule(session *s, const table *others, const value *rule, place
     if (other && !value_equal(other, rule)) {
         char *text = value_brief(name);
         fail(s, at, "%s has two different rules here", text);
-        free(text);
+        discard(text);
         return false;
     }
     return true;
@@ -125,6 +137,7 @@ known_class *class_of(session *s, const value *description, const cs_labelling *
 {
     labelling_choice choice = {labelling ? *labelling : s->labelling, labelling != NULL};
     known_class *c = take_known(s, description, choice);
+    bool old = c != NULL;
     if (!c) {
         c = allocate(1, sizeof *c);
         *c = (known_class){.description = retain(description), .choice = choice};
@@ -136,5 +149,9 @@ known_class *class_of(session *s, const value *description, const cs_labelling *
         c->ranker = cs_ranker_new(c->cls);
     }
     c->next = s->classes;
-    return s->classes = c;
+    s->classes = c;
+    s->budget.old = old && (s->budget.old || !s->budget.pinned);
+    s->budget.pinned = true;
+    budget_begin(s);
+    return c;
 }

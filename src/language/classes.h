@@ -43,6 +43,9 @@ bool rules_define(session *s, value *const *rules, size_t count, place at);
 /* Forgets the classes that use this name; with NULL, all of them. */
 void classes_forget(session *s, const value *name);
 
+/* Frees the least recently used class, and with it its tables. Returns whether there was one. */
+bool classes_drop_oldest(session *s, bool spare_newest);
+
 /* Whether the value is `labelled` or `unlabelled`, in either spelling. */
 bool is_labelling(cs_labelling *result, const value *v);
 

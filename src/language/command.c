@@ -1,6 +1,8 @@
 /* Finding a command, sorting its arguments from its options, and checking both against its row. */
 #include "language/command.h"
 
+#include "base/meter.h"
+
 const char *const option_names[OPTION_COUNT] = {"size",  "method", "modulo", "number", "digits",
                                                 "terms", "format", "output", "x",      "exact",
                                                 "as",    "title",  "first",  "offset"};
@@ -70,7 +72,7 @@ value *call_fail_option(const call *c, const char *word, place at)
         note("did you mean %s?", s.best);
     else
         call_note_usage(c);
-    free(s.best);
+    discard(s.best);
     return NULL;
 }
 
@@ -198,6 +200,30 @@ static value *call_topic(frame *f, const command *topic, const node *n)
     return result;
 }
 
+/* The command's own class cannot be dropped while the library works on it. So if its old tables
+ * leave no room, the command stops without a word, and runs once more when they are gone. */
+static value *run_within_budget(call *c)
+{
+    session *s = c->session;
+    bool outer_pinned = s->budget.pinned;
+    size_t count = c->count;
+    argument output = c->options[OPTION_OUTPUT];
+    budget_begin(s);
+    value *result = c->command->run(c);
+    if (!result && s->budget.retrying && !outer_pinned) {
+        s->budget = (budget){0};
+        classes_forget(s, NULL);
+        meter_free_spares();
+        budget_begin(s);
+        c->count = count; /* The command may have taken its last argument for a file. */
+        c->options[OPTION_OUTPUT] = output;
+        result = c->command->run(c);
+    }
+    s->budget.pinned = outer_pinned;
+    s->budget.retrying = s->budget.retrying && outer_pinned;
+    return result;
+}
+
 value *command_call(frame *f, const command *row, const node *n)
 {
     const node *inner = n->count > 1 ? n->children[1] : n;
@@ -209,7 +235,7 @@ value *command_call(frame *f, const command *row, const node *n)
         return call_topic(f, topic, n);
     call c = {.command = row, .frame = f, .session = f->session, .node = n};
     value *result = read_arguments(&c) && call_check_path(&c, c.options[OPTION_OUTPUT])
-                        ? call_deliver(&c, row->run(&c))
+                        ? call_deliver(&c, run_within_budget(&c))
                         : NULL;
     for (size_t i = 0; i < c.count; i++)
         release(c.arguments[i].value);
@@ -217,8 +243,8 @@ value *command_call(frame *f, const command *row, const node *n)
         release(c.options[i].value);
     for (size_t i = 0; i < c.condition_count; i++)
         release(c.conditions[i].value);
-    free(c.conditions);
-    free(c.arguments);
+    discard(c.conditions);
+    discard(c.arguments);
     return result;
 }
 

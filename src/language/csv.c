@@ -48,7 +48,7 @@ static void write_cell(FILE *out, const value *v)
 {
     char *text = v->kind == VALUE_STRING || v->kind == VALUE_NAME ? NULL : value_to_text(v);
     print_csv_cell(out, text ? text : v->text);
-    free(text);
+    discard(text);
 }
 
 static void write_item(const printer *p, const value *parent, size_t index, const char *digits)

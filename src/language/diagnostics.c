@@ -46,7 +46,7 @@ value *fail(session *s, place at, const char *format, ...)
         print_json_string(stdout, message);
         fputs("}\n", stdout);
     }
-    free(message);
+    discard(message);
     s->failed = true;
     s->unwinding = UNWIND_ERROR;
     return NULL;
@@ -59,7 +59,7 @@ value *note(const char *format, ...)
     char *message = vformat_text(format, arguments);
     va_end(arguments);
     write_message(STYLE_NOTE, message);
-    free(message);
+    discard(message);
     return NULL;
 }
 
@@ -70,7 +70,7 @@ void warn(place at, const char *format, ...)
     char *message = vformat_text(format, arguments);
     va_end(arguments);
     diagnose(at, STYLE_WARNING, message);
-    free(message);
+    discard(message);
 }
 
 value *fail_wanting(session *s, place at, const value *found, const char *wanted)
@@ -85,7 +85,7 @@ value *fail_wanting(session *s, place at, const value *found, const char *wanted
     value *names = formula ? term_names(found) : value_nothing();
     if (names->count > 0) {
         found = names->items[0];
-        free(text);
+        discard(text);
         text = value_brief(found);
     }
     const value *rule = table_get(&s->rules, found);
@@ -96,7 +96,7 @@ value *fail_wanting(session *s, place at, const value *found, const char *wanted
     else if (value_is_name(found) && !value_is_word(found, "infinity"))
         note("%s has no value; let %s = ... gives it one", text, text);
     release(names);
-    free(text);
+    discard(text);
     return NULL;
 }
 
@@ -106,6 +106,8 @@ value *fail_library(session *s, place at, cs_status status)
         s->unwinding = UNWIND_INTERRUPT;
         return NULL;
     }
+    if (status == CS_TOO_LARGE && budget_will_retry(s))
+        return NULL;
     const place *own = cs_error_place(s->context);
     fail(s, own && own->source ? *own : at, "%s", cs_error_line(s->context, 0));
     for (size_t i = 1; cs_error_line(s->context, i); i++)

@@ -155,7 +155,8 @@ static value *eval_silently(frame *f, const node *n)
 static value *eval_ditto(session *s, const node *n)
 {
     const value *v = s->dittos[n->at.end - n->at.begin - 1];
-    return v ? retain(v) : fail(s, n->at, "there is no such earlier result");
+    return v ? retain(v)
+             : fail(s, n->at, "there is no such earlier result, or it was dropped to free memory");
 }
 
 static value *dispatch(frame *f, const node *n)

@@ -143,6 +143,7 @@ value *execute(frame *f, const node *n)
         [NODE_NEXT] = execute_jump,  [NODE_IF] = execute_if,     [NODE_RETURN] = execute_jump,
         [NODE_BLOCK] = execute_block};
     bool silent = f->silent;
+    budget_begin(f->session);
     f->silent = silent || n->silent;
     value *v = (statements[n->kind] ? statements[n->kind] : execute_expression)(f, n);
     f->silent = silent;

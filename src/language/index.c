@@ -34,7 +34,7 @@ value *select_item(session *s, const value *base, const value *index, place at)
         char *key = base->count ? value_brief(base->items[0]) : NULL;
         fail(s, at, "the table has no such entry");
         note("its keys are like %s", key ? key : "T(z)");
-        free(key);
+        discard(key);
         return NULL;
     }
     if (base->kind == VALUE_ITERATOR)

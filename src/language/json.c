@@ -61,6 +61,6 @@ void print_json(const printer *p, const value *v)
     } else {
         char *text = value_to_text(v);
         print_json_string(p->out, text);
-        free(text);
+        discard(text);
     }
 }

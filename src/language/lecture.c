@@ -82,7 +82,7 @@ bool lecture_present(session *s, size_t from, place statement)
         fputs("{\"statement\": ", stdout);
         print_json_string(stdout, text);
         fputs("}", stdout);
-        free(text);
+        discard(text);
     } else {
         write_comments(statement.source, from, statement.begin);
         write_statement(statement);

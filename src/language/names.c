@@ -40,7 +40,7 @@ value *join_names(session *s, const value *left, const value *right, place at)
         v->text = memcpy(allocate(first + second + 1, 1), left->text, first);
         memcpy(v->text + first, end, second + 1);
     }
-    free(digits);
+    discard(digits);
     return v;
 }
 

@@ -36,7 +36,7 @@ static uint64_t atom_size(void *data, const char *name)
     for (size_t i = 0; !rule && strpbrk(name, "[`") && i < rules->count; i++) {
         char *text = value_to_text(rules->entries[i].key);
         rule = same_text(text, name) ? rules->entries[i].value : NULL;
-        free(text);
+        discard(text);
     }
     return rule ? size_of_body(rule->items[1]) : CS_INFINITE;
 }
@@ -83,7 +83,7 @@ value *object_in_class(session *s, known_class *known, const value *v, place at)
     cs_status status = text ? cs_class_read(&object, known->cls, text) : CS_OK;
     if (status != CS_OK)
         fail_object(s, v, text, at, status);
-    free(text);
+    discard(text);
     return object ? value_object(s, known, object) : NULL;
 }
 
@@ -95,8 +95,8 @@ bool reads_as_object(session *s, const value *v)
     char *printed = object ? value_to_text(object) : NULL;
     bool reads = printed && strlen(printed) == strlen(text);
     release(object);
-    free(text);
-    free(printed);
+    discard(text);
+    discard(printed);
     return reads;
 }
 
@@ -105,7 +105,7 @@ value *object_from_source(session *s, place at)
     cs_status status;
     char *text = copy_text(at.source->text + at.begin, at.end - at.begin);
     value *v = read_object(&status, s, text);
-    free(text);
+    discard(text);
     if (v)
         return v;
     size_t offset = cs_error_offset(s->context);
@@ -136,7 +136,7 @@ static const value *part_at(const value *v, size_t offset)
         for (; i + 1 < v->count; i++) {
             char *text = value_to_text(v->items[i]);
             size_t next = start + strlen(text) + (i == 0 && v->kind == VALUE_CALL ? 1 : 2);
-            free(text);
+            discard(text);
             if (next > offset)
                 break;
             start = next;
@@ -174,7 +174,7 @@ value *object_of(session *s, const value *v, place at)
     value *object = text ? read_object(&status, s, text) : NULL;
     if (text && !object)
         fail_object(s, v, text, at, status);
-    free(text);
+    discard(text);
     return object;
 }
 
@@ -187,7 +187,7 @@ bool is_same_object(session *s, const value *object, const value *other)
     value *read = same_text(text, own) ? retain(object) : read_object(&status, s, text);
     bool same = read && value_equal(object, read);
     release(read);
-    free(text);
-    free(own);
+    discard(text);
+    discard(own);
     return same;
 }

@@ -57,7 +57,7 @@ node *parse_superscript(parser *p)
         i += superscript_length(digit++, at.source->text + i);
     value *v = value_new(VALUE_INTEGER, 0);
     mpz_set_str(v->integer, digits, 10);
-    free(digits);
+    discard(digits);
     return leaf(NODE_LITERAL, v, at);
 }
 
@@ -74,7 +74,7 @@ static node *parse_number(parser *p)
     size_t length = strcspn(digits, "eE");
     long exponent = digits[length] ? strtol(digits + length + 1, NULL, 10) : 0;
     if (exponent > MAX_EXPONENT || exponent < -MAX_EXPONENT) {
-        free(digits);
+        discard(digits);
         return parser_fail(p, at, "an exponent here goes up to %d", MAX_EXPONENT);
     }
     digits[length] = '\0';
@@ -94,7 +94,7 @@ static node *parse_number(parser *p)
     mpq_canonicalize(number);
     node *n = leaf(NODE_LITERAL, value_number(number), at);
     mpq_clear(number);
-    free(digits);
+    discard(digits);
     return n;
 }
 

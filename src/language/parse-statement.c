@@ -192,7 +192,7 @@ static node *fail_run_on(parser *p, const node *n)
     suggestion s = {.word = n->literal->text};
     command_suggest(&s);
     parser_note(p, s.best ? "did you mean %s?" : "help lists the commands", s.best);
-    free(s.best);
+    discard(s.best);
     return parser_fail(p, n->at, "%s is not a command", n->literal->text);
 }
 

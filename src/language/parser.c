@@ -12,8 +12,8 @@ void parser_init(parser *p, source *s, size_t offset, size_t memory)
 
 void parser_clear(parser *p)
 {
-    free(p->message);
-    free(p->note);
+    discard(p->message);
+    discard(p->note);
 }
 
 token parser_peek(const parser *p)
@@ -109,7 +109,7 @@ void parser_note(parser *p, const char *format, ...)
         return;
     va_list arguments;
     va_start(arguments, format);
-    free(p->note);
+    discard(p->note);
     p->note = vformat_text(format, arguments);
     va_end(arguments);
 }

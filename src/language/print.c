@@ -77,10 +77,10 @@ void print_items(const printer *p, const value *parent, item_writer *write)
         convert(digits, parent->items + first, count, limbs < MIN_THREADED_LIMBS ? 1 : p->threads);
         for (size_t i = 0; i < count; i++) {
             write(p, parent, first + i, digits[i]);
-            free(digits[i]);
+            discard(digits[i]);
         }
     }
-    free(digits);
+    discard(digits);
 }
 
 static void write_listed(const printer *p, const value *parent, size_t index, const char *digits)
@@ -141,7 +141,7 @@ static void print_infix(const printer *p, const value *v, const char *sign)
         if (i > 0 && sum && !inverse && value_is_number(item) && value_sign(item) < 0) {
             char *digits = digits_of(item);
             fprintf(p->out, " - %s", digits + 1);
-            free(digits);
+            discard(digits);
             continue;
         }
         if (i > 0 && v->kind == VALUE_PRODUCT && !inverse && item->kind == VALUE_RATIONAL &&
@@ -235,7 +235,7 @@ static void print_terms(const printer *p, const value *v, const factor *powers, 
     print_term(p, digits, last ? &(factor){last->variable, last->exponent, powers} : powers,
                *first);
     *first = false;
-    free(digits);
+    discard(digits);
 }
 
 /* A coefficient of several terms stands in brackets, unless the whole is a polynomial. */
@@ -294,7 +294,7 @@ static void print_leaf(const printer *p, const value *v)
     if (value_is_numeric(v)) {
         char *digits = v->kind == VALUE_REAL ? real_text(v->real) : digits_of(v);
         put_digits(v->kind == VALUE_REAL ? &(printer){.out = p->out} : p, digits);
-        free(digits);
+        discard(digits);
     } else if (v->kind == VALUE_OBJECT) {
         print_object(p->out, v->object, CS_OBJECT_TERM);
     } else if (v->kind == VALUE_FUNCTION) {

@@ -262,5 +262,5 @@ void reals_free(mpfr_t *numbers, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         mpfr_clear(numbers[i]);
-    free(numbers);
+    discard(numbers);
 }

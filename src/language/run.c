@@ -81,7 +81,7 @@ void feed_discard(feed *f)
 {
     for (size_t i = 0; i < f->length; i++)
         f->line += f->pending[i] == '\n';
-    free(f->pending);
+    discard(f->pending);
     *f = (feed){.name = f->name, .line = f->line};
 }
 
@@ -93,7 +93,7 @@ bool feed_run(session *s, feed *f, const char *bytes, size_t length, feed_state 
     char *text = decode_text(bytes, &length);
     f->pending = reallocate(f->pending, f->length + length, 1);
     memcpy(f->pending + f->length, text, length);
-    free(text);
+    discard(text);
     source *whole = source_new(f->name, f->pending, f->length + length, f->line);
     bool going = run_from(s, whole, &f->done, state, keep_going);
     size_t keep = f->done == whole->length ? f->done : source_line_start(whole, f->done);
@@ -117,7 +117,7 @@ bool feed_would_wait(const session *s, const feed *f, const char *line)
     bool waits = p.message && p.unfinished;
     parser_clear(&p);
     source_release(whole);
-    free(text);
+    discard(text);
     return waits;
 }
 
@@ -171,6 +171,6 @@ bool run_standard_input(session *s, bool keep_going)
         memmove(text, text + whole, length);
     }
     feed_discard(&f);
-    free(text);
+    discard(text);
     return going;
 }

@@ -27,8 +27,8 @@ void scopes_clear(scopes *all)
     }
     table_clear(&all->numbers);
     table_clear(&all->taken);
-    free(all->at);
-    free(all->uses);
+    discard(all->at);
+    discard(all->uses);
 }
 
 size_t scopes_enter(scopes *all, const value *brackets, place at)
@@ -63,11 +63,11 @@ static value *free_text(scopes *all, const value *name, const value *meaning)
         const value *other = table_get(&all->taken, text);
         if (!other || same_atom(meaning, other))
             break;
-        free(text->text);
+        discard(text->text);
         text->text = format_text("%s_%zu", stem, number);
         text->hash = 0;
     }
-    free(stem);
+    discard(stem);
     table_set(&all->taken, text, meaning);
     return text;
 }
@@ -97,7 +97,7 @@ static void suggest_names(suggestion *s, const table *names, bool classes_only)
         if (entry.value && (!classes_only || value_is_bracket_class(entry.value))) {
             char *text = value_to_text(entry.key);
             suggestion_offer(s, text);
-            free(text);
+            discard(text);
         }
     }
 }
@@ -129,7 +129,7 @@ void scopes_fail_undefined(const scopes *all, const name_use *use, place at)
         note("did you mean %s? For an atom, write %s = Atom", nearest.best, text);
     else
         note("give it a rule; for an atom, write %s = Atom", text);
-    free(near.best);
-    free(nearest.best);
-    free(text);
+    discard(near.best);
+    discard(nearest.best);
+    discard(text);
 }

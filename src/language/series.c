@@ -211,8 +211,8 @@ static value *fail_expansion(expansion *e, const value *whole, const char *wante
          x);
     if (e->r.order == CS_EXACT)
         note("series(f, %s, n) gives the first terms of a formula", x);
-    free(text);
-    free(x);
+    discard(text);
+    discard(x);
     return NULL;
 }
 

@@ -2,6 +2,7 @@
 #ifndef SESSION_H
 #define SESSION_H
 
+#include "language/budget.h"
 #include "language/table.h"
 
 /* Why evaluation is unwinding, when a function has returned NULL. */
@@ -16,7 +17,7 @@ typedef enum {
 
 enum { DITTOS = 3 };
 
-typedef struct {
+typedef struct session {
     cs_context *context;
     table globals;  /* name -> value */
     table mentions; /* name -> the names in a value that := gave it */
@@ -41,7 +42,7 @@ typedef struct {
     uint64_t serial;       /* of the last one */
     values loading;        /* the files being loaded, by their real paths */
     const char *stack_base;
-    double spent; /* bytes, since the memory in use was last looked at */
+    budget budget;
 } session;
 
 void session_init(session *s);
@@ -66,12 +67,6 @@ value *fail_library(session *s, place at, cs_status status);
 
 /* Whether the user has asked to stop; if so, evaluation starts to unwind. */
 bool is_interrupted(session *s);
-
-/* Whether so many bytes are within the memory limit; if not, it fails. */
-bool affords(session *s, place at, double bytes, const char *what);
-
-/* The same for bytes that may be kept. Now and then it looks at what is in use in all. */
-bool spends(session *s, place at, double bytes);
 
 /* Writes a result on standard output, as text or JSON. An empty sequence writes nothing. */
 bool show_result(session *s, const value *v, place at);

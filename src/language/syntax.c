@@ -24,8 +24,8 @@ void node_release(node *n)
     for (size_t i = 0; i < n->count; i++)
         node_release(n->children[i]);
     release(n->literal);
-    free(n->children);
-    free(n);
+    discard(n->children);
+    discard(n);
 }
 
 node *node_add(node *parent, node *child)

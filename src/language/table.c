@@ -30,7 +30,7 @@ static void rebuild(table *t)
     t->count = kept;
     for (t->slot_count = 8; t->slot_count < 3 * kept;)
         t->slot_count *= 2;
-    free(t->slots);
+    discard(t->slots);
     t->slots = allocate(t->slot_count, sizeof *t->slots);
     t->entries = reallocate(t->entries, t->slot_count / 2, sizeof *t->entries);
     for (size_t i = 0; i < kept; i++) {
@@ -61,7 +61,7 @@ void table_clear(table *t)
         release(t->entries[i].key);
         release(t->entries[i].value);
     }
-    free(t->entries);
-    free(t->slots);
+    discard(t->entries);
+    discard(t->slots);
     *t = (table){0};
 }

@@ -217,6 +217,6 @@ value *term_of(session *s, const value *v, place at)
         return retain(v);
     char *text = value_to_text(v);
     value *term = term_read(s, text, NULL, at);
-    free(text);
+    discard(text);
     return term;
 }

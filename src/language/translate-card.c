@@ -88,6 +88,6 @@ cs_expr translate_cardinality(session *s, cs_spec *spec, cs_expr collection, con
     *reported = !read_relation(&c, v);
     collection =
         *reported ? CS_NO_EXPR : cs_spec_restrict(spec, collection, c.intervals, c.count, c.parity);
-    free(c.intervals);
+    discard(c.intervals);
     return collection;
 }

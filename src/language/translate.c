@@ -65,7 +65,7 @@ bool read_natural(session *s, uint64_t *result, const value *v, place at, const 
     }
     char *wanted = format_text("%s must be an integer from 0 up", what);
     fail_wanting(s, at, v, wanted);
-    free(wanted);
+    discard(wanted);
     return false;
 }
 
@@ -103,8 +103,8 @@ static cs_expr apply(translator *t, const char *construction, arguments *list, c
     cs_expr result =
         failed ? CS_NO_EXPR
                : cs_spec_apply(t->spec, construction, list->exprs, list->copies, list->count);
-    free(list->exprs);
-    free(list->copies);
+    discard(list->exprs);
+    discard(list->copies);
     *list = (arguments){0};
     return result;
 }
@@ -150,8 +150,8 @@ static cs_expr product(translator *t, uint64_t *copies, const value *v, const va
     if (t->reported || factors.count != 1 || factors.copies[0] != 1)
         return apply(t, "Prod", &factors, where);
     cs_expr only = factors.exprs[0];
-    free(factors.exprs);
-    free(factors.copies);
+    discard(factors.exprs);
+    discard(factors.copies);
     return only;
 }
 

@@ -22,12 +22,12 @@ void release(value *v)
         mpz_clear(v->integer);
     } else if (v->kind == VALUE_RATIONAL) {
         mpq_clear(v->rational);
-        free(v->rational);
+        discard(v->rational);
     } else if (v->kind == VALUE_REAL) {
         mpfr_clears(v->real->low, v->real->high, (mpfr_ptr)NULL);
-        free(v->real);
+        discard(v->real);
     } else if (v->kind == VALUE_STRING || v->kind == VALUE_NAME || v->kind == VALUE_RECORD) {
-        free(v->text);
+        discard(v->text);
     } else if (v->kind == VALUE_OBJECT) {
         cs_object_free(v->object);
         release(v->origin);
@@ -35,13 +35,13 @@ void release(value *v)
         node_release(v->code);
         if (v->memory)
             table_clear(v->memory);
-        free(v->memory);
+        discard(v->memory);
     } else if (v->kind == VALUE_SERIES) {
         release(v->shape->variable);
-        free(v->shape);
+        discard(v->shape);
     }
     source_release(v->at.source);
-    free(v);
+    discard(v);
 }
 
 value *value_new(value_kind kind, size_t count)
@@ -153,7 +153,7 @@ value *value_compound(value_kind kind, values *items)
         if (v->items[i]->depth >= v->depth)
             v->depth = v->items[i]->depth + 1;
     }
-    free(items->at);
+    discard(items->at);
     *items = (values){0};
     return v;
 }
@@ -232,7 +232,7 @@ void values_clear(values *list)
 {
     for (size_t i = 0; i < list->count; i++)
         release(list->at[i]);
-    free(list->at);
+    discard(list->at);
     *list = (values){0};
 }
 
