@@ -1,6 +1,3 @@
-AUTOMAKE_OPTIONS = dejagnu
-DEJATOOL = combspec
-EXTRA_DEJAGNU_SITE_CONFIG = settings.exp
 export DEJAGNU = /dev/null
 
 AM_CPPFLAGS = -include config.h -I$(top_srcdir)/lib -I$(top_srcdir)/src
@@ -26,9 +23,15 @@ library_test_threads_LDFLAGS = -pthread
 # Outside data sets are read in place. Tests that need them are unsupported without them.
 SHARED = $(abs_top_srcdir)/../shared
 
-settings.exp: Makefile
-	$(AM_V_GEN)printf '%s\n' 'set program {$(abs_top_builddir)/src/combspec$(EXEEXT)}' \
-	  'set shared {$(SHARED)}' >$@
+# make quickcheck sets this to quick.
+PARTS = all
+
+# Automake's own rule for DejaGnu runs one script after another, so run-parts stands in for it.
+# site.exp is written at each run, since SHARED may be given on the command line.
+check-local:
+	@printf '%s\n' 'set srcdir {$(abs_srcdir)}' 'set top_build {$(abs_top_builddir)}' \
+	  'set program {$(abs_top_builddir)/src/combspec$(EXEEXT)}' 'set shared {$(SHARED)}' >site.exp
+	@MAKE='$(MAKE)' $(SHELL) $(srcdir)/run-parts $(PARTS) $(RUNTESTFLAGS)
 
 EXTRA_PROGRAMS = bench/boltzmann_by_hand bench/by_hand bench/fibonacci
 bench_boltzmann_by_hand_LDADD =
@@ -51,12 +54,12 @@ bench: bench/boltzmann_by_hand$(EXEEXT) bench/by_hand$(EXEEXT) bench/fibonacci$(
 
 .PHONY: bench
 
-CLEANFILES = sampler.c settings.exp $(EXTRA_PROGRAMS)
+CLEANFILES = combspec.log combspec.sum site.exp $(EXTRA_PROGRAMS)
 EXTRA_DIST = \
   config/unix.exp lib/combspec.exp combspec.algebra combspec.asymptotics combspec.docs combspec.ecs combspec.equations \
   combspec.library combspec.maple combspec.program combspec.repl combspec.scripts \
   bench/bench.py bench/measure.py bench/polya.gp bench/sweep.py
-EXTRA_DIST += combspec.compile combspec.teaching fuzz/fuzz.h fuzz/run
+EXTRA_DIST += combspec.compile combspec.teaching fuzz/fuzz.h fuzz/run parts.txt run-parts
 
-distclean-local:
-	rm -rf scratch
+clean-local:
+	rm -rf parts scratch

@@ -38,7 +38,8 @@ void report(const char *format, ...)
 size_t trials(size_t usual)
 {
     const char *effort = getenv("COMBSPEC_TEST_EFFORT");
-    return effort ? usual * strtoul(effort, NULL, 10) : usual;
+    size_t scaled = effort ? (size_t)((double)usual * strtod(effort, NULL)) : usual;
+    return scaled == 0 && usual > 0 ? 1 : scaled;
 }
 
 void *zeroed(size_t count, size_t size)

@@ -13,7 +13,8 @@ bool expect(bool holds, const char *format, ...) __attribute__((format(printf, 2
 /* Ends a test. It fails if an expectation did, or if there was none. */
 void report(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* The usual number of random trials, times COMBSPEC_TEST_EFFORT if that is set. */
+/* The usual number of random trials, times COMBSPEC_TEST_EFFORT if that is set. The effort may be
+ * a fraction such as 0.1, but it leaves at least one trial. */
 size_t trials(size_t usual);
 
 void *zeroed(size_t count, size_t size);
