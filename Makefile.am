@@ -5,6 +5,11 @@ EXTRA_DIST = README.md bootstrap
 # So distcheck needs no TeX.
 AM_DISTCHECK_DVI_TARGET = html
 
+# A sample of every part of the tests. It uses all the processors unless make was given -j.
+quickcheck:
+	@case "$$MAKEFLAGS" in *-j*) jobs= ;; *) jobs=-j`getconf _NPROCESSORS_ONLN || echo 1` ;; esac; \
+	$(MAKE) $(AM_MAKEFLAGS) -s $$jobs check PARTS=quick
+
 bench: all
 	$(MAKE) -C testsuite bench
 
@@ -17,4 +22,4 @@ fuzz:
 distclean-local:
 	rm -rf fuzzing
 
-.PHONY: bench fuzz
+.PHONY: bench fuzz quickcheck
