@@ -20,6 +20,17 @@ check_PROGRAMS = \
   library/test-rank library/test-restricted library/test-threads library/print-models
 library_test_threads_LDFLAGS = -pthread
 
+# One program, on the released header and on today's. Libtool links both with the shared library
+# where one is built.
+check_PROGRAMS += released/old-header released/new-header
+CLIENT = combspec.released/client.c library/check.c
+released_old_header_SOURCES = $(CLIENT)
+released_old_header_CPPFLAGS = -I$(srcdir)/combspec.released
+released_old_header_LDADD = ../lib/libcombspec.la $(MATH_LIBS)
+released_new_header_SOURCES = $(CLIENT)
+released_new_header_CPPFLAGS = -I$(top_srcdir)/lib
+released_new_header_LDADD = $(released_old_header_LDADD)
+
 # Outside data sets are read in place. Tests that need them are unsupported without them.
 SHARED = $(abs_top_srcdir)/../shared
 
@@ -60,6 +71,11 @@ EXTRA_DIST = \
   combspec.library combspec.maple combspec.program combspec.repl combspec.scripts \
   bench/bench.py bench/measure.py bench/polya.gp bench/sweep.py
 EXTRA_DIST += combspec.compile combspec.teaching fuzz/fuzz.h fuzz/run parts.txt run-parts
+EXTRA_DIST += combspec.released
+
+# That folder goes into the tarball whole, so what the compiler left in it is taken out again.
+dist-hook:
+	cd $(distdir)/combspec.released && rm -rf *.$(OBJEXT) .deps .dirstamp
 
 clean-local:
 	rm -rf parts scratch
