@@ -157,6 +157,46 @@ static void make_classes(void)
 
 /* ---- The tests ---- */
 
+/* Checks that the constants of an enumeration are 0, 1, 2 and so on. */
+#define NUMBERED(type, ...)                                                                        \
+    do {                                                                                           \
+        const type constants[] = {__VA_ARGS__};                                                    \
+        for (size_t i = 0; i < LENGTH(constants); i++)                                             \
+            expect((size_t)constants[i] == i, "constant %zu of %s", i, #type);                     \
+    } while (0)
+
+/* A result does not show every change of a number or a layout, as when two methods change places.
+ * The build with today's header shows them here. */
+static void test_layouts(void)
+{
+    NUMBERED(cs_status, CS_OK, CS_INVALID, CS_ILL_FOUNDED, CS_NO_OBJECT, CS_TOO_LARGE,
+             CS_INTERRUPTED, CS_INTERNAL, CS_DIVERGES, CS_UNKNOWN);
+    NUMBERED(cs_parity, CS_ANY_PARITY, CS_EVEN, CS_ODD);
+    NUMBERED(cs_labelling, CS_UNLABELLED, CS_LABELLED);
+    NUMBERED(cs_text_kind, CS_TEXT_EQUATIONS, CS_TEXT_STANDARD, CS_TEXT_STANDARD_ASCII,
+             CS_TEXT_COMPONENTS, CS_TEXT_REGEX, CS_TEXT_CLOSED_FORM, CS_TEXT_ALGEBRAIC,
+             CS_TEXT_DIFFERENTIAL, CS_TEXT_RECURRENCE);
+    NUMBERED(cs_format, CS_FORMAT_MAPLE, CS_FORMAT_GP, CS_FORMAT_LATEX);
+    NUMBERED(cs_method, CS_METHOD_AUTO, CS_METHOD_RECURSIVE, CS_METHOD_NEWTON, CS_METHOD_RELAXED,
+             CS_METHOD_RECURRENCE);
+    NUMBERED(cs_limit_kind, CS_GAUSSIAN, CS_LOG_GAUSSIAN, CS_DISCRETE);
+    NUMBERED(cs_object_format, CS_OBJECT_TERM, CS_OBJECT_JSON, CS_OBJECT_WORD, CS_OBJECT_NEWICK,
+             CS_OBJECT_DOT);
+    NUMBERED(cs_medium, CS_MEDIUM_TEXT, CS_MEDIUM_ASCII, CS_MEDIUM_SVG, CS_MEDIUM_TIKZ,
+             CS_MEDIUM_DOT);
+    NUMBERED(cs_view, CS_AS_AUTO, CS_AS_TREE, CS_AS_FOREST, CS_AS_RING, CS_AS_FERRERS, CS_AS_WORD,
+             CS_AS_PATH);
+    NUMBERED(cs_plot_style, CS_PLOT_DOTS, CS_PLOT_LINE, CS_PLOT_BARS, CS_PLOT_HISTOGRAM);
+    HOLDS(sizeof(cs_interval) == 16 && offsetof(cs_interval, high) == 8);
+    HOLDS(sizeof(cs_parameter) == 16 && offsetof(cs_parameter, total) == 8);
+    HOLDS(sizeof(cs_condition) == 24 && offsetof(cs_condition, value) == 16);
+    HOLDS(sizeof(cs_target) == 16 && offsetof(cs_target, frequency) == 8);
+    HOLDS(sizeof(cs_page) == 24 && offsetof(cs_page, columns) == 8);
+    HOLDS(offsetof(cs_page, title) == 16 && sizeof(cs_expr) == 4);
+    HOLDS(CS_INFINITE == UINT64_MAX && CS_NO_EXPR == UINT32_MAX);
+    HOLDS(CS_MAX_PROBABILITIES >= 200 && CS_EXACT_SIZE >= 10000);
+}
+
 static void test_context(void)
 {
     HOLDS(strchr(cs_version(), '.') != NULL);
@@ -501,13 +541,14 @@ int main(void)
     static const struct {
         const char *name;
         void (*run)(void);
-    } tests[] = {{"contexts", test_context},        {"specifications", make_classes},
-                 {"errors", test_errors},           {"structure", test_structure},
-                 {"formulas", test_formulas},       {"counting", test_counting},
-                 {"parameters", test_parameters},   {"real numbers", test_numbers},
-                 {"asymptotics", test_asymptotics}, {"objects", test_objects},
-                 {"drawing", test_drawing},         {"ranking", test_ranking},
-                 {"pictures", test_pictures},       {"explanations", test_explanations}};
+    } tests[] = {{"layouts", test_layouts},          {"contexts", test_context},
+                 {"specifications", make_classes},   {"errors", test_errors},
+                 {"structure", test_structure},      {"formulas", test_formulas},
+                 {"counting", test_counting},        {"parameters", test_parameters},
+                 {"real numbers", test_numbers},     {"asymptotics", test_asymptotics},
+                 {"objects", test_objects},          {"drawing", test_drawing},
+                 {"ranking", test_ranking},          {"pictures", test_pictures},
+                 {"explanations", test_explanations}};
     context = cs_context_new();
     mpz_init(integer);
     mpq_init(fraction);
