@@ -4,30 +4,18 @@ AM_CFLAGS = $(BASE_CFLAGS) $(OPENMP_CFLAGS)
 bin_PROGRAMS = combspec
 combspec_LDADD = libinterpreter.la $(PROGRAM_LIBS)
 combspec_SOURCES = \
-  complete.c complete.h editor.c editor.h history.c history.h main.c options.c options.h \
-  repl.c repl.h
+  terminal/complete.c terminal/complete.h terminal/console.c terminal/console.h terminal/editor.c \
+  terminal/editor.h terminal/files.c terminal/files.h terminal/history.c terminal/history.h \
+  terminal/lecture.c terminal/lecture.h terminal/main.c terminal/options.c terminal/options.h \
+  terminal/progress.c terminal/progress.h terminal/repl.c terminal/repl.h terminal/screen.c \
+  terminal/screen.h terminal/scripts.c terminal/scripts.h terminal/signals.c terminal/signals.h
 
 # The fuzzers link this too.
 noinst_LTLIBRARIES = libinterpreter.la
 libinterpreter_la_LIBADD = ../lib/libcore.la
 libinterpreter_la_SOURCES = \
-  base/classics.c base/classics.h base/decode.c base/decode.h base/files.c base/files.h \
-  base/meter.c base/meter.h \
-  base/monitor.c base/monitor.h base/signals.c base/signals.h base/source.c base/source.h \
-  base/terminal.c base/terminal.h base/util.c base/util.h \
-  language/arithmetic.c language/arithmetic.h language/assign.c language/call.c language/classes.c \
-  language/classes.h language/command.c language/command.h language/csv.c \
-  language/diagnostics.c language/eval.c language/eval.h language/execute.c language/formats.c \
-  language/formats.h language/frame.c language/index.c language/json.c \
-  language/lecture.c language/lecture.h language/lexer.c language/lexer.h language/loops.c \
-  language/names.c language/nested.c language/nested.h language/objects.c language/objects.h \
-  language/output.c language/parse-block.c language/parse-expression.c language/parse-literal.c \
-  language/parse-statement.c language/parser.c language/parser.h language/print.c language/print.h \
-  language/real.c language/real.h language/results.c language/run.c language/run.h \
-  language/scopes.c language/scopes.h language/series.c language/series.h language/session.c \
-  language/session.h language/syntax.c language/syntax.h language/table.c language/table.h \
-  language/terms.c language/terms.h language/translate-card.c language/translate.c \
-  language/translate.h language/value.c language/value.h language/budget.c language/budget.h \
+  base/decode.c base/decode.h base/meter.c base/meter.h base/source.c base/source.h base/util.c \
+  base/util.h \
   commands/algebra.c commands/arguments.c commands/asymptotics.c commands/commands.h \
   commands/compile.c commands/conditions.c commands/conditions.h commands/counting.c \
   commands/drawing.c commands/emitter.c commands/emitter.h commands/explaining.c \
@@ -36,6 +24,20 @@ libinterpreter_la_SOURCES = \
   commands/pictures.c commands/predefined.c commands/predefined.h commands/printf.c \
   commands/ranking.c commands/restoring.c commands/saving.c commands/saving.h commands/series.c \
   commands/structs.c commands/structure.c commands/table-functions.c commands/table-topics.c \
-  commands/table.c
+  commands/table.c \
+  language/arithmetic.c language/arithmetic.h language/assign.c language/budget.c \
+  language/budget.h language/call.c language/classes.c language/classes.h language/classics.c \
+  language/classics.h language/command.c language/command.h language/csv.c language/diagnostics.c \
+  language/eval.c language/eval.h language/execute.c language/formats.c language/formats.h \
+  language/frame.c language/host.h language/index.c language/json.c language/lexer.c \
+  language/lexer.h language/loops.c language/names.c language/nested.c language/nested.h \
+  language/objects.c language/objects.h language/output.c language/parse-block.c \
+  language/parse-expression.c language/parse-literal.c language/parse-statement.c \
+  language/parser.c language/parser.h language/print.c language/print.h language/real.c \
+  language/real.h language/results.c language/run.c language/run.h language/scopes.c \
+  language/scopes.h language/series.c language/series.h language/session.c language/session.h \
+  language/syntax.c language/syntax.h language/table.c language/table.h language/terms.c \
+  language/terms.h language/translate-card.c language/translate.c language/translate.h \
+  language/value.c language/value.h
 
 dist_pkgdata_DATA = classics.cs

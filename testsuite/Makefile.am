@@ -19,6 +19,15 @@ check_PROGRAMS = \
   library/test-large library/test-laws library/test-oracle library/test-parameters \
   library/test-rank library/test-restricted library/test-threads library/print-models
 library_test_threads_LDFLAGS = -pthread
+check_PROGRAMS += library/test-functions library/test-process
+
+# These drive the interpreter, through a host in memory.
+check_LTLIBRARIES += libhost.la
+libhost_la_SOURCES = library/memory-host.c library/memory-host.h
+libhost_la_LIBADD = ../src/libinterpreter.la
+check_PROGRAMS += library/test-arguments library/test-host
+library_test_arguments_LDADD = libhost.la libtesting.la
+library_test_host_LDADD = libhost.la libtesting.la
 
 # One program, on the released header and on today's. Libtool links both with the shared library
 # where one is built.
@@ -55,8 +64,7 @@ FUZZ_LIBS = ../src/libinterpreter.la
 fuzz_lexer_LDADD = $(FUZZ_LIBS)
 fuzz_parser_LDADD = $(FUZZ_LIBS)
 fuzz_reader_LDADD = $(FUZZ_LIBS)
-fuzz_evaluator_LDADD = $(FUZZ_LIBS)
-fuzz_evaluator_LDFLAGS = -Wl,--wrap=new_file_open,--wrap=source_read
+fuzz_evaluator_LDADD = libhost.la
 
 # make bench SECTIONS="baselines newton" runs only those.
 bench: bench/boltzmann_by_hand$(EXEEXT) bench/by_hand$(EXEEXT) bench/fibonacci$(EXEEXT)

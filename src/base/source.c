@@ -1,14 +1,9 @@
 /* Source texts. */
 #include "base/source.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
 #include <wchar.h>
 
 #include "base/decode.h"
-#include "base/signals.h"
-#include "base/terminal.h"
 
 enum { BYTES_BEFORE = 48, BYTES_SHOWN = 72 };
 
@@ -25,53 +20,6 @@ source *source_decode(const char *name, const char *bytes, size_t length)
     discard(s->text);
     s->text = decode_text(bytes, &length);
     s->length = length;
-    return s;
-}
-
-/* Fills the block, unless the file ends or `error` is set. The descriptor does not block, so that
- * Ctrl-C can end the wait for a pipe's writer. */
-static size_t read_block(int file, char *block, size_t size, int *error)
-{
-    size_t filled = 0;
-    while (filled < size && !*error) {
-        if (!input_arrives(file)) {
-            *error = signals_interrupted() ? EINTR : 0;
-            continue;
-        }
-        ssize_t got = read(file, block + filled, size - filled);
-        if (got == 0)
-            break;
-        if (got > 0)
-            filled += (size_t)got;
-        else if (errno != EAGAIN)
-            *error = errno;
-    }
-    return filled;
-}
-
-source *source_read(const char *path, size_t memory)
-{
-    int file = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), error = 0;
-    if (file < 0)
-        return NULL;
-    buffer b;
-    FILE *out = buffer_open(&b);
-    char block[BUFSIZ];
-    size_t total = 0, most = source_most_bytes(memory);
-    bool wide = false;
-    for (size_t got = sizeof block; got == sizeof block && total <= most; total += got) {
-        got = read_block(file, block, sizeof block, &error);
-        fwrite(block, 1, got, out);
-        wide = total == 0 ? is_wide_text(block, got) : wide;
-        if (!wide && memchr(block, 0, got))
-            break;
-    }
-    error = error ? error : total > most ? EFBIG : 0;
-    close(file);
-    char *text = buffer_close(&b);
-    source *s = error ? NULL : source_decode(path, text, b.length);
-    discard(text);
-    errno = error;
     return s;
 }
 

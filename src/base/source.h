@@ -27,9 +27,6 @@ source *source_new(const char *name, const char *text, size_t length, size_t fir
 /* The same from bytes in any encoding that decode.h knows. */
 source *source_decode(const char *name, const char *bytes, size_t length);
 
-/* NULL, with errno set, if the file cannot be read. */
-source *source_read(const char *path, size_t memory);
-
 source *source_retain(source *s);
 void source_release(source *s);
 

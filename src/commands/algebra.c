@@ -87,7 +87,7 @@ value *command_rec(call *c)
     add_field(&fields, "initial", value_compound(VALUE_LIST, &counts));
     add_field(&fields, "equation", retain(lines->items[0]));
     buffer text;
-    print_result(&(printer){buffer_open(&text), 1, NULL}, lines);
+    print_result(&(printer){.out = buffer_open(&text)}, lines);
     release(lines);
     value *report = value_record(&fields, buffer_close(&text));
     if (status == CS_OK)

@@ -18,12 +18,12 @@ value *call_fail_library(call *c, cs_status status)
     return fail_library(c->session, c->node->at, status);
 }
 
-static void warn_of_emptiness(place at, const value *name, bool is_rule)
+static void warn_of_emptiness(const call *c, place at, const value *name, bool is_rule)
 {
     char *text = value_brief(name);
-    warn(at, "%s has no objects", text);
+    warn(c->session, at, "%s has no objects", text);
     if (is_rule)
-        note("a recursion needs a branch that ends it, as Z does in B = Z + B * B");
+        note(c->session, "a recursion needs a branch that ends it, as Z does in B = Z + B * B");
     discard(text);
 }
 
@@ -33,15 +33,15 @@ static void warn_of_slips(const call *c, const known_class *known)
     argument a = c->arguments[0];
     bool bracketed = a.value->kind == VALUE_LIST;
     if (cs_class_is_empty(known->cls))
-        warn_of_emptiness(a.at, bracketed ? a.value->items[0] : a.value,
+        warn_of_emptiness(c, a.at, bracketed ? a.value->items[0] : a.value,
                           bracketed || value_is_name(a.value));
     else if (known->empty_rule)
-        warn_of_emptiness(known->empty_rule->at.source ? known->empty_rule->at : a.at,
+        warn_of_emptiness(c, known->empty_rule->at.source ? known->empty_rule->at : a.at,
                           known->empty_rule->items[0], true);
     if (known->starred && known->labelling == CS_UNLABELLED && !c->has_labelling) {
-        warn(known->starred->at,
+        warn(c->session, known->starred->at,
              "this is a labelled product, but the class is taken as unlabelled");
-        note("add the word labelled to the command, or write * for the plain product");
+        note(c->session, "add the word labelled to the command, or write * for the plain product");
     }
 }
 

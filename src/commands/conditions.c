@@ -26,7 +26,8 @@ char *call_parameter(cs_parameter *result, call *c, const known_class *known, ar
         result->total || is_call_of(a.value, "occurrences") ? a.value->items[1] : a.value;
     if (!value_is_name(name)) {
         fail_wanting(c->session, a.at, a.value, "a parameter is a rule's name, or total(name)");
-        note("give the part a rule of its own, as in leaf = Z, and use that name in the class");
+        note(c->session,
+             "give the part a rule of its own, as in leaf = Z, and use that name in the class");
         return NULL;
     }
     char *text = value_to_text(name);
@@ -95,7 +96,8 @@ bool conditions_read(conditions *list, call *c, const known_class *known, condit
     for (const argument *a = c->conditions; list->count < count; a++) {
         if (kind == AS_EITHER && is_frequency(a->value) != (list->kind == AS_FREQUENCIES)) {
             fail(c->session, a->at, "a draw takes counts or frequencies, and not both");
-            return note("write frequency(R) = 2 for a frequency that is a whole number");
+            return note(c->session,
+                        "write frequency(R) = 2 for a frequency that is a whole number");
         }
         if (!read_condition(list, c, known, *a))
             return false;

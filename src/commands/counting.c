@@ -1,7 +1,6 @@
 /* count and gf. */
 #include <inttypes.h>
 
-#include "base/monitor.h"
 #include "commands/conditions.h"
 #include "commands/marked.h"
 #include "commands/predefined.h"
@@ -94,12 +93,12 @@ value *command_count_objects(call *c)
 }
 
 /* Each fraction takes a gcd, which for thousands of digits is worth the threads. */
-static void divide_counts(values *counts, const cs_class *cls, int threads)
+static void divide_counts(values *counts, const cs_class *cls, int threads, host *h)
 {
     (void)threads;
 #pragma omp parallel for schedule(dynamic, 16) num_threads(threads) if (counts->count > 256)
     for (size_t n = 0; n < counts->count; n++) {
-        if (monitor_interrupted())
+        if (h->interrupted(h))
             continue;
         mpq_t coefficient;
         mpq_init(coefficient);
@@ -121,7 +120,8 @@ bool call_coefficients(call *c, values *result, const known_class *known, uint64
     if (status != CS_OK)
         return call_fail_library(c, status);
     if (known->labelling == CS_LABELLED)
-        divide_counts(result, known->cls, cs_context_threads(c->session->context));
+        divide_counts(result, known->cls, cs_context_threads(c->session->context),
+                      c->session->host);
     if (is_interrupted(c->session))
         values_clear(result);
     return !is_interrupted(c->session);

@@ -1,7 +1,6 @@
 /* A file is replaced at the end, so that an error leaves it alone. */
 #include "commands/emitter.h"
 
-#include "base/monitor.h"
 #include "language/objects.h"
 #include "language/print.h"
 
@@ -28,23 +27,32 @@ static bool fail_file(const emitter *e)
 
 static bool open_file(emitter *e)
 {
-    return e->file.stream || new_file_open(&e->file, e->path) || fail_file(e);
+    host *h = e->call->session->host;
+    diagnostics_flush(e->call->session);
+    e->file = e->file ? e->file : h->open_file(h, e->path);
+    return e->file || fail_file(e);
+}
+
+static printer printer_to(const emitter *e, FILE *out)
+{
+    return (printer){.out = out, .host = e->call->session->host};
 }
 
 static value *text_of(const emitter *e, const cs_object *object)
 {
     buffer b;
-    print_object(buffer_open(&b), object, e->format);
+    print_object(&(printer){.out = buffer_open(&b)}, object, e->format);
     return value_made_string(buffer_close(&b));
 }
 
 /* A line for each object, except that several strings of JSON make one array. */
 static bool write_object(emitter *e, const cs_object *object)
 {
-    FILE *out = e->file.stream;
+    FILE *out = e->file;
+    printer p = printer_to(e, out);
     bool in_array = e->quoting == FILE_JSON && e->several;
     if (e->quoting == FILE_TEXT)
-        return print_object(out, object, e->format) && fputc('\n', out) != EOF;
+        return print_object(&p, object, e->format) && fputc('\n', out) != EOF;
     value *text = text_of(e, object);
     if (in_array)
         fputs(e->count == 1 ? "[" : ", ", out);
@@ -58,18 +66,27 @@ static bool write_object(emitter *e, const cs_object *object)
 static bool stream(const emitter *e, const cs_object *object)
 {
     session *s = e->call->session;
-    monitor_hide();
-    if (s->json) {
+    printer p = printer_to(e, result_open(s));
+    if (session_shows(s, MEDIA_JSON)) {
         value *text = text_of(e, object);
-        fputs(e->count == 1 ? "[" : ", ", stdout);
-        print_json_string(stdout, text->text);
+        fputs(e->count == 1 ? "[" : ", ", p.out);
+        print_json_string(p.out, text->text);
         release(text);
     } else {
-        print_object(stdout, object, e->format);
-        fputc('\n', stdout);
+        print_object(&p, object, e->format);
+        fputc('\n', p.out);
     }
-    monitor_start();
-    return check_output(s, e->call->node->at);
+    return result_close(s, e->call->node->at);
+}
+
+/* In JSON, the objects that stream are one array. */
+static bool end_stream(const emitter *e)
+{
+    session *s = e->call->session;
+    if (!e->streams || !session_shows(s, MEDIA_JSON))
+        return true;
+    fputs(e->count > 0 ? "]\n" : "[]\n", result_open(s));
+    return result_close(s, e->call->node->at);
 }
 
 static bool keep(emitter *e, cs_object **object)
@@ -85,8 +102,8 @@ static bool keep(emitter *e, cs_object **object)
 bool emit(emitter *e, cs_object *object, cs_status status)
 {
     if (status != CS_OK) {
-        if (e->streams && e->count > 0 && e->call->session->json)
-            fputs("]\n", stdout);
+        if (e->count > 0)
+            end_stream(e);
         e->count = 0;
         return call_fail_library(e->call, status);
     }
@@ -103,14 +120,14 @@ bool emit(emitter *e, cs_object *object, cs_status status)
 
 value *emitter_end(emitter *e, bool fine)
 {
-    session *s = e->call->session;
-    if (e->streams && s->json && (fine || e->count > 0))
-        fputs(e->count > 0 ? "]\n" : "[]\n", stdout);
+    host *h = e->call->session->host;
+    if (fine || e->count > 0)
+        fine = end_stream(e) && fine;
     if (e->path)
         fine = fine && open_file(e);
     if (fine && e->quoting == FILE_JSON && e->several)
-        fputs(e->count > 0 ? "]\n" : "[]\n", e->file.stream);
-    if (e->file.stream && !new_file_close(&e->file, fine) && fine)
+        fputs(e->count > 0 ? "]\n" : "[]\n", e->file);
+    if (e->file && !h->close_file(h, fine) && fine)
         fine = fail_file(e);
     if (fine)
         return e->several ? value_compound(VALUE_LINES, &e->results) : values_result(&e->results);

@@ -1,9 +1,8 @@
-/* Where the objects of a command go, and in what format: to a file, straight to standard output if
+/* Where the objects of a command go, and in what format: to a file, straight to the host if
  * the command is a statement that prints several, or else into its result. */
 #ifndef EMITTER_H
 #define EMITTER_H
 
-#include "base/files.h"
 #include "commands/commands.h"
 #include "language/formats.h"
 
@@ -17,7 +16,7 @@ typedef struct {
     const char *path; /* or NULL */
     file_format
         quoting; /* FILE_JSON or FILE_CSV if the file holds each text as a string or a cell */
-    new_file file;
+    FILE *file;  /* once it is open */
     size_t count;
     values results;
     double bytes;

@@ -6,7 +6,7 @@ value *command_explain(call *c)
 {
     fail(c->session, c->count > 0 ? c->arguments[0].at : c->node->at,
          "explain needs a command, as in explain count T 5");
-    return note("it takes val, std, count, gf, oracle, draw and asympt");
+    return note(c->session, "it takes val, std, count, gf, oracle, draw and asympt");
 }
 
 value *command_explain_structure(call *c)

@@ -1,6 +1,6 @@
 /* help: the commands from their table, and a few topics. */
-#include "base/classics.h"
 #include "commands/predefined.h"
+#include "language/classics.h"
 #include "language/translate.h"
 
 static const char CLASSES[] =
@@ -93,10 +93,10 @@ static void write_classic(void *out, const char *name, const char *description)
     fprintf(out, "\n%-17s %s", name, description);
 }
 
-static void write_classics(FILE *out)
+static void write_classics(host *h, FILE *out)
 {
     fputs("load \"classics\" defines these. Each knows its labelling.\n", out);
-    if (!classics_each(write_classic, out))
+    if (!classics_each(h, write_classic, out))
         fputs("The file classics.cs is not installed.", out);
 }
 
@@ -108,22 +108,22 @@ static bool is_keyword(const char *word)
     return false;
 }
 
-static bool write_topic(FILE *out, const char *word)
+static bool write_topic(host *h, FILE *out, const char *word)
 {
     const command *row = command_find(word, strlen(word));
     if (same_text(word, "maple") || is_predefined_name(word))
         fputs(MAPLE, out);
     else if (row && !row->summary && !is_keyword(word))
-        return write_topic(out, row->usage);
+        return write_topic(h, out, row->usage);
     else if (row && row->summary)
         write_command(out, row);
     else if (same_text(word, "classes") || is_construction(word) || same_text(word, "card") ||
              same_text(word, "Z") || same_text(word, "Epsilon"))
         fputs(CLASSES, out);
-    else if (same_text(word, "classics") || is_classic(word))
-        write_classics(out);
+    else if (same_text(word, "classics") || is_classic(h, word))
+        write_classics(h, out);
     else if (same_text(word, "bfile") || same_text(word, "oeis") || same_text(word, "csv"))
-        return write_topic(out, "count");
+        return write_topic(h, out, "count");
     else if (same_text(word, "language") || is_keyword(word))
         fputs(LANGUAGE, out);
     else
@@ -140,7 +140,7 @@ static value *fail_topic(call *c, const char *word)
         suggestion_offer(&s, help_topics[i]);
     for (size_t i = 0; cs_construction_name(i); i++)
         suggestion_offer(&s, cs_construction_name(i));
-    note(s.best ? "did you mean help %s?" : "help alone lists the topics", s.best);
+    note(c->session, s.best ? "did you mean help %s?" : "help alone lists the topics", s.best);
     discard(s.best);
     return NULL;
 }
@@ -154,7 +154,7 @@ value *command_help(call *c)
     FILE *out = buffer_open(&b);
     if (c->count == 0)
         write_overview(out);
-    bool found = c->count == 0 || write_topic(out, word);
+    bool found = c->count == 0 || write_topic(c->session->host, out, word);
     char *text = buffer_close(&b);
     value *result = found ? value_string(text) : fail_topic(c, word);
     discard(text);

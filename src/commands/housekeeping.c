@@ -1,5 +1,4 @@
 /* print, the labelling, rules, forget, quit and their kin. */
-#include "base/monitor.h"
 #include "commands/commands.h"
 #include "language/real.h"
 
@@ -67,7 +66,8 @@ value *command_time(call *c)
 {
     enum { CLOCK_DIGITS = 7, TIME_DIGITS = 3 };
     frame *f = c->frame;
-    double start = monitor_seconds();
+    host *h = c->session->host;
+    double start = h->seconds(h);
     if (c->count == 0)
         return seconds_value(start, CLOCK_DIGITS);
     bool silent = f->silent, stated = c->node->kind == NODE_COMMAND;
@@ -75,14 +75,12 @@ value *command_time(call *c)
     f->silent = !shown;
     value *v = execute(f, c->node->children[1]);
     f->silent = silent;
-    double seconds = monitor_seconds() - start;
+    double seconds = h->seconds(h) - start;
     if (!v)
         return NULL;
     release(v);
     if (shown || (stated && c->node->silent)) {
-        monitor_hide();
-        fflush(stdout);
-        fprintf(stderr, "time: %.3f s\n", seconds);
+        remark(c->session, "time: %.3f s", seconds);
         return value_nothing();
     }
     return seconds_value(seconds, TIME_DIGITS);

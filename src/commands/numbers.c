@@ -153,8 +153,8 @@ value *command_evalf(call *c)
     if (!value_is_numeric(a.value))
         return fail_wanting(c->session, a.at, a.value, "evalf takes a number");
     if (c->count > 1 && a.value->kind == VALUE_REAL && a.value->real->digits < digits) {
-        warn(a.at, "this real was computed to %zu digits only", a.value->real->digits);
-        note("give digits = %zu to the command that made it", digits);
+        warn(c->session, a.at, "this real was computed to %zu digits only", a.value->real->digits);
+        note(c->session, "give digits = %zu to the command that made it", digits);
     }
     return real_of(a.value, digits);
 }

@@ -1,7 +1,6 @@
 /* show and plot. */
 #include <strings.h>
 
-#include "base/terminal.h"
 #include "commands/conditions.h"
 #include "language/objects.h"
 #include "language/print.h"
@@ -11,7 +10,8 @@ enum { MAX_GALLERY = 1000, PLOT_DIGITS = 17 };
 
 cs_page terminal_page(const session *s)
 {
-    return (cs_page){s->unicode ? CS_MEDIUM_TEXT : CS_MEDIUM_ASCII, terminal_columns(), NULL};
+    return (cs_page){s->host->unicode ? CS_MEDIUM_TEXT : CS_MEDIUM_ASCII, s->host->columns(s->host),
+                     NULL};
 }
 
 /* A last argument that is a string names a file, as the option `output` does, and becomes that. */
@@ -32,6 +32,8 @@ static bool read_page(cs_page *page, call *c)
     if (title.value && title.value->kind != VALUE_STRING)
         return fail(c->session, title.at, "a title goes in double quotes");
     page->title = title.value ? title.value->text : NULL;
+    if (!path->value && session_shows(c->session, MEDIA_SVG))
+        page->medium = CS_MEDIUM_SVG;
     if (!path->value)
         return true;
     const char *extension = strrchr(path->value->text, '.');
@@ -75,7 +77,7 @@ static bool add_all_objects(values *objects, call *c, known_class *known, uint64
     if (!fits) {
         fail(c->session, c->arguments[1].at,
              "there are more than %d objects, too many for a gallery", MAX_GALLERY);
-        note("show draw C n shows a random one");
+        note(c->session, "show draw C n shows a random one");
     }
     return fits;
 }

@@ -1,5 +1,4 @@
 /* Maple's printf, for integers, strings and whole values. */
-#include "base/monitor.h"
 #include "commands/commands.h"
 #include "language/print.h"
 
@@ -50,15 +49,15 @@ value *command_printf(call *c)
             break;
     }
     char *text = buffer_close(&b);
-    monitor_hide();
-    if (at && c->session->json) {
-        print_json_string(stdout, text);
-        fputc('\n', stdout);
+    session *s = c->session;
+    if (at && session_shows(s, MEDIA_JSON)) {
+        out = result_open(s);
+        print_json_string(out, text);
+        fputc('\n', out);
     } else if (at) {
-        fputs(text, stdout);
-        c->session->line_is_open =
-            *text ? text[strlen(text) - 1] != '\n' : c->session->line_is_open;
+        fputs(text, result_open(s));
+        s->line_is_open = *text ? text[strlen(text) - 1] != '\n' : s->line_is_open;
     }
     discard(text);
-    return at && check_output(c->session, c->node->at) ? value_nothing() : NULL;
+    return at && result_close(s, c->node->at) ? value_nothing() : NULL;
 }

@@ -13,7 +13,7 @@ static bool may_keep(const emitter *e, mpz_srcptr count)
     if (e->streams || e->path ||
         affords(c->session, c->node->at, OBJECT_BYTES * many, "so many objects"))
         return true;
-    return note("as a statement of its own, list prints them one by one");
+    return note(c->session, "as a statement of its own, list prints them one by one");
 }
 
 static bool emit_ranked(emitter *e, const known_class *known, uint64_t size, mpz_srcptr rank)

@@ -27,7 +27,7 @@ static value *tabulate(values *fields)
         column = width > column && width <= MAX_NAME_COLUMN ? width : column;
     }
     buffer text;
-    printer p = {buffer_open(&text), 1, NULL};
+    printer p = {.out = buffer_open(&text)};
     for (size_t i = 0; i < fields->count; i += 2) {
         int gap = column - characters(fields->at[i]->text);
         fprintf(p.out, "%s%s%*s", i ? "\n" : "", fields->at[i]->text, 2 + (gap > 0 ? gap : 0), "");
@@ -79,7 +79,7 @@ value *command_val(call *c)
 value *command_std(call *c)
 {
     const known_class *known = call_class(c);
-    cs_text_kind kind = c->session->unicode ? CS_TEXT_STANDARD : CS_TEXT_STANDARD_ASCII;
+    cs_text_kind kind = c->session->host->unicode ? CS_TEXT_STANDARD : CS_TEXT_STANDARD_ASCII;
     return known ? call_lines(c, known, kind) : NULL;
 }
 
@@ -117,7 +117,7 @@ value *command_check(call *c)
     add_field(&fields, "period", known_size(has_period, period));
     add_field(&fields, "components", components);
     buffer text;
-    printer p = {buffer_open(&text), 1, NULL};
+    printer p = {.out = buffer_open(&text)};
     fputs("well founded", p.out);
     for (size_t i = 2; i + 2 < fields.count; i += 2) {
         fprintf(p.out, "\n%s: ", fields.at[i]->text);

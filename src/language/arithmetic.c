@@ -139,7 +139,7 @@ static value *rational_power(session *s, const value *a, const value *b, place a
     value *v =
         exact ? power(s, root, exponent, at) : fail(s, at, "this power is not a rational number");
     if (!exact)
-        note("a real has every root, as in sqrt(evalf(2)) or evalf(2, 30)^(1/3)");
+        note(s, "a real has every root, as in sqrt(evalf(2)) or evalf(2, 30)^(1/3)");
     release(root);
     release(exponent);
     mpq_clear(x);

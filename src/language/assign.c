@@ -1,30 +1,13 @@
 /* let and := */
-#include "base/monitor.h"
 #include "language/eval.h"
 #include "language/print.h"
 #include "language/terms.h"
 
-static bool echo(session *s, const value *name, const value *v, place at)
-{
-    if (!s->json) {
-        printer p = {stdout, cs_context_threads(s->context), NULL};
-        monitor_hide();
-        print_value(&p, name);
-        fputs(" := ", stdout);
-        if (v->kind == VALUE_STRING || (value_is_sequence(v) && v->count == 0)) {
-            print_value(&p, v);
-            fputc('\n', stdout);
-            return true;
-        }
-    }
-    return show_result(s, v, at);
-}
-
-static void warn_of_hidden_rule(const value *name, place at)
+static void warn_of_hidden_rule(session *s, const value *name, place at)
 {
     char *text = value_brief(name);
-    warn(at, "this gives %s a value, and its rule stays as it was", text);
-    note("within classes, %s still means that rule; to replace it, write %s = ...", text, text);
+    warn(s, at, "this gives %s a value, and its rule stays as it was", text);
+    note(s, "within classes, %s still means that rule; to replace it, write %s = ...", text, text);
     discard(text);
 }
 
@@ -36,7 +19,7 @@ static bool assign(frame *f, const node *let, const value *name, const value *v)
     bool global = frame_assign(f, name, v);
     if (global && value_is_term(v) && !value_equal(name, v) && !value_is_bracket_class(v) &&
         table_get(&s->rules, name))
-        warn_of_hidden_rule(name, let->at);
+        warn_of_hidden_rule(s, name, let->at);
     if (global && let->sign == TOKEN_ASSIGN) {
         value *names = term_names(v);
         table_set(&s->mentions, name, names->count > 0 ? names : NULL);
@@ -94,8 +77,8 @@ static bool assign_all(frame *f, const node *let, const value *target, const val
 value *execute_let(frame *f, const node *n)
 {
     value *target = targets_of(f, n->children[0]), *v = target ? eval(f, n->children[1]) : NULL;
-    if (v && (!assign_all(f, n, target, v) ||
-              (n->sign == TOKEN_ASSIGN && !f->silent && !echo(f->session, target, v, n->at)))) {
+    if (v && (!assign_all(f, n, target, v) || (n->sign == TOKEN_ASSIGN && !f->silent &&
+                                               !show_result(f->session, target, v, n->at)))) {
         release(v);
         v = NULL;
     }

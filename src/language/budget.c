@@ -85,7 +85,7 @@ static bool refuse(session *s, place at, const char *what)
     if (budget_will_retry(s))
         return false;
     fail(s, at, "%s would not fit in the memory limit of %zu MB", what, limit_of(s) / 1000000);
-    return s->budget.crowded && note("forget the values that are no longer needed");
+    return s->budget.crowded && note(s, "forget the values that are no longer needed");
 }
 
 bool affords(session *s, place at, double bytes, const char *what)

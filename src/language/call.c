@@ -189,15 +189,15 @@ value *fail_unknown_function(session *s, const value *head, place at)
         suggestion_offer(&near, cs_construction_name(i));
     command_suggest(&near);
     if (table_get(&s->rules, head) || same_text(text, "Z"))
-        note("a product needs its '*'");
+        note(s, "a product needs its '*'");
     else if (same_text(text, "exp") || same_text(text, "log") || same_text(text, "ln"))
-        note("it takes a real, as in %s(evalf(2)), or stands in a formula for series", text);
+        note(s, "it takes a real, as in %s(evalf(2)), or stands in a formula for series", text);
     else if (cs_laurent_is_function(text))
-        note("it stands only in a formula with a variable, for series to expand");
+        note(s, "it stands only in a formula with a variable, for series to expand");
     else if (near.best && (near.distance <= 2 || is_construction(near.best)))
-        note("did you mean %s?", near.best);
+        note(s, "did you mean %s?", near.best);
     else
-        note("help maple says which of Maple's functions are here");
+        note(s, "help maple says which of Maple's functions are here");
     discard(near.best);
     discard(text);
     return NULL;
@@ -220,8 +220,9 @@ value *call_value(frame *f, const value *head, const values *arguments, place at
         return call_function(f->session, head, arguments, at);
     if (!value_is_name(head)) {
         fail(f->session, at, "this is %s, not a function", value_kind_name(head));
-        return value_is_number(head) || head->kind == VALUE_SUM ? note("a product needs its '*'")
-                                                                : NULL;
+        return value_is_number(head) || head->kind == VALUE_SUM
+                   ? note(f->session, "a product needs its '*'")
+                   : NULL;
     }
     const command *row =
         head->kind == VALUE_NAME && !f->inert ? command_find(head->text, strlen(head->text)) : NULL;

@@ -64,11 +64,11 @@ static bool check_rule(session *s, const table *others, const value *rule, place
         return fail(s, at, "%s is built in, and cannot have a rule", name->text);
     if (body->kind != VALUE_INTEGER && !value_is_term(body)) {
         fail_wanting(s, at, body, "a rule needs a class after its '='");
-        return note("to give a name a value, start with let");
+        return note(s, "to give a name a value, start with let");
     }
     if (body->kind != VALUE_INTEGER && has_inverse(body, 2)) {
         fail(s, body->at.source ? body->at : at, "classes cannot be subtracted or divided");
-        return note("to give a name a value, start with let");
+        return note(s, "to give a name a value, start with let");
     }
     if (other && !value_equal(other, rule)) {
         char *text = value_brief(name);

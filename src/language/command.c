@@ -55,8 +55,8 @@ void command_suggest(suggestion *s)
 value *call_note_usage(const call *c)
 {
     if (c->count == 1 && c->condition_count > 0)
-        note("a size is written 5 or size = 5, and any other name = k is a condition");
-    return note("the form is %s; see help %s", c->command->usage, c->command->name);
+        note(c->session, "a size is written 5 or size = 5, and any other name = k is a condition");
+    return note(c->session, "the form is %s; see help %s", c->command->usage, c->command->name);
 }
 
 value *call_fail_option(const call *c, const char *word, place at)
@@ -69,7 +69,7 @@ value *call_fail_option(const call *c, const char *word, place at)
     fail(c->session, at, "%s has no option %s%s", c->command->name, word,
          conditions ? ", and the class uses no such rule" : "");
     if (s.best)
-        note("did you mean %s?", s.best);
+        note(c->session, "did you mean %s?", s.best);
     else
         call_note_usage(c);
     discard(s.best);
@@ -147,10 +147,10 @@ static bool fail_surplus(const call *c)
     const argument *surplus = c->arguments + c->command->most;
     fail(c->session, surplus->at, "%s does not expect this", c->command->name);
     if (surplus > c->arguments && surplus->at.begin == surplus[-1].at.begin)
-        note("a sequence is several arguments; in [brackets] it is one list");
+        note(c->session, "a sequence is several arguments; in [brackets] it is one list");
     else if (surplus->value && surplus->value->kind == VALUE_STRING &&
              (c->command->options & TAKES(OPTION_OUTPUT)))
-        note("to write a file, give output = \"file\"");
+        note(c->session, "to write a file, give output = \"file\"");
     return call_note_usage(c);
 }
 

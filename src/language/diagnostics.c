@@ -1,76 +1,70 @@
-/* Errors, warnings and notes. */
-#include "base/monitor.h"
-#include "base/terminal.h"
+/* Errors, warnings and notes. A diagnostic waits in the session until its notes have been added,
+ * and then goes to the host in one piece. */
 #include "language/print.h"
 #include "language/terms.h"
 
-/* Messages quote the user's text, which must not steer the terminal. */
-static void write_safely(const char *text)
+void diagnostics_flush(session *s)
 {
-    for (const char *c = text; *c; c++)
-        fputc((unsigned char)*c < ' ' || *c == 0x7f ? '?' : *c, stderr);
+    diagnostic d = s->pending;
+    if (!d.message)
+        return;
+    s->pending = (diagnostic){0};
+    s->host->diagnose(s->host, &d);
+    for (size_t i = 0; i < d.note_count; i++)
+        discard(d.notes[i]);
+    discard(d.notes);
+    discard(d.message);
+    source_release(d.at.source);
 }
 
-static void write_message(style severity, const char *message)
+static void start(session *s, severity level, place at, const char *format, va_list arguments)
 {
-    static const char *const words[] = {
-        [STYLE_ERROR] = "error", [STYLE_WARNING] = "warning", [STYLE_NOTE] = "note"};
-    fprintf(stderr, "%s%s:%s ", style_code(stderr, severity), words[severity],
-            style_code(stderr, STYLE_PLAIN));
-    write_safely(message);
-    fputc('\n', stderr);
-}
-
-static void diagnose(place at, style severity, const char *message)
-{
-    monitor_hide();
-    fflush(stdout);
-    write_safely(at.source ? at.source->name : "combspec");
-    if (at.source)
-        fprintf(stderr, ":%zu:%zu", source_line_number(at.source, at.begin), place_column(at));
-    fputs(": ", stderr);
-    write_message(severity, message);
-    if (at.source)
-        place_show(stderr, at);
+    char *message = vformat_text(format, arguments);
+    diagnostics_flush(s);
+    s->pending = (diagnostic){.severity = level, .at = at, .message = message};
+    source_retain(at.source);
 }
 
 value *fail(session *s, place at, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *message = vformat_text(format, arguments);
+    start(s, SEVERITY_ERROR, at, format, arguments);
     va_end(arguments);
-    diagnose(at, STYLE_ERROR, message);
-    if (s->json) {
-        fputs("{\"error\": ", stdout);
-        print_json_string(stdout, message);
-        fputs("}\n", stdout);
-    }
-    discard(message);
     s->failed = true;
     s->unwinding = UNWIND_ERROR;
     return NULL;
 }
 
-value *note(const char *format, ...)
+void warn(session *s, place at, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *message = vformat_text(format, arguments);
+    start(s, SEVERITY_WARNING, at, format, arguments);
     va_end(arguments);
-    write_message(STYLE_NOTE, message);
-    discard(message);
-    return NULL;
 }
 
-void warn(place at, const char *format, ...)
+void remark(session *s, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    char *message = vformat_text(format, arguments);
+    start(s, SEVERITY_REMARK, (place){0}, format, arguments);
     va_end(arguments);
-    diagnose(at, STYLE_WARNING, message);
-    discard(message);
+}
+
+value *note(session *s, const char *format, ...)
+{
+    diagnostic *d = &s->pending;
+    va_list arguments;
+    va_start(arguments, format);
+    if (d->message) {
+        d->notes = make_room(d->notes, d->note_count, sizeof *d->notes);
+        d->notes[d->note_count++] = vformat_text(format, arguments);
+    } else if (!s->budget.retrying) {
+        start(s, SEVERITY_NOTE, (place){0}, format, arguments);
+    }
+    va_end(arguments);
+    return NULL;
 }
 
 value *fail_wanting(session *s, place at, const value *found, const char *wanted)
@@ -90,11 +84,11 @@ value *fail_wanting(session *s, place at, const value *found, const char *wanted
     }
     const value *rule = table_get(&s->rules, found);
     if (rule && value_is_number(rule->items[1]))
-        note("%s = ... made a rule; for a value, write let %s = ...", text, text);
+        note(s, "%s = ... made a rule; for a value, write let %s = ...", text, text);
     else if (rule || value_is_word(found, "Z"))
-        note("%s is a class; count(%s, n) is a number", text, text);
+        note(s, "%s is a class; count(%s, n) is a number", text, text);
     else if (value_is_name(found) && !value_is_word(found, "infinity"))
-        note("%s has no value; let %s = ... gives it one", text, text);
+        note(s, "%s has no value; let %s = ... gives it one", text, text);
     release(names);
     discard(text);
     return NULL;
@@ -111,6 +105,6 @@ value *fail_library(session *s, place at, cs_status status)
     const place *own = cs_error_place(s->context);
     fail(s, own && own->source ? *own : at, "%s", cs_error_line(s->context, 0));
     for (size_t i = 1; cs_error_line(s->context, i); i++)
-        note("%s", cs_error_line(s->context, i));
+        note(s, "%s", cs_error_line(s->context, i));
     return NULL;
 }

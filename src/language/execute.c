@@ -63,21 +63,21 @@ static value *execute_expression(frame *f, const node *n)
             rules_define(f->session, listed ? v->items : &v, listed ? v->count : 1, n->at);
         if (defined && hidden.count > 0 && !listed && v->items[1]->kind == VALUE_INTEGER &&
             mpz_cmp_ui(v->items[1]->integer, 1) != 0) {
-            warn(n->at, "this is a rule, and its name no longer has a value");
-            note("let gives a value, and print shows one");
+            warn(f->session, n->at, "this is a rule, and its name no longer has a value");
+            note(f->session, "let gives a value, and print shows one");
         }
         release(v);
         v = defined ? value_nothing() : NULL;
     }
     if (v && !f->silent && n->kind == NODE_BINARY && !n->bracketed && is_about_a_call(v) &&
         n->children[0]->kind == NODE_CALL) {
-        warn(n->at, "this is an equation, and defines nothing");
-        note("a rule has no (z), as in B = 1 + Z * B^2; a function starts with let");
+        warn(f->session, n->at, "this is an equation, and defines nothing");
+        note(f->session, "a rule has no (z), as in B = 1 + Z * B^2; a function starts with let");
     }
     for (size_t i = 0; !v && i < hidden.count; i++)
         table_set(&f->session->globals, hidden.entries[i].key, hidden.entries[i].value);
     table_clear(&hidden);
-    if (v && !f->silent && !show_result(f->session, v, n->at)) {
+    if (v && !f->silent && !show_result(f->session, NULL, v, n->at)) {
         release(v);
         return NULL;
     }

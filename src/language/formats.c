@@ -63,10 +63,10 @@ value *call_refuse_format(call *c, argument path)
     fail(c->session, path.at, "%s cannot write this as a %s file", row->name,
          strrchr(path.value->text, '.'));
     if (!(row->options & TAKES(OPTION_OUTPUT)))
-        return note("the form is %s", row->usage);
+        return note(c->session, "the form is %s", row->usage);
     if (format == FILE_CSV)
-        note("CSV holds numbers, lists of them and tables");
-    return note("a .txt file takes any result as text, and a .json file as JSON");
+        note(c->session, "CSV holds numbers, lists of them and tables");
+    return note(c->session, "a .txt file takes any result as text, and a .json file as JSON");
 }
 
 /* Whether CSV or LaTeX is possible may depend on the result, and is then decided once that is

@@ -33,7 +33,7 @@ value *select_item(session *s, const value *base, const value *index, place at)
                 return retain(base->items[i + 1]);
         char *key = base->count ? value_brief(base->items[0]) : NULL;
         fail(s, at, "the table has no such entry");
-        note("its keys are like %s", key ? key : "T(z)");
+        note(s, "its keys are like %s", key ? key : "T(z)");
         discard(key);
         return NULL;
     }

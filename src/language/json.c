@@ -64,3 +64,33 @@ void print_json(const printer *p, const value *v)
         discard(text);
     }
 }
+
+/* Lines and columns count from 1, and the end is just after the place. */
+static void write_place(FILE *out, place at)
+{
+    place end = {at.source, at.end, at.end};
+    fputs("{\"file\": ", out);
+    print_json_string(out, at.source->name);
+    fprintf(
+        out,
+        ", \"line\": \"%zu\", \"column\": \"%zu\", \"end_line\": \"%zu\", \"end_column\": \"%zu\"}",
+        source_line_number(at.source, at.begin), place_column(at),
+        source_line_number(at.source, at.end), place_column(end));
+}
+
+void print_json_error(FILE *out, const diagnostic *d)
+{
+    fputs("{\"error\": ", out);
+    print_json_string(out, d->message);
+    fputs(", \"place\": ", out);
+    if (d->at.source)
+        write_place(out, d->at);
+    else
+        fputs("null", out);
+    fputs(", \"notes\": [", out);
+    for (size_t i = 0; i < d->note_count; i++) {
+        fputs(i > 0 ? ", " : "", out);
+        print_json_string(out, d->notes[i]);
+    }
+    fputs("]}", out);
+}

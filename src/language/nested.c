@@ -162,7 +162,7 @@ value *nested_at(session *s, const value *v, const value *variable, const value 
         return fail_wanting(s, at, x, "in a series of several variables, each takes a number");
     if (!v->shape->exact && value_equal(v->shape->variable, variable)) {
         fail(s, at, "a series that is cut has no value there");
-        return note("convert(..., polynom) drops its O(...)");
+        return note(s, "convert(..., polynom) drops its O(...)");
     }
     mpq_t point;
     mpq_init(point);

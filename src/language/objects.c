@@ -114,7 +114,7 @@ value *object_from_source(session *s, place at)
     at.begin += (uint32_t)offset;
     at.end = at.begin + 1;
     fail_library(s, at, status);
-    return note("only an object can be nested more than %d deep", MAX_DEPTH);
+    return note(s, "only an object can be nested more than %d deep", MAX_DEPTH);
 }
 
 char *object_text_of(session *s, const value *v, place at)
@@ -161,8 +161,8 @@ value *fail_object(session *s, const value *v, const char *text, place at, cs_st
     size_t length = strnlen(text + offset, EXCERPT_BYTES);
     while (continues_character(text[offset + length]))
         length--;
-    return note("that is at byte %zu of the object: %.*s%s", offset + 1, (int)length, text + offset,
-                text[offset + length] ? "..." : "");
+    return note(s, "that is at byte %zu of the object: %.*s%s", offset + 1, (int)length,
+                text + offset, text[offset + length] ? "..." : "");
 }
 
 value *object_of(session *s, const value *v, place at)

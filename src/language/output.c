@@ -1,7 +1,6 @@
 /* Results that go to a file. */
 #include <errno.h>
 
-#include "base/files.h"
 #include "language/formats.h"
 #include "language/print.h"
 
@@ -31,14 +30,16 @@ value *call_fail_file(call *c, argument path)
 
 value *call_write_file(call *c, argument path, file_writer *write, const void *data)
 {
-    new_file file;
+    host *h = c->session->host;
     if (!call_check_path(c, path))
         return NULL;
-    if (!new_file_open(&file, path.value->text))
+    diagnostics_flush(c->session);
+    FILE *file = h->open_file(h, path.value->text);
+    if (!file)
         return call_fail_file(c, path);
     c->written = true;
-    bool whole = write(c, file.stream, data) && !is_interrupted(c->session);
-    if (!new_file_close(&file, whole))
+    bool whole = write(c, file, data) && !is_interrupted(c->session);
+    if (!h->close_file(h, whole))
         return whole ? call_fail_file(c, path) : NULL;
     return value_nothing();
 }
@@ -53,7 +54,7 @@ static file_format format_to_write(const call *c)
 static bool write_result(call *c, FILE *out, const void *data)
 {
     const value *result = data;
-    printer p = {.out = out, .threads = cs_context_threads(c->session->context)};
+    printer p = {out, cs_context_threads(c->session->context), NULL, c->session->host};
     file_format format = format_to_write(c);
     if (format == FILE_CSV) {
         print_csv(&p, result);
@@ -104,9 +105,12 @@ value *call_deliver_text(call *c, char *text, cs_status status)
     argument path = c->options[OPTION_OUTPUT];
     bool as_it_is =
         path.value && (command_makes_pictures(c->command) || format_to_write(c) == FILE_TEXT);
+    bool is_svg =
+        !path.value && command_makes_pictures(c->command) && session_shows(c->session, MEDIA_SVG);
     value *result = status != CS_OK ? fail_library(c->session, c->node->at, status)
-                    : as_it_is      ? call_write_file(c, path, write_text, text)
-                                    : call_deliver(c, lines_of_text(text));
+                    : is_svg   ? value_rendered(lines_of_text("(a picture)\n"), MEDIA_SVG, text)
+                    : as_it_is ? call_write_file(c, path, write_text, text)
+                               : call_deliver(c, lines_of_text(text));
     cs_text_free(text);
     return result;
 }

@@ -1,7 +1,6 @@
 /* Values as text. */
 #include "language/print.h"
 
-#include "base/monitor.h"
 #include "language/nested.h"
 #include "language/real.h"
 #include "language/syntax.h"
@@ -57,10 +56,9 @@ static void convert(char **digits, value *const *items, size_t count, int thread
         digits[i] = digits_of(items[i]);
 }
 
-/* Text that is made in memory, which has no descriptor, is always whole. */
-static bool is_cut_short(FILE *out)
+static bool is_cut_short(const printer *p)
 {
-    return ferror(out) || (monitor_interrupted() && fileno(out) >= 0);
+    return ferror(p->out) || (p->host && p->host->interrupted(p->host));
 }
 
 void print_items(const printer *p, const value *parent, item_writer *write)
@@ -68,7 +66,7 @@ void print_items(const printer *p, const value *parent, item_writer *write)
     char **digits =
         allocate(parent->count < CHUNK_ITEMS ? parent->count : CHUNK_ITEMS, sizeof *digits);
     for (size_t first = 0, count; first < parent->count; first += count) {
-        if (is_cut_short(p->out))
+        if (is_cut_short(p))
             break;
         size_t limbs = 0;
         for (count = 0;
@@ -279,14 +277,16 @@ static void write_entry(const printer *p, const value *table, size_t index, cons
     print_value(p, table->items[index]);
 }
 
-static bool write_bytes(void *out, const char *bytes, size_t count)
+static bool write_bytes(void *data, const char *bytes, size_t count)
 {
-    return fwrite(bytes, 1, count, out) == count && !is_cut_short(out);
+    const printer *p = data;
+    return fwrite(bytes, 1, count, p->out) == count && !is_cut_short(p);
 }
 
-bool print_object(FILE *out, const cs_object *object, cs_object_format format)
+bool print_object(const printer *p, const cs_object *object, cs_object_format format)
 {
-    return cs_object_write(write_bytes, out, object, format);
+    printer own = *p;
+    return cs_object_write(write_bytes, &own, object, format);
 }
 
 static void print_leaf(const printer *p, const value *v)
@@ -296,7 +296,7 @@ static void print_leaf(const printer *p, const value *v)
         put_digits(v->kind == VALUE_REAL ? &(printer){.out = p->out} : p, digits);
         discard(digits);
     } else if (v->kind == VALUE_OBJECT) {
-        print_object(p->out, v->object, CS_OBJECT_TERM);
+        print_object(p, v->object, CS_OBJECT_TERM);
     } else if (v->kind == VALUE_FUNCTION) {
         fwrite(v->at.source->text + v->at.begin, 1, v->at.end - v->at.begin, p->out);
     } else if (v->kind == VALUE_ITERATOR) {
@@ -365,7 +365,7 @@ char *value_to_text(const value *v)
     if (v->kind == VALUE_NAME && is_plain_name(v->text))
         return copy_text(v->text, strlen(v->text));
     buffer b;
-    print_value(&(printer){buffer_open(&b), 1, NULL}, v);
+    print_value(&(printer){.out = buffer_open(&b)}, v);
     return buffer_close(&b);
 }
 

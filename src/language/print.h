@@ -1,4 +1,4 @@
-/* Values as text, as JSON and as CSV. Long output stops early at Ctrl-C. */
+/* Values as text, as JSON and as CSV. */
 #ifndef PRINT_H
 #define PRINT_H
 
@@ -8,6 +8,7 @@ typedef struct {
     FILE *out;
     int threads;    /* for turning many large numbers into digits */
     bool *abridged; /* if not NULL, very long numbers are shortened, and this is then set */
+    host *host;     /* if not NULL, the output stops early when this host interrupts */
 } printer;
 
 /* In the language's notation, so that it reads back. */
@@ -16,9 +17,12 @@ void print_value(const printer *p, const value *v);
 /* The same, but strings and names at the top stand without quotes, and lines stand apart. */
 void print_result(const printer *p, const value *v);
 
-bool print_object(FILE *out, const cs_object *object, cs_object_format format);
+bool print_object(const printer *p, const cs_object *object, cs_object_format format);
 
 void print_json(const printer *p, const value *v);
+
+/* An object with the message, its place and its notes. */
+void print_json_error(FILE *out, const diagnostic *d);
 
 /* A byte that is not part of a UTF-8 character, as in a file's name, becomes U+FFFD. */
 void print_json_string(FILE *out, const char *text);

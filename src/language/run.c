@@ -1,29 +1,24 @@
 /* Parsing and executing, one statement after another. */
 #include "language/run.h"
 
-#include <errno.h>
-#include <poll.h>
-#include <unistd.h>
-
 #include "base/decode.h"
-#include "base/monitor.h"
 #include "language/eval.h"
-#include "language/lecture.h"
 #include "language/parser.h"
-
-enum { READ_BYTES = 1 << 16, WAIT_MILLISECONDS = 100 };
 
 /* `written` is its whole text, and `from` is where the last one ended. */
 static bool run_statement(session *s, const node *statement, size_t from, place written)
 {
-    if (s->echoes && s->loading.count == 0 && !lecture_present(s, from, written))
+    if (s->loading.count == 0 && !s->host->begin_statement(s->host, from, written)) {
+        s->unwinding = UNWIND_INTERRUPT;
         return false;
+    }
     frame top = {.session = s};
-    if (s->loading.count == 0)
-        monitor_start();
     s->statements++;
     value *v = execute(&top, statement);
-    monitor_hide();
+    if (s->host->progress)
+        s->host->progress(s->host, NULL, 0);
+    if (s->loading.count == 0)
+        diagnostics_flush(s);
     frame_clear(&top);
     release(v);
     return v != NULL;
@@ -44,23 +39,24 @@ static bool run_from(session *s, source *text, size_t *offset, feed_state state,
             node_release(statement);
         } else if (statement) {
             if (p.doubtful_colon.source) {
-                warn(p.doubtful_colon, "this colon ends the statement, and hides its result");
-                note("a range is written with two dots, as in 1..10");
+                warn(s, p.doubtful_colon, "this colon ends the statement, and hides its result");
+                note(s, "a range is written with two dots, as in 1..10");
             }
             going = run_statement(s, statement, from, (place){text, p.start, p.previous_end}) ||
                     (keep_going && s->unwinding == UNWIND_ERROR);
             node_release(statement);
             continue;
         }
-        if (!p.message && s->echoes && s->loading.count == 0 && state != FEED_FLOWING)
-            lecture_end(s, text, from);
+        if (!p.message && s->host->end_text && s->loading.count == 0 && state != FEED_FLOWING)
+            s->host->end_text(s->host, text, from);
         if (!p.message || (p.unfinished && state != FEED_ENDED)) {
-            *offset = s->echoes && state == FEED_FLOWING ? from : p.start;
+            *offset = state == FEED_FLOWING ? from : p.start;
             break;
         }
         fail(s, p.error_at, "%s", p.message);
         if (p.note)
-            note("%s", p.note);
+            note(s, "%s", p.note);
+        diagnostics_flush(s);
         size_t resume = parser_recovery_point(&p);
         parser_clear(&p);
         parser_init(&p, text, resume, memory);
@@ -88,8 +84,11 @@ void feed_discard(feed *f)
 bool feed_run(session *s, feed *f, const char *bytes, size_t length, feed_state state,
               bool keep_going)
 {
-    if (f->length + length > source_most_bytes(cs_context_memory_limit(s->context)))
-        return fail(s, (place){0}, "a statement is too long");
+    if (f->length + length > source_most_bytes(cs_context_memory_limit(s->context))) {
+        fail(s, (place){0}, "a statement is too long");
+        diagnostics_flush(s);
+        return false;
+    }
     char *text = decode_text(bytes, &length);
     f->pending = reallocate(f->pending, f->length + length, 1);
     memcpy(f->pending + f->length, text, length);
@@ -119,58 +118,4 @@ bool feed_would_wait(const session *s, const feed *f, const char *line)
     source_release(whole);
     discard(text);
     return waits;
-}
-
-static bool is_ready(int milliseconds)
-{
-    return poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, milliseconds) > 0;
-}
-
-/* Reads until a line is whole and no more is at hand, so that a program at the other end of a pipe
- * gets each answer before its next question. A text in UTF-16 is read whole. */
-static feed_state read_lines(session *s, char **text, size_t *length, size_t enough)
-{
-    size_t most = source_most_bytes(cs_context_memory_limit(s->context));
-    for (bool has_line = false;;) {
-        if (has_line && !is_ready(enough > READ_BYTES ? WAIT_MILLISECONDS : 0))
-            return FEED_PAUSED;
-        if (has_line && *length >= enough)
-            return FEED_FLOWING;
-        while (!is_ready(WAIT_MILLISECONDS))
-            if (is_interrupted(s))
-                return FEED_ENDED;
-        *text = reallocate(*text, *length + READ_BYTES, 1);
-        ssize_t got = read(STDIN_FILENO, *text + *length, READ_BYTES);
-        if (got < 0)
-            fail(s, (place){0}, "cannot read the standard input: %s", strerror(errno));
-        if (got <= 0)
-            return FEED_ENDED;
-        const char *fresh = *text + *length;
-        *length += (size_t)got;
-        bool wide = is_wide_text(*text, *length);
-        has_line = !wide && (has_line || memchr(fresh, '\n', (size_t)got));
-        if (*length > most || (!wide && memchr(fresh, 0, (size_t)got)))
-            return FEED_ENDED;
-    }
-}
-
-bool run_standard_input(session *s, bool keep_going)
-{
-    feed f = {.name = "<stdin>", .line = 1};
-    char *text = allocate(1, 1);
-    size_t length = 0;
-    bool going = s->reads_script = true;
-    for (feed_state state = FEED_PAUSED; going && state != FEED_ENDED;) {
-        fflush(stdout);
-        state = read_lines(s, &text, &length, READ_BYTES + f.length);
-        size_t whole = length;
-        while (state != FEED_ENDED && text[whole - 1] != '\n')
-            whole--;
-        going = !is_interrupted(s) && feed_run(s, &f, text, whole, state, keep_going);
-        length -= whole;
-        memmove(text, text + whole, length);
-    }
-    feed_discard(&f);
-    discard(text);
-    return going;
 }

@@ -4,10 +4,9 @@
 
 #include "language/session.h"
 
-/* Each returns false if it stopped early; the session's `unwinding` then says why. With
+/* Returns false if it stopped early; the session's `unwinding` then says why. With
  * `keep_going`, an error only skips its statement. */
 bool run_source(session *s, source *text, bool keep_going);
-bool run_standard_input(session *s, bool keep_going);
 
 /* Input that arrives in pieces of whole lines. Start it as {.name = name, .line = 1}. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Scopes of rules. */
 #include "language/scopes.h"
 
-#include "base/classics.h"
 #include "language/classes.h"
+#include "language/classics.h"
 #include "language/print.h"
 #include "language/translate.h"
 
@@ -116,19 +116,20 @@ void scopes_fail_undefined(const scopes *all, const name_use *use, place at)
     suggestion_offer(&near, "Atom");
     suggestion_offer(&near, "Epsilon");
     if (table_get(&s->globals, use->name))
-        note("%s got its value after this was written, and only rules are looked up later", text);
-    else if (is_classic(text))
-        note("load \"classics\" defines it");
+        note(s, "%s got its value after this was written, and only rules are looked up later",
+             text);
+    else if (is_classic(s->host, text))
+        note(s, "load \"classics\" defines it");
     else if (is_construction(text))
-        note("%s needs an argument, as in %s(Z)", text, text);
+        note(s, "%s needs an argument, as in %s(Z)", text, text);
     else if (same_text(text, "E") || same_text(text, "Eps") || same_text(text, "eps"))
-        note("did you mean Epsilon? It is the object of size 0");
+        note(s, "did you mean Epsilon? It is the object of size 0");
     else if (same_text(text, "z") || (near.best && strlen(text) > 1))
-        note("did you mean %s?", same_text(text, "z") ? "Z" : near.best);
+        note(s, "did you mean %s?", same_text(text, "z") ? "Z" : near.best);
     else if (nearest.best)
-        note("did you mean %s? For an atom, write %s = Atom", nearest.best, text);
+        note(s, "did you mean %s? For an atom, write %s = Atom", nearest.best, text);
     else
-        note("give it a rule; for an atom, write %s = Atom", text);
+        note(s, "give it a rule; for an atom, write %s = Atom", text);
     discard(near.best);
     discard(nearest.best);
     discard(text);

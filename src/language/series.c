@@ -210,7 +210,7 @@ static value *fail_expansion(expansion *e, const value *whole, const char *wante
     fail(e->session, e->at, "cannot expand %s as %s in %s with rational coefficients", text, wanted,
          x);
     if (e->r.order == CS_EXACT)
-        note("series(f, %s, n) gives the first terms of a formula", x);
+        note(e->session, "series(f, %s, n) gives the first terms of a formula", x);
     discard(text);
     discard(x);
     return NULL;
@@ -298,7 +298,7 @@ value *series_at(session *s, const value *series, const value *x, place at)
     else if (!has_failed(&e) && series->shape->exact)
         fail(s, at, "the result is not a polynomial");
     else if (!has_failed(&e) && !fail(s, at, "a series that is cut has no value there"))
-        note("convert(..., polynom) drops its O(...)");
+        note(s, "convert(..., polynom) drops its O(...)");
     cs_laurent_clear(&a);
     cs_laurent_clear(&inner);
     return result;

@@ -1,18 +1,29 @@
 /* The life of a session. */
 #include "language/session.h"
 
-#include <langinfo.h>
-#include <unistd.h>
-
-#include "base/monitor.h"
 #include "language/classes.h"
 
-void session_init(session *s)
+/* A warning should not wait for the end of long work. An error may still be getting its notes. */
+static void flush_warning(session *s)
 {
-    *s =
-        (session){.context = cs_context_new(), .unicode = same_text(nl_langinfo(CODESET), "UTF-8")};
+    if (s->pending.message && s->pending.severity != SEVERITY_ERROR)
+        diagnostics_flush(s);
+}
+
+static bool on_progress(void *data, const char *task, double done)
+{
+    session *s = data;
+    flush_warning(s);
+    if (s->host->progress)
+        s->host->progress(s->host, task, done);
+    return !s->host->interrupted(s->host);
+}
+
+void session_init(session *s, host *h)
+{
+    *s = (session){.host = h, .context = cs_context_new()};
+    cs_context_set_monitor(s->context, on_progress, s);
     budget_attach(s);
-    s->abridges = isatty(STDOUT_FILENO);
 }
 
 void session_enter(session *s, const void *stack_base)
@@ -37,6 +48,7 @@ void session_restart(session *s)
 
 void session_clear(session *s)
 {
+    diagnostics_flush(s);
     session_restart(s);
     values_clear(&s->loading);
     discard(s->frames);
@@ -45,7 +57,8 @@ void session_clear(session *s)
 
 bool is_interrupted(session *s)
 {
-    if (!monitor_interrupted())
+    flush_warning(s);
+    if (!s->host->interrupted(s->host))
         return false;
     s->unwinding = UNWIND_INTERRUPT;
     return true;

@@ -191,7 +191,7 @@ static cs_expr bracket_class(translator *t, const value *v, const value *where)
         loose = value_is_rule(v->items[i]) ? v->items[i] : loose;
     if (loose &&
         !fail(t->session, place_of(t, placed(loose, where)), "this rule is outside the braces"))
-        note("write [Name, {rule, rule}], with all the rules in one pair of braces");
+        note(t->session, "write [Name, {rule, rule}], with all the rules in one pair of braces");
     else if (!value_is_bracket_class(v))
         fail(t->session, place_of(t, where),
              "a class in brackets is [Name, {rules}] or [Name, {rules}, labelled]");
@@ -280,7 +280,7 @@ static cs_expr expression(translator *t, const value *v, const value *parent)
     default:
         fail_wanting(t->session, place_of(t, where), v, "expected a class");
         if (is_grammar(v))
-            note("rules need the name to count: [Name, {rules}]");
+            note(t->session, "rules need the name to count: [Name, {rules}]");
         return refused(t);
     }
 }
@@ -313,7 +313,8 @@ static bool settle_labelling(translator *t, known_class *known)
         if (stated && own != known->labelling) {
             t->reported = true;
             fail(t->session, t->at, "this mixes labelled and unlabelled classes");
-            return note("add the word labelled or unlabelled, to take them all in one way");
+            return note(t->session,
+                        "add the word labelled or unlabelled, to take them all in one way");
         }
         stated = true;
         known->labelling = own;

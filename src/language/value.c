@@ -18,6 +18,10 @@ void release(value *v)
         return;
     for (size_t i = 0; i < v->count; i++)
         release(v->items[i]);
+    if (value_rendering(v)) {
+        discard(v->rendering->text);
+        discard(v->rendering);
+    }
     if (v->kind == VALUE_INTEGER) {
         mpz_clear(v->integer);
     } else if (v->kind == VALUE_RATIONAL) {
@@ -202,6 +206,19 @@ void add_field(values *fields, const char *key, value *entry)
 {
     values_add(fields, value_string(key));
     values_add(fields, entry);
+}
+
+value *value_rendered(value *v, media_type media, const char *text)
+{
+    v->rendering = allocate(1, sizeof *v->rendering);
+    *v->rendering = (rendering){media, copy_text(text, strlen(text))};
+    return v;
+}
+
+const rendering *value_rendering(const value *v)
+{
+    bool has_room = v->kind == VALUE_STRING || v->kind == VALUE_RECORD || v->kind == VALUE_LINES;
+    return has_room ? v->rendering : NULL;
 }
 
 value *value_placed(value *v, place at)

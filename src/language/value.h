@@ -7,6 +7,7 @@
 
 #include <combspec.h>
 
+#include "language/host.h"
 #include "language/lexer.h"
 
 typedef enum {
@@ -48,6 +49,12 @@ typedef struct {
     bool exact; /* it is a polynomial, with no O */
 } series_shape;
 
+/* How a host that is richer than a terminal can show a value. */
+typedef struct {
+    media_type media;
+    char *text;
+} rendering;
+
 typedef struct value {
     size_t references, count;
     value_kind kind;
@@ -60,7 +67,10 @@ typedef struct value {
         struct real *real;
         bool truth;
         bool starred; /* a product that was written as a labelled one */
-        char *text;
+        struct {
+            char *text;
+            rendering *rendering; /* of a string, a report or lines; or NULL */
+        };
         token_kind relation;
         struct {
             cs_object *object;
@@ -107,6 +117,10 @@ const value *value_inverted(const value *v, value_kind within);
 /* A record takes over its fields and its text, and a field its entry. */
 value *value_record(values *fields, char *text);
 void add_field(values *fields, const char *key, value *entry);
+
+/* Gives a string, a report or lines that were just made a rendering, and returns the value. */
+value *value_rendered(value *v, media_type media, const char *text);
+const rendering *value_rendering(const value *v); /* or NULL */
 
 /* Gives a value that was just made its place. */
 value *value_placed(value *v, place at);

@@ -1,8 +1,8 @@
 /* What is offered depends on the statement so far: its command, and the token before the word. */
-#include "complete.h"
+#include "terminal/complete.h"
 
-#include "base/classics.h"
 #include "commands/commands.h"
+#include "language/classics.h"
 
 #include <readline/readline.h>
 
@@ -133,7 +133,7 @@ static void offer_arguments(const situation *s)
         offer(cs_construction_name(i), "(");
     offer_all((const char *[]){"Atom", "Epsilon", NULL});
     if (offers.words.count == 0)
-        classics_each(offer_classic, NULL);
+        classics_each(offers.session->host, offer_classic, NULL);
     if (offers.words.count == 0 || (row && s->follows && row->nests))
         offer_commands(true, false);
 }

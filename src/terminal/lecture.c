@@ -1,12 +1,12 @@
 /* What is echoed reads back as a script, since the prompts at the start of a line are passed over.
  */
-#include "language/lecture.h"
+#include "terminal/lecture.h"
 
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "base/terminal.h"
 #include "language/print.h"
+#include "terminal/screen.h"
 
 static void write_line(const char *start, size_t length)
 {
@@ -59,24 +59,24 @@ static void write_statement(place at)
 
 /* Returns whether a line came. At the end of the keys, the script runs on by itself. After Ctrl-Z
  * and fg, a statement that was on the terminal is shown again. */
-static bool await_enter(session *s, int keys, place statement, bool on_terminal)
+static bool await_enter(console *c, int keys, place statement, bool on_terminal)
 {
     for (;;) {
         fflush(stdout);
         enter_outcome outcome = terminal_await_enter(keys);
         if (outcome != ENTER_RESUMED)
-            return s->steps = outcome == ENTER_PRESSED;
-        if (on_terminal && !s->json)
+            return c->steps = outcome == ENTER_PRESSED;
+        if (on_terminal && !console_is_json(c))
             write_statement(statement);
     }
 }
 
-bool lecture_present(session *s, size_t from, place statement)
+void lecture_present(console *c, size_t from, place statement)
 {
-    int keys = !s->steps         ? -1
-               : s->reads_script ? open("/dev/tty", O_RDONLY | O_CLOEXEC)
+    int keys = !c->steps         ? -1
+               : c->reads_script ? open("/dev/tty", O_RDONLY | O_CLOEXEC)
                                  : dup(STDIN_FILENO);
-    if (s->json) {
+    if (console_is_json(c)) {
         char *text =
             copy_text(statement.source->text + statement.begin, statement.end - statement.begin);
         fputs("{\"statement\": ", stdout);
@@ -90,15 +90,14 @@ bool lecture_present(session *s, size_t from, place statement)
     bool shared = keys >= 0 && isatty(keys) && isatty(STDOUT_FILENO); /* Enter then ends the line */
     if (!shared)
         fputc('\n', stdout);
-    if (keys >= 0 && !await_enter(s, keys, statement, shared) && shared)
+    if (keys >= 0 && !await_enter(c, keys, statement, shared) && shared)
         fputc('\n', stdout);
     if (keys >= 0)
         close(keys);
-    return !is_interrupted(s);
 }
 
-void lecture_end(const session *s, const source *text, size_t from)
+void lecture_end(const console *c, const source *text, size_t from)
 {
-    if (!s->json && from < text->length)
+    if (!console_is_json(c) && from < text->length)
         write_comments(text, from, text->length + 1);
 }

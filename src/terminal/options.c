@@ -1,8 +1,10 @@
 /* Options, by getopt_long, with files and -e texts kept in their order. */
-#include "options.h"
+#include "terminal/options.h"
 
 #include <errno.h>
 #include <getopt.h>
+
+#include "terminal/console.h"
 
 enum { MAX_THREADS = 1024 };
 enum { SEED = 256, THREADS, SIMD, MAX_MEMORY, JSON, KEEP_GOING, ECHO, STEP, SHOW_VERSION };
@@ -83,14 +85,16 @@ static int apply(options *o, session *s, int option, const char *word)
         o->scripts[o->count++] = (script){option == 'e', optarg};
         return OPTIONS_RUN;
     case 'i':
-    case JSON:
     case KEEP_GOING:
-        *(option == 'i' ? &o->interactive : option == JSON ? &s->json : &o->keep_going) = true;
+        *(option == 'i' ? &o->interactive : &o->keep_going) = true;
+        return OPTIONS_RUN;
+    case JSON:
+        s->host->media = SHOWS(MEDIA_JSON);
         return OPTIONS_RUN;
     case ECHO:
     case STEP:
-        s->echoes = true;
-        s->steps = s->steps || option == STEP;
+        console_of(s->host)->echoes = true;
+        console_of(s->host)->steps |= option == STEP;
         return OPTIONS_RUN;
     case SEED:
     case THREADS:

@@ -8,14 +8,16 @@
 #include <unistd.h>
 
 #include "base/meter.h"
-#include "base/monitor.h"
-#include "base/signals.h"
 #include "commands/commands.h"
 #include "language/run.h"
-#include "options.h"
-#include "repl.h"
+#include "terminal/console.h"
+#include "terminal/options.h"
+#include "terminal/repl.h"
+#include "terminal/scripts.h"
+#include "terminal/signals.h"
 
 typedef struct {
+    console console;
     session session;
     options options;
     int status;
@@ -26,11 +28,12 @@ static bool run_script(session *s, script item, bool keep_going)
     if (!item.is_text && same_text(item.argument, "-"))
         return run_standard_input(s, keep_going);
     source *text = item.is_text ? source_decode("-e", item.argument, strlen(item.argument))
-                                : source_read(item.argument, cs_context_memory_limit(s->context));
+                                : script_read(item.argument, cs_context_memory_limit(s->context));
     if (!text && is_interrupted(s))
         return false;
     if (!text) {
         fail(s, (place){0}, "cannot read %s: %s", item.argument, strerror(errno));
+        diagnostics_flush(s);
         return keep_going;
     }
     bool going = run_source(s, text, keep_going);
@@ -97,8 +100,8 @@ int main(int argc, char **argv)
     setvbuf(stderr, NULL, _IOLBF, 0);
     command_tables_set(commands, functions);
     program p;
-    session_init(&p.session);
-    monitor_attach(p.session.context);
+    console_init(&p.console);
+    session_init(&p.session, &p.console.host);
     int status = options_read(&p.options, &p.session, argc, argv);
     if (status == OPTIONS_RUN)
         status = interpret_on_large_stack(&p);

@@ -1,12 +1,12 @@
 /* Colour follows no-color.org: NO_COLOR turns it off unless it is empty. */
-#include "base/terminal.h"
+#include "terminal/screen.h"
 
 #include <poll.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
-#include "base/signals.h"
+#include "terminal/signals.h"
 
 /* A signal that another thread receives does not end a wait, so no wait is longer than this. */
 enum { WAIT_MILLISECONDS = 100 };

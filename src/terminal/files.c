@@ -1,6 +1,6 @@
 /* A draft is written beside its target, and renamed once it is on the disk. What cannot be replaced
  * is written in place: a device, a pipe, or a descriptor that the program was started with. */
-#include "base/files.h"
+#include "terminal/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/monitor.h"
-#include "base/signals.h"
+#include "terminal/progress.h"
+#include "terminal/signals.h"
 
 enum { MAX_DRAFTS = 100, MAX_LINKS = 40, MAX_DESCRIPTOR_DIGITS = 9, RETRY_MILLISECONDS = 20 };
 
@@ -151,7 +151,7 @@ static void forget(new_file *f)
 /* The file may be where the results go, so those that came before it are written first. */
 bool new_file_open(new_file *f, const char *path)
 {
-    monitor_hide();
+    progress_hide();
     fflush(stdout);
     *f = (new_file){.target = behind_links(path)};
     int file = open_target(f, path);

@@ -1,11 +1,11 @@
-/* The library calls back from any of its threads, one at a time, while the interpreter waits. */
-#include "base/monitor.h"
+/* The progress line. It is redrawn a few times a second, and never in a background job. */
+#include "terminal/progress.h"
 
 #include <time.h>
 #include <unistd.h>
 
-#include "base/signals.h"
-#include "base/terminal.h"
+#include "terminal/screen.h"
+#include "terminal/signals.h"
 
 static const double DELAY = 1, REFRESH = 0.15;
 
@@ -22,9 +22,8 @@ static double now(void)
     return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
 }
 
-static bool on_progress(void *data, const char *task, double done)
+void progress_show(const char *task, double done)
 {
-    (void)data;
     double time = progress.enabled ? now() : 0;
     bool due = progress.enabled && time >= progress.due && !signals_interrupted();
     if (due)
@@ -40,34 +39,27 @@ static bool on_progress(void *data, const char *task, double done)
         fflush(stderr);
         discard(line);
     }
-    return !signals_interrupted();
 }
 
-void monitor_attach(cs_context *context)
+void progress_init(void)
 {
     progress.born = now();
     progress.enabled = isatty(STDERR_FILENO);
-    cs_context_set_monitor(context, on_progress, NULL);
 }
 
-bool monitor_interrupted(void)
-{
-    return signals_interrupted();
-}
-
-double monitor_seconds(void)
+double progress_seconds(void)
 {
     return now() - progress.born;
 }
 
-void monitor_start(void)
+void progress_restart(void)
 {
     progress.started = progress.enabled ? now() : 0;
     progress.due = progress.started + DELAY;
 }
 
 /* The terminal may have echoed ^C after the line. */
-void monitor_hide(void)
+void progress_hide(void)
 {
     if (progress.columns > 0) {
         fprintf(stderr, "\r%*s\r", progress.columns + 2, "");

@@ -4,15 +4,15 @@
  * back instead, and the waiting loop does what Readline's manual asks of an application that
  * handles them itself: it restores the terminal, lets the signal act, and prepares the terminal
  * again. */
-#include "editor.h"
+#include "terminal/editor.h"
 
 #include <signal.h>
 #include <unistd.h>
 
 #include <readline/readline.h>
 
-#include "base/signals.h"
-#include "base/terminal.h"
+#include "terminal/screen.h"
+#include "terminal/signals.h"
 
 /* Readline's callback takes no data. */
 static struct {

@@ -1,6 +1,6 @@
 /* A handler may run on any thread, so the handlers share only atomic variables with the rest of the
  * program, and call only functions that POSIX lists as safe in a handler. */
-#include "base/signals.h"
+#include "terminal/signals.h"
 
 #include <errno.h>
 #include <fcntl.h>

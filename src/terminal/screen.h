@@ -1,6 +1,6 @@
 /* What the terminal is like, and waiting for it. */
-#ifndef TERMINAL_H
-#define TERMINAL_H
+#ifndef SCREEN_H
+#define SCREEN_H
 
 #include "base/util.h"
 

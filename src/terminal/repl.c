@@ -1,14 +1,15 @@
 /* The prompt's loop: it gathers lines into statements, remembers them and runs them. */
-#include "repl.h"
+#include "terminal/repl.h"
 
 #include <unistd.h>
 
-#include "base/signals.h"
-#include "base/terminal.h"
-#include "complete.h"
-#include "editor.h"
-#include "history.h"
 #include "language/run.h"
+#include "terminal/complete.h"
+#include "terminal/console.h"
+#include "terminal/editor.h"
+#include "terminal/history.h"
+#include "terminal/screen.h"
+#include "terminal/signals.h"
 
 /* The dots of an unfinished statement end where the first prompt did. */
 static char *read_line(const session *s, FILE *screen, bool continues)
@@ -58,11 +59,11 @@ static void remember(char **block, const char *line, bool whole)
 
 void repl_run(session *s)
 {
-    FILE *screen = isatty(STDOUT_FILENO) && !s->json ? stdout : stderr;
+    FILE *screen = isatty(STDOUT_FILENO) && !session_shows(s, MEDIA_JSON) ? stdout : stderr;
     completion_attach(s);
     history_load();
     editor_start(screen);
-    s->echoes = s->steps = false;
+    console_of(s->host)->echoes = console_of(s->host)->steps = false;
     fprintf(screen, "combspec %s. Type help for the commands, quit to leave.\n", cs_version());
     feed f = {.name = "<stdin>", .line = 1};
     char *block = NULL;

@@ -1,13 +1,13 @@
 /* The file has one entry a line, with a unit separator for each end of a line within it. An entry
  * is appended as soon as it is made, under a lock that whoever shortens the file holds too. */
-#include "history.h"
+#include "terminal/history.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/files.h"
+#include "terminal/files.h"
 
 #include <readline/history.h>
 
