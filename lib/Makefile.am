@@ -20,18 +20,19 @@ libcore_la_SOURCES = \
   algebra/fraction.h algebra/leap.c algebra/leap.h algebra/lower.c algebra/lower.h \
   algebra/radicals.c algebra/radicals.h algebra/recurrence.c algebra/recurrence.h algebra/tower.c \
   algebra/tower.h algebra/unroll.c algebra/unroll.h \
-  analytic/asympt.c analytic/calculus.c analytic/calculus.h analytic/collection.c \
-  analytic/collection.h analytic/compose.c analytic/compose.h analytic/confirm.c \
-  analytic/confirm.h analytic/cosets.c analytic/cosets.h analytic/critical.c analytic/critical.h \
-  analytic/descent.c analytic/descent.h analytic/event.c analytic/event.h analytic/expansion.c \
-  analytic/expansion.h analytic/follow.c analytic/follow.h analytic/germ.c analytic/germ.h \
-  analytic/head.c analytic/head.h analytic/integral.c analytic/integral.h analytic/krylov.c \
-  analytic/krylov.h analytic/limit.c analytic/linear.c analytic/linear.h analytic/loop.c \
-  analytic/loop.h analytic/model.c analytic/model.h analytic/oracle.c analytic/path.c \
-  analytic/path.h analytic/polya.c analytic/polya.h analytic/radius.c analytic/radius.h \
-  analytic/root.c analytic/root.h analytic/site.c analytic/site.h analytic/targets.c \
-  analytic/targets.h analytic/term.c analytic/term.h analytic/transfer.c analytic/transfer.h \
-  analytic/tune.c analytic/tune.h analytic/values.c analytic/values.h \
+  analytic/accelerate.c analytic/accelerate.h analytic/asympt.c analytic/calculus.c \
+  analytic/calculus.h analytic/collection.c analytic/collection.h analytic/compose.c \
+  analytic/compose.h analytic/confirm.c analytic/confirm.h analytic/cosets.c analytic/cosets.h \
+  analytic/critical.c analytic/critical.h analytic/descent.c analytic/descent.h analytic/event.c \
+  analytic/event.h analytic/expansion.c analytic/expansion.h analytic/follow.c analytic/follow.h \
+  analytic/germ.c analytic/germ.h analytic/head.c analytic/head.h analytic/integral.c \
+  analytic/integral.h analytic/krylov.c analytic/krylov.h analytic/limit.c analytic/linear.c \
+  analytic/linear.h analytic/loop.c analytic/loop.h analytic/model.c analytic/model.h \
+  analytic/oracle.c analytic/path.c analytic/path.h analytic/polya.c analytic/polya.h \
+  analytic/radius.c analytic/radius.h analytic/root.c analytic/root.h analytic/site.c \
+  analytic/site.h analytic/targets.c analytic/targets.h analytic/term.c analytic/term.h \
+  analytic/transfer.c analytic/transfer.h analytic/tune.c analytic/tune.h analytic/values.c \
+  analytic/values.h \
   calculator/functions.c calculator/functions.h calculator/laurent.c calculator/laurent.h \
   calculator/product.c calculator/product.h calculator/selections.c calculator/selections.h \
   compile/collections.c compile/compile.c compile/embedded.h compile/grammar.c compile/grammar.h \

@@ -2,6 +2,7 @@
  * total of polya.h, less the slices that it lacks. */
 #include "analytic/collection.h"
 
+#include "analytic/accelerate.h"
 #include "analytic/cosets.h"
 #include "analytic/polya.h"
 #include "analytic/term.h"
@@ -221,7 +222,8 @@ bool cs_collection_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accur
                        .accuracy = frozen ? frozen : &site->family->accuracy,
                        .frozen = frozen != NULL};
     bool bounded = cs_card_max(term->card) != CS_INFINITE;
-    if (term->op == CS_SEQUENCES || (term->op == CS_CYCLES && !bounded && site->on_circle))
+    if (term->op == CS_SEQUENCES || cs_is_disguised_sequence(site->model, term) ||
+        (term->op == CS_CYCLES && !bounded && site->on_circle))
         return sequences(result, &c);
     return bounded ? sum_slices(result, &c) : unbounded(result, &c);
 }

@@ -9,6 +9,7 @@ enum {
     MIN_ACCURACY = 20,
     MAX_HISTORY = 100,
     MAX_HALVINGS = 30,
+    MAX_BLOCKED = 3,
     SPARE_ROUNDS = 150,
     CHEAP_SITES = 1000
 };
@@ -209,12 +210,14 @@ static void remember(cs_descent *d)
 }
 
 /* Halves the step until G falls by a fair part of what the slope promises. A position that
- * would cost far more than the present one has probably gone too far. */
+ * would cost far more than the present one has probably gone too far. If step after step ends
+ * at elements that are too heavy, the minimum is out of reach, and each further step costs more. */
 static bool move(cs_descent *d, arb_srcptr step, double length)
 {
     CS_ARB(factor);
     CS_ARB(ceiling);
     double sites = d->model->sites;
+    bool blocked = false;
     for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
         d->model->sites = sites;
         d->model->most_sites = 3 * sites + CHEAP_SITES;
@@ -235,6 +238,9 @@ static bool move(cs_descent *d, arb_srcptr step, double length)
         if (!cs_ok(d->model->context))
             return false;
         d->model->outcome = CS_FINE;
+        if (d->model->too_heavy && !blocked && ++d->blocked > MAX_BLOCKED)
+            return cs_refuse_heavy(d->model);
+        blocked = blocked || d->model->too_heavy;
     }
     return cs_model_stop(d->model, CS_IMPRECISE);
 }

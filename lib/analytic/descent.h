@@ -21,6 +21,7 @@ typedef struct {
     cs_position here, trial;
     CS_ARRAY(arb_ptr) history; /* each a step, and then the change in the gradient */
     slong bits;
+    int blocked;    /* how many steps were cut short by the heavy elements of a PowerSet */
     bool unbounded; /* G seems to have no minimum */
 } cs_descent;
 

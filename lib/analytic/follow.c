@@ -3,7 +3,7 @@
  * variance is then (t0 - t) / a, so two points give a. */
 #include "analytic/follow.h"
 
-enum { MAX_ROUNDS = 120, SPARE_BITS = 8 };
+enum { MAX_ROUNDS = 120, MAX_PUSHES = 3, SPARE_BITS = 8 };
 
 static const double MAX_STEP = 8, LEAST_POWER = 0.5, MOST_POWER = 1e3, TOO_FAR = 0.25;
 
@@ -79,16 +79,17 @@ static void find_step(arb_t step, const search *s, double power)
         arb_set_d(step, MAX_STEP * arf_sgn(arb_midref(&s->excess)));
 }
 
-/* A step that leaves the bracket goes to its middle. */
-static void move(search *s, const arb_t step)
+/* A step that leaves the bracket goes to its middle. Returns false if a step upwards left it. */
+static bool move(search *s, const arb_t step)
 {
     arb_add(&s->t, &s->t, step, s->bits);
     arb_get_mid_arb(&s->t, &s->t);
-    if (!arb_lt(&s->low, &s->t) || !arb_lt(&s->t, &s->high)) {
-        arb_add(&s->t, &s->low, &s->high, s->bits);
-        arb_mul_2exp_si(&s->t, &s->t, -1);
-        arb_get_mid_arb(&s->t, &s->t);
-    }
+    if (arb_lt(&s->low, &s->t) && arb_lt(&s->t, &s->high))
+        return true;
+    arb_add(&s->t, &s->low, &s->high, s->bits);
+    arb_mul_2exp_si(&s->t, &s->t, -1);
+    arb_get_mid_arb(&s->t, &s->t);
+    return arf_sgn(arb_midref(step)) <= 0;
 }
 
 static double guess_power(const search *s, const arb_t former_t, const arb_t former_reach)
@@ -102,6 +103,13 @@ static double guess_power(const search *s, const arb_t former_t, const arb_t for
     return power > 0 ? fmin(fmax(power, LEAST_POWER), MOST_POWER) : MOST_POWER;
 }
 
+bool cs_refuse_heavy(cs_model *model)
+{
+    model->too_heavy = true;
+    return cs_model_refuse(model, "the search reached weights at which the elements of a PowerSet "
+                                  "are too heavy for combspec");
+}
+
 bool cs_follow_mean(arb_t x, arb_t value, cs_model *model, const fmpq_t mean, double doubt,
                     slong bits)
 {
@@ -113,11 +121,19 @@ bool cs_follow_mean(arb_t x, arb_t value, cs_model *model, const fmpq_t mean, do
     arb_pos_inf(&s.high);
     arb_log(&s.t, x, bits);
     arb_set_d(step, -doubt);
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-        move(&s, step);
+    /* A PowerSet stays finite where its elements become too heavy to sum. If Newton's steps keep
+     * crossing that wall, the point lies behind it. */
+    bool walled = false;
+    for (int round = 0, pushes = 0; round < MAX_ROUNDS; round++) {
+        if (!move(&s, step) && walled && ++pushes == MAX_PUSHES)
+            return cs_refuse_heavy(model);
+        model->too_heavy = false;
         if (!evaluate(x, value, &s, mean)) {
-            if (!cs_model_resume(model, CS_BEYOND))
+            if (!cs_model_resume(model, CS_BEYOND)) {
+                model->too_heavy = walled;
                 return false;
+            }
+            walled = model->too_heavy;
             arb_set(&s.high, &s.t);
             doubt = fmax(4 * doubt, 0x1p-60);
             arb_set_d(step, arb_is_finite(&s.low) ? 0 : -doubt);
@@ -125,7 +141,9 @@ bool cs_follow_mean(arb_t x, arb_t value, cs_model *model, const fmpq_t mean, do
         }
         if (cs_log2(&s.excess) < -model->cut_bits + SPARE_BITS)
             return true;
-        arb_set(arf_sgn(arb_midref(&s.excess)) > 0 ? &s.low : &s.high, &s.t);
+        bool below = arf_sgn(arb_midref(&s.excess)) > 0;
+        arb_set(below ? &s.low : &s.high, &s.t);
+        walled = walled && below;
         find_step(step, &s,
                   arb_is_zero(former_reach) ? LEAST_POWER
                                             : guess_power(&s, former_t, former_reach));

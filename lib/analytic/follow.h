@@ -10,4 +10,7 @@
 bool cs_follow_mean(arb_t x, arb_t value, cs_model *model, const fmpq_t mean, double doubt,
                     slong bits);
 
+/* Refuses because the elements of a PowerSet weigh too much, and sets `too_heavy`. */
+bool cs_refuse_heavy(cs_model *model);
+
 #endif

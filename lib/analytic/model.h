@@ -84,6 +84,11 @@ typedef struct cs_model {
     double cut_bits; /* what is left out should be below 2^-cut_bits */
     double decay;    /* the most that log2 of a watched value over its site has been */
 
+    /* Tuning sets `heaviest`, the most that an element of a PowerSet may weigh; see accelerate.h.
+     * An evaluation sets `too_heavy` when it stops at an element that it cannot sum. */
+    double heaviest;
+    bool too_heavy;
+
     cs_iterate_watcher *watcher; /* or NULL */
     void *watcher_data;
 

@@ -2,6 +2,7 @@
  * not change while Newton's iteration runs at z, so the site keeps it. */
 #include "analytic/polya.h"
 
+#include "analytic/accelerate.h"
 #include "analytic/cosets.h"
 #include "analytic/term.h"
 
@@ -67,8 +68,10 @@ static bool decays(const cs_collection *c, ulong reach)
         return false;
     cs_germ_add_integer(last, c->constant, -1, c->accuracy);
     cs_germ_coefficient(value, last, 0, 0);
-    return arf_cmp_si(arb_midref(acb_realref(value)), 1) < 0 ||
-           cs_model_stop(c->site->model, CS_BEYOND);
+    if (arf_cmp_si(arb_midref(acb_realref(value)), 1) < 0)
+        return true;
+    c->site->model->too_heavy = c->site->model->too_heavy || c->term->op == CS_SUBSETS;
+    return cs_model_stop(c->site->model, CS_BEYOND);
 }
 
 /* Beyond the reach, the summands are at most twice a geometric series. */
@@ -310,7 +313,7 @@ bool cs_collection_total(cs_germ *result, const cs_collection *c, int sign)
         fine = product_over_sizes(result, c, sign);
     else if (site->on_circle)
         fine = total_on_circle(result, c, sign);
-    else if ((fine = sum_over_powers(sum, c, sign)))
+    else if ((fine = cs_can_accelerate(c) ? cs_accelerated_sum(sum, c) : sum_over_powers(sum, c, sign)))
         cs_germ_exp(result, sum, c->accuracy);
     for (size_t i = 0; i < result->terms.count; i++)
         acb_mul_2exp_fmpz(&result->terms.at[i].c, &result->terms.at[i].c, c->constant);

@@ -10,6 +10,9 @@
 /* Below this goal, one run is enough: no digit will be printed. */
 enum { ROUGH_GOAL = 32, SPARE_BITS = 40 };
 
+/* The work of summing a PowerSet grows faster than the weight of its heaviest element. */
+static const double HEAVIEST = 256;
+
 bool cs_targets_init(cs_targets *t, cs_class *cls, const cs_target *targets, size_t count)
 {
     *t = (cs_targets){0};
@@ -131,7 +134,7 @@ static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
 }
 
 bool cs_targets_solve(arb_t x, arb_ptr logs, const cs_targets *t, cs_class *cls, const fmpq_t mean,
-                      slong goal)
+                      slong goal, double heaviest)
 {
     cs_system system = t->system;
     cs_ids free = {0};
@@ -142,8 +145,11 @@ bool cs_targets_solve(arb_t x, arb_ptr logs, const cs_targets *t, cs_class *cls,
     if (model) {
         CS_FINDINGS(found);
         search s = {.system = &system};
+        model->heaviest = heaviest;
         cs_descent_init(&s.descent, model, mean, t->frequencies, &free, x);
         bool done = goal <= ROUGH_GOAL && run(&found, model, &s, goal + SPARE_BITS);
+        if (!done && model->too_heavy && model->outcome == CS_UNDECIDED)
+            cs_fail(cls->context, CS_TOO_LARGE, "cannot tune it: %s", model->why);
         if (!done && cs_ok(cls->context))
             cs_confirm_in(&found, model, &(cs_question){"tune it", run, &s, goal, 0});
         arb_set(x, &s.descent.here.x);
@@ -171,7 +177,7 @@ cs_status cs_tune_targets(mpfr_ptr x, mpfr_t *weights, cs_class *cls, mpq_srcptr
     arb_ptr logs = _arb_vec_init((slong)count);
     cs_begin(cls->context);
     if (cs_targets_init(&t, cls, targets, count) &&
-        cs_targets_solve(point, logs, &t, cls, wanted, goal)) {
+        cs_targets_solve(point, logs, &t, cls, wanted, goal, HEAVIEST)) {
         cs_round(x, cls->context, point);
         for (size_t i = 0; i < count; i++) {
             arb_exp(point, logs + i, 2 * goal);

@@ -17,8 +17,10 @@ void cs_targets_clear(cs_targets *t);
 bool cs_targets_equal(const cs_targets *a, const cs_targets *b);
 
 /* The point, and the logarithm of a weight for each target, to so many bits. It begins a public
- * call. If it fails with CS_NO_OBJECT, the logarithms are the best that it found. */
+ * call. If it fails, the logarithms are the best that it found. No element of an unlabelled
+ * PowerSet will weigh more than `heaviest`, which is at least 1; a search that needs more fails
+ * with CS_TOO_LARGE. */
 bool cs_targets_solve(arb_t x, arb_ptr logs, const cs_targets *t, cs_class *cls, const fmpq_t mean,
-                      slong goal);
+                      slong goal, double heaviest);
 
 #endif

@@ -59,7 +59,9 @@ static cs_boltzmann *tuned(cs_class *cls, cs_interval sizes)
     return b;
 }
 
-/* Under conditions any weights are right, so the best that were found will do. */
+/* Under conditions any weights are right, so the best that were found will do. The tables
+ * of a PowerSet lose their digits if an element weighs more than 1; a draw that needs such
+ * weights gives up here, and goes by ranks. */
 static bool find_weights(cs_sampler *sampler)
 {
     cs_range *range = &sampler->range;
@@ -73,10 +75,10 @@ static bool find_weights(cs_sampler *sampler)
         return cs_fail(context, CS_INVALID,
                        "a draw with frequencies is in floating point, and cannot be exact");
     if (cs_targets_solve(range->logs + range->marks, range->logs, &sampler->targets, sampler->cls,
-                         mean, WEIGHT_BITS))
+                         mean, WEIGHT_BITS, 1))
         return true;
     arb_zero(range->logs + range->marks);
-    return sampler->ranker ? cs_forgive(context) : cs_ok(context);
+    return sampler->ranker && context->status != CS_TOO_LARGE && cs_forgive(context);
 }
 
 static cs_boltzmann *weighted(cs_sampler *sampler)
