@@ -267,7 +267,7 @@ cs_status cs_asympt_at(mpfr_ptr result, cs_class *cls, size_t terms, mpz_srcptr 
 size_t cs_asymptotics_cases(const cs_asymptotics *a, uint64_t *modulus);
 size_t cs_asymptotics_residues(const uint64_t **result, const cs_asymptotics *a, size_t index);
 
-/* A case's formula; NULL if all that is known is that its counts are of a smaller order. */
+/* A case's formula; NULL if the library found only that its counts are of a smaller order. */
 char *cs_asymptotics_formula(const cs_asymptotics *a, size_t index, size_t digits);
 
 /* What the formulas come from, such as "a simple pole at z = 0.5". */

@@ -112,7 +112,8 @@ static bool add_value(cs_findings *result, cs_model *model, const request *r, sl
             return false;
     } else if (c) {
         if (c->series.terms.count == 0)
-            return cs_model_refuse(model, "at such sizes the dominant contributions cancel");
+            return cs_model_refuse(model, "at such sizes the dominant contributions cancel, and "
+                                          "combspec does not look for smaller ones");
         formula_value(value, r->a, &c->series, n, bits);
     }
     if (r->a->factorial) {

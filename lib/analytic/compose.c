@@ -86,8 +86,8 @@ static bool ends_recursion(bool *fine, cs_germ *result, cs_site *site, cs_id id,
     acb_get_mag(size, value);
     bool comparable = site->real && !model->facts[id].tangled;
     if (comparable && site->singular && cs_is_real_noise(gap, site->family->accuracy.bits)) {
-        model->why =
-            "its counts oscillate, as those of a recursive Subst do, with a period in log n";
+        model->why = "combspec has no method for a recursive Subst, whose counts may oscillate "
+                     "with a period in log n";
         cs_germ_set_shape(result, CS_GERM_UNKNOWN);
         cs_site_record(site, id, 1);
     } else if ((comparable && !arb_is_positive(gap)) || site->family->depth > MAX_DEPTH) {

@@ -72,7 +72,7 @@ static double tie_bits(const cs_model *model)
 static bool fail_undecided(const cs_model *model, const cs_question *question)
 {
     return cs_fail(model->context, CS_UNKNOWN, "cannot %s: %s", question->task,
-                   model->why ? model->why : "its singularity is of a kind that is not covered");
+                   model->why ? model->why : "combspec has no method for its kind of singularity");
 }
 
 bool cs_confirm(cs_findings *result, cs_class *cls, const cs_question *question)

@@ -9,7 +9,8 @@
 
 enum { MAX_POINTS = 20000, MAX_RESIDUES = 1 << 20, MAX_SUMS = 1 << 25, SPARE_ORDER = 64 };
 
-static const char *const TOO_PERIODIC = "too many dominant singularities make its counts periodic";
+static const char *const TOO_PERIODIC =
+    "it has more dominant singularities than combspec can combine";
 
 /* The point at turns / (parts p) of a full turn. */
 typedef struct {
@@ -227,7 +228,7 @@ static bool try_order(attempt *t, double order, slong bits)
                         entire ? CS_AT_INFINITY : CS_SINGULAR, bits, order);
     const cs_germ *g = cs_family_germ(&t->upright, t->model->root);
     if (g && t->terms > 1 && (g->shape == CS_GERM_HUGE || g->exponent))
-        return cs_model_refuse(t->model, "the saddle-point method gives only the first term");
+        return cs_model_refuse(t->model, "combspec finds only the first term at a saddle point");
     if (g && g->shape == CS_GERM_HUGE) {
         t->complete = true;
         a->modulus = t->sizes.period;
@@ -251,10 +252,10 @@ bool cs_expand(cs_asymptotics *result, cs_model *model, size_t terms, slong bits
     if (!cs_find_radius(radius, model, model->root, bits))
         return false;
     if (arb_is_zero(radius))
-        return cs_model_refuse(model, "its series has radius 0, where no method here applies");
+        return cs_model_refuse(model, "combspec has no method for a series of radius 0");
     cs_coset sizes = cs_coset_of(model, model->root);
     if (!model->exact_cosets || sizes.period == 0)
-        return cs_model_refuse(model, "its sizes are too large for their period to be known");
+        return cs_model_refuse(model, "its sizes are too large for combspec to find their period");
     double former = -INFINITY, most = (double)(8 * terms) + (double)bits / 2 + SPARE_ORDER;
     for (size_t order = terms + 2; (double)order < most; order += (order + 1) / 2) {
         attempt t CS_SCOPED(attempt_clear) = {
@@ -268,9 +269,9 @@ bool cs_expand(cs_asymptotics *result, cs_model *model, size_t terms, slong bits
         if (!fine && !cs_model_resume(model, CS_SHORT))
             return false;
         if (t.points.count > 0 && t.reach <= former)
-            return fine
-                       ? cs_model_refuse(model, "only the first term is known for this singularity")
-                       : cs_model_stop(model, CS_UNDECIDED);
+            return fine ? cs_model_refuse(model,
+                                          "combspec finds only the first term at this singularity")
+                        : cs_model_stop(model, CS_UNDECIDED);
         former = t.points.count > 0 ? t.reach : former;
     }
     return cs_model_stop(model, CS_UNDECIDED);

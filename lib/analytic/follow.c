@@ -62,7 +62,9 @@ static bool evaluate(arb_t x, arb_t value, search *s, const fmpq_t mean)
             return cs_model_stop(s->model, CS_BEYOND);
         }
         if (s->model->sites > s->model->most_sites)
-            return cs_model_refuse(s->model, "an element of a set weighs nearly 1");
+            return cs_model_refuse(s->model,
+                                   "the search reached weights at which an element of a set "
+                                   "weighs nearly 1");
     }
     return false;
 }

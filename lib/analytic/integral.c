@@ -244,7 +244,8 @@ static bool solve_by_fitting(cs_site *site, cs_part *part, cs_path *path, const 
 {
     fit *fits = CS_NEW(fit, part->count);
     bool fine = fit_along(fits, path, site, wall);
-    site->model->why = "its differential equations have a singularity that is not a plain power";
+    site->model->why = "combspec could not fit a power or a logarithm to the singularity of its "
+                       "differential equations";
     for (size_t i = 0; i < part->count; i++) {
         cs_germ_set_shape(site->germs + part->ids[i], CS_GERM_UNKNOWN);
         if (is_feedback(site, part->ids[i]))
@@ -294,8 +295,9 @@ bool cs_solve_integrals(cs_site *site, cs_part *part)
     if (irregular && !part->cyclic)
         return solve_by_matching(site, part->ids[0]);
     if (irregular && !(site->real && site->singular)) {
-        site->model->why = site->singular ? "its recursive Box has several dominant singularities"
-                                          : "its recursive Box is an entire function";
+        site->model->why = site->singular
+                               ? "its recursive Box may have several dominant singularities"
+                               : "combspec has no method for a recursive Box with no singularity";
         for (size_t i = 0; i < part->count; i++)
             cs_germ_set_shape(site->germs + part->ids[i], CS_GERM_UNKNOWN);
         return true;

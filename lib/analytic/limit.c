@@ -42,7 +42,8 @@ static void sample_clear(sample *s)
 
 static bool refuse_rough(cs_model *model)
 {
-    return cs_model_refuse(model, "its singularity changes in kind as the rule's weight passes 1");
+    return cs_model_refuse(model, "combspec found no expansion at the singularity that varies "
+                                  "smoothly as the rule's weight passes 1");
 }
 
 static const cs_scale *first_singular(const cs_germ *g, slong bits)
@@ -198,11 +199,13 @@ static bool conclude(cs_findings *result, cs_model *model, request *r, arb_ptr d
     bool spreads = settle(derivatives + 2 * fact + 1, model, bits);
     r->kind = fact == RADIUS ? CS_GAUSSIAN : fact == EXPONENT ? CS_LOG_GAUSSIAN : CS_DISCRETE;
     if (!r->symmetric && !(r->level && fact == RADIUS))
-        return cs_model_refuse(model,
-                               "it may depend on the size, as several singularities dominate");
+        return cs_model_refuse(
+            model, "several singularities dominate, and combspec has no method for a law "
+                   "that may depend on the size");
     if (!spreads && fact != AMPLITUDE)
-        return cs_model_refuse(model, "the size all but decides the value: its variance is of a "
-                                      "smaller order than its mean");
+        return cs_model_refuse(model,
+                               "combspec found no term of the variance that grows as fast as "
+                               "the mean");
     cs_findings_add(result, derivatives + 2 * fact);
     cs_findings_add(result, derivatives + 2 * fact + 1);
     cs_findings_add_si(result, r->kind);
@@ -253,7 +256,7 @@ static bool survey(request *r, cs_class *cls)
 {
     cs_asymptotics *a = NULL;
     if (cs_asympt(&a, cls, 1, FLINT_BITS) != CS_OK) {
-        cs_blame(cls->context, "no limit law is known");
+        cs_blame(cls->context, "combspec found no limit law");
         return false;
     }
     r->symmetric = a->points == cs_coset_of(cls->model, cls->model->root).period;
@@ -264,11 +267,11 @@ static bool survey(request *r, cs_class *cls)
                         cs_germ_valuation(&a->cases.at[0].series)) < CS_SAME_RANK;
     if (a->approach != CS_BY_SINGULARITY)
         cs_fail(cls->context, CS_UNKNOWN,
-                "no limit law is known: its counts come from a saddle point, not from a pole or a "
-                "branch point");
+                "combspec has no method for a limit law where the counts come from a saddle point");
     else if (!cls->system.labelled && cs_log2(&a->radius) > -1e-15)
-        cs_fail(cls->context, CS_UNKNOWN,
-                "no limit law is known: its counts grow only as a power of n");
+        cs_fail(
+            cls->context, CS_UNKNOWN,
+            "combspec has no method for a limit law where the counts grow only as a power of n");
     cs_asymptotics_free(a);
     return cs_ok(cls->context);
 }
@@ -286,7 +289,8 @@ cs_status cs_limit_law(cs_limit_kind *kind, mpfr_ptr mean, mpfr_ptr variance, mp
     cs_begin(context);
     if (parameter.total)
         cs_fail(context, CS_UNKNOWN,
-                "no limit law is known for a total; mean and variance give its moments");
+                "combspec has no method for the limit law of a total; mean and variance give its "
+                "moments");
     if (count > CS_MAX_PROBABILITIES)
         cs_fail(context, CS_INVALID, "a law gives up to %d probabilities", CS_MAX_PROBABILITIES);
     if (!cs_ok(context) || !cs_class_mark(&system, cls, &parameter, 1) || !survey(&r, cls))

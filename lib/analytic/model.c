@@ -349,7 +349,8 @@ bool cs_model_seed(cs_model *model)
                                      whole->start[whole->count], CS_HUGE, x);
         model->has_seed = cs_ok(model->context) && mag_cmp_2exp_si(&model->seed, -4 * log) < 0;
     }
-    return model->has_seed || cs_model_refuse(model, "its series has no bound near 0");
+    return model->has_seed ||
+           cs_model_refuse(model, "combspec found no bound on its series near 0");
 }
 
 void cs_model_bound(mag_t result, const cs_model *model, cs_id id, const mag_t radius)

@@ -32,7 +32,8 @@ bool cs_collection_gap(cs_germ *result, const cs_collection *c, const cs_germ *g
         return false;
     const cs_part *part = cs_model_part(c->site->model, c->id);
     if (vanishes && result->terms.count > 0 && result->terms.at[0].logs > 0)
-        c->site->model->why = "its singularity divides by a logarithm";
+        c->site->model->why =
+            "combspec has no method for a singularity that divides by a logarithm";
     if (vanishes && !part->cyclic)
         cs_site_record(c->site, c->id, cs_coset_order(c->site->model, c->element, multiple));
     return !vanishes || !part->cyclic || part->integral || cs_model_stop(c->site->model, CS_BEYOND);
@@ -313,7 +314,8 @@ bool cs_collection_total(cs_germ *result, const cs_collection *c, int sign)
         fine = product_over_sizes(result, c, sign);
     else if (site->on_circle)
         fine = total_on_circle(result, c, sign);
-    else if ((fine = cs_can_accelerate(c) ? cs_accelerated_sum(sum, c) : sum_over_powers(sum, c, sign)))
+    else if ((fine = cs_can_accelerate(c) ? cs_accelerated_sum(sum, c)
+                                          : sum_over_powers(sum, c, sign)))
         cs_germ_exp(result, sum, c->accuracy);
     for (size_t i = 0; i < result->terms.count; i++)
         acb_mul_2exp_fmpz(&result->terms.at[i].c, &result->terms.at[i].c, c->constant);

@@ -72,7 +72,7 @@ static bool narrow(search *s, int width)
     s->probe_bits = CS_MAX(s->probe_bits, PROBE_BITS + 2 * (width - WIDTHS[0]));
     for (int round = 0; cs_log2_gap(&s->low, &s->high, s->bits) > -width; round++) {
         if (round == MAX_HALVINGS)
-            return cs_model_refuse(s->model, "its radius is too small to be found");
+            return cs_model_refuse(s->model, "its radius is too small for combspec to find");
         arb_set_d(share, SHARE);
         arb_sub(middle, &s->high, &s->low, s->probe_bits);
         arb_mul(middle, middle, share, s->probe_bits);
@@ -162,7 +162,7 @@ static bool find_ceiling(bool *found, search *s)
     arb_set_d(&s->event.x, 2 * SHARE);
     for (int round = 0; arb_is_zero(&s->high); round++) {
         if (round == MAX_DOUBLINGS)
-            return cs_model_refuse(s->model, "it has no singularity below 2^24, and may have none");
+            return cs_model_refuse(s->model, "combspec found no singularity below 2^24");
         if (!probe(s, &s->event.x))
             return false;
         arb_mul_2exp_si(&s->event.x, &s->event.x, 1);
@@ -186,7 +186,7 @@ bool cs_find_radius(arb_t result, cs_model *model, cs_id id, slong bits)
             s.parts.at[kept++] = s.parts.at[i];
     s.parts.count = kept;
     if (kept == 0 && model->marks)
-        return cs_model_refuse(model, "it has no pole and no branch point");
+        return cs_model_refuse(model, "combspec found no pole and no branch point");
     bool found = id == model->root && model->event.part != CS_NONE && follow_hint(&s);
     if (!found)
         cs_model_forget_guesses(model);

@@ -195,7 +195,9 @@ static bool settle(cs_site *site, const cs_part *part)
 static bool solve_part(cs_site *site, cs_part *part)
 {
     if (part->intractable)
-        return cs_model_refuse(site->model, "a recursion goes through Box and also Point or Subst");
+        return cs_model_refuse(site->model,
+                               "combspec has no method for a recursion through Box and also "
+                               "Point or Subst");
     cs_id id = part->ids[0];
     bool solved = part->integral ? cs_solve_integrals(site, part)
                   : part->cyclic ? cs_solve_cycle(site, part)

@@ -102,7 +102,7 @@ static bool fail_out_of_reach(const cs_descent *d, const cs_system *system)
     arb_set_fmpq(reached, d->frequencies + mark, FLINT_BITS);
     arb_add(reached, reached, d->here.gradient + worst, FLINT_BITS);
     cs_fail(system->context, CS_NO_OBJECT,
-            "these frequencies are impossible at that mean size, or on the very edge");
+            "combspec found no weights that give these frequencies at that mean size");
     return cs_note(system->context, "the search ended with %s at about %.2g", name_of(system, mark),
                    arf_get_d(arb_midref(reached), ARF_RND_NEAR));
 }

@@ -70,7 +70,9 @@ static bool find_bracket(arb_t low, arb_t high, problem *p)
         arb_mul_2exp_si(now < 0 ? low : high, now < 0 ? low : high, (slong)log);
         if (!has_high && log > 0.75 * (double)p->bits && arb_is_finite(p->radius))
             return now - former < 1e-9 * -now
-                       ? cs_model_refuse(p->model, "the mean stays smaller, up to the radius")
+                       ? cs_model_refuse(
+                             p->model,
+                             "combspec found no point up to the radius with so large a mean")
                        : cs_model_stop(p->model, CS_IMPRECISE);
         if (!has_low && log < (double)-p->bits * BRACKET_BITS)
             return cs_model_stop(p->model, CS_IMPRECISE);

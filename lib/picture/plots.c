@@ -24,7 +24,7 @@ static double log10_of_count(mpz_srcptr count)
     return log10(fraction) + (double)exponent * log10(2);
 }
 
-/* A model that is not known leaves the chart with its data. */
+/* If no model is found, the chart shows its data alone. */
 static bool do_without(cs_context *context)
 {
     cs_forgive(context);
@@ -102,7 +102,7 @@ cs_status cs_plot_counts(char **result, cs_class *cls, cs_interval sizes, cs_pag
         patience p;
         start_waiting(&p, cls->context);
         if (!add_formula(&chart, cls))
-            chart.model.name = "(no asymptotic formula is known)";
+            chart.model.name = "(combspec found no asymptotic formula)";
         if (stop_waiting(&p)) {
             chart.model.name = "(the formula takes long: try asympt)";
             chart.model.points.count = 0;
@@ -174,7 +174,7 @@ static void add_law(cs_chart *chart, cs_class *cls, cs_parameter parameter, cons
         chart->model.name = "(the limit law takes long: try limitlaw)";
     } else if (status != CS_OK) {
         do_without(cls->context);
-        chart->model.name = "(no limit law is known)";
+        chart->model.name = "(combspec found no limit law)";
     } else if (kind != CS_DISCRETE) {
         add_bell(chart, moments);
     } else {

@@ -89,7 +89,7 @@ A = Z + Subst(Z^2 + Z^3, A)
 radius A
 #> 0.618033988749895
 asympt A
-#> numbers.cs:91:1: error: cannot give the asymptotics: its counts oscillate, as those of a recursive Subst do, with a period in log n
+#> numbers.cs:91:1: error: cannot give the asymptotics: combspec has no method for a recursive Subst, whose counts may oscillate with a period in log n
 #>     asympt A
 #>     ^~~~~~~~
 
@@ -116,7 +116,7 @@ evalf(radius(Seq(Z + Z * Z), unlabelled), 40)
 # Integrals nested without end are refused at once, and the class can still be drawn.
 Nest = Z + Box(Z, Subst(Z^2, Nest))
 oracle Nest 1/2 labelled
-#> numbers.cs:118:1: error: cannot evaluate it there: a recursion goes through Box and also Point or Subst
+#> numbers.cs:118:1: error: cannot evaluate it there: combspec has no method for a recursion through Box and also Point or Subst
 #>     oracle Nest 1/2 labelled
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~
 size(draw(Nest, 6..9, labelled))

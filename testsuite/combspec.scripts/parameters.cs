@@ -135,20 +135,20 @@ mean Z * Z 3 Z
 #>     mean Z * Z 3 Z
 #>     ^~~~~~~~~~~~~~
 limitlaw B total(B)
-#> parameters.cs:137:1: error: no limit law is known for a total; mean and variance give its moments
+#> parameters.cs:137:1: error: combspec has no method for the limit law of a total; mean and variance give its moments
 #>     limitlaw B total(B)
 #>     ^~~~~~~~~~~~~~~~~~~
 limitlaw Set(part) part
-#> parameters.cs:141:1: error: no limit law is known: its counts come from a saddle point, not from a pole or a branch point
+#> parameters.cs:141:1: error: combspec has no method for a limit law where the counts come from a saddle point
 #>     limitlaw Set(part) part
 #>     ^~~~~~~~~~~~~~~~~~~~~~~
 tune Z + Z * T 100 leaf = 1.5
-#> parameters.cs:145:1: error: these frequencies are impossible at that mean size, or on the very edge
+#> parameters.cs:145:1: error: combspec found no weights that give these frequencies at that mean size
 #>     tune Z + Z * T 100 leaf = 1.5
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~
 #> note: the search ended with leaf at about 0.97
 tune Seq(a + b + c) 100 a = 0.7 b = 0.6
-#> parameters.cs:150:1: error: these frequencies are impossible at that mean size, or on the very edge
+#> parameters.cs:150:1: error: combspec found no weights that give these frequencies at that mean size
 #>     tune Seq(a + b + c) 100 a = 0.7 b = 0.6
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
 #> note: the search ended with b at about 0.4
