@@ -186,9 +186,12 @@ static bool prepare(cs_sampler *sampler, cs_interval asked)
     if (!range->ready && asked.low == asked.high)
         return cs_fail(system->context, CS_NO_OBJECT, "there is no object of size %" PRIu64,
                        asked.low);
+    if (!range->ready && asked.high == CS_INFINITE)
+        return cs_fail(system->context, CS_NO_OBJECT,
+                       "there is no object of size %" PRIu64 " or more", asked.low);
     return range->ready || cs_fail(system->context, CS_NO_OBJECT,
                                    "there is no object with a size in %" PRIu64 "..%" PRIu64,
-                                   asked.low, CS_MIN(asked.high, CS_MAX(own->degree, asked.low)));
+                                   asked.low, asked.high);
 }
 
 cs_object *cs_range_draw(cs_sampler *sampler, cs_interval sizes)
