@@ -221,7 +221,8 @@ cs_status cs_distribution(cs_joint_sink sink, void *data, cs_class *cls, cs_inte
 cs_status cs_marked_equations(char **result, cs_class *cls, const cs_parameter *parameters,
                               const char *const *variables, size_t count);
 
-/* Receives the mean or the variance at each size in turn. Every size must have objects. */
+/* Receives the mean or the variance at each size in turn. A size with no object is left out. The
+ * other sizes are still sent, and the call then returns CS_NO_OBJECT. */
 typedef void (*cs_moment_sink)(void *data, uint64_t size, mpq_srcptr moment);
 
 cs_status cs_mean(cs_moment_sink sink, void *data, cs_class *cls, cs_interval sizes,

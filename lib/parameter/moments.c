@@ -63,15 +63,16 @@ static void send(cs_moment_sink sink, void *data, cs_context *context, const fmp
                  const cs_request *request)
 {
     size_t count = request->sizes.high - request->sizes.low + 1;
-    for (size_t i = 0; i < count; i++)
-        if (fmpz_is_zero(sums[0] + i))
-            cs_fail(context, CS_NO_OBJECT, "there is no object of size %" PRIu64,
-                    request->sizes.low + i);
+    cs_size empty = CS_INFINITE; /* the first size with no object */
     CS_FMPQ(moment);
     CS_FMPQ(square);
     mpq_t number;
     mpq_init(number);
     for (size_t i = 0; i < count && cs_poll(context); i++) {
+        if (fmpz_is_zero(sums[0] + i)) {
+            empty = CS_MIN(empty, request->sizes.low + i);
+            continue;
+        }
         fmpq_set_fmpz_frac(moment, sums[1] + i, sums[0] + i);
         if (request->root_count == CS_JET_LENGTH) {
             fmpq_set_fmpz_frac(square, sums[2] + i, sums[0] + i);
@@ -82,6 +83,8 @@ static void send(cs_moment_sink sink, void *data, cs_context *context, const fmp
         sink(data, request->sizes.low + i, number);
     }
     mpq_clear(number);
+    if (empty != CS_INFINITE)
+        cs_fail(context, CS_NO_OBJECT, "there is no object of size %" PRIu64, empty);
 }
 
 static void find_sums(cs_moment_sink sink, void *data, cs_class *cls, const cs_request *request)

@@ -116,6 +116,16 @@ static value *report(const cs_asymptotics *a, size_t digits, cs_format format)
     return value_record(&fields, buffer_close(&text));
 }
 
+static cs_status find_formula(cs_class *cls, size_t terms, size_t digits)
+{
+    cs_asymptotics *a = NULL;
+    cs_status status = cs_asympt(&a, cls, terms, real_precision(digits));
+    cs_asymptotics_free(a);
+    return status;
+}
+
+/* A formula may have no value at some sizes: at 0, or where its terms cancel. In a range, such a
+ * size keeps its place as the name `undefined`. If no size has a value, the last one says why. */
 static value *values_at(call *c, cs_class *cls, size_t terms, size_t digits)
 {
     argument a = c->arguments[1];
@@ -129,14 +139,19 @@ static value *values_at(call *c, cs_class *cls, size_t terms, size_t digits)
     mpz_t n;
     mpfr_init2(x, real_precision(digits));
     values all = {0};
-    bool fine = true;
+    bool fine = true, answered = false;
     for (mpz_init_set(n, first->integer); fine && mpz_cmp(n, last->integer) <= 0;
          mpz_add_ui(n, n, 1)) {
         cs_status status = cs_asympt_at(x, cls, terms, n);
+        bool gap = (status == CS_UNKNOWN || (status == CS_INVALID && mpz_sgn(n) == 0)) &&
+                   (answered || mpz_cmp(n, last->integer) < 0);
+        if (gap)
+            status = all.count == 0 ? find_formula(cls, terms, digits) : CS_OK;
         fine = status == CS_OK ? spends(c->session, a.at, ITEM_BYTES + (double)digits)
                                : call_fail_library(c, status) != NULL;
         if (fine)
-            values_add(&all, value_real(x, x, digits));
+            values_add(&all, gap ? value_name("undefined") : value_real(x, x, digits));
+        answered = answered || !gap;
     }
     mpfr_clear(x);
     mpz_clear(n);
@@ -147,7 +162,6 @@ static value *values_at(call *c, cs_class *cls, size_t terms, size_t digits)
 
 value *command_asympt(call *c)
 {
-
     size_t digits = 0;
     uint64_t terms = 1;
     cs_format format;

@@ -98,36 +98,73 @@ value *command_dist(call *c)
 
 typedef struct {
     values moments;
-    size_t digits; /* 0 for exact ones */
+    uint64_t first; /* the size of the first one */
+    size_t digits;  /* 0 for exact ones */
 } moments;
+
+/* A size with no object keeps its place, as the name `undefined`. */
+static void pad_moments(moments *m, uint64_t end)
+{
+    while (m->moments.count < end - m->first)
+        values_add(&m->moments, value_name("undefined"));
+}
 
 static void add_moment(void *data, uint64_t size, mpq_srcptr moment)
 {
-    (void)size;
     moments *m = data;
+    pad_moments(m, size);
     value *exact = value_number(moment);
     values_add(&m->moments, m->digits ? real_of(exact, m->digits) : retain(exact));
     release(exact);
+}
+
+/* The lines of a b-file or of CSV state their sizes, so a size with no object needs no line. */
+static value *moments_by_size(call *c, moments *m)
+{
+    values copy = {0}, kept = {0};
+    for (size_t i = 0; i < m->moments.count; i++)
+        values_add(&copy, retain(m->moments.at[i]));
+    value *all = call_by_size(c, &copy, m->first, c->command->name);
+    if (all->kind != VALUE_LINES)
+        return all;
+    size_t headings = all->count - m->moments.count;
+    for (size_t i = 0; i < all->count; i++)
+        if (i < headings || value_is_numeric(m->moments.at[i - headings]))
+            values_add(&kept, retain(all->items[i]));
+    release(all);
+    return value_compound(VALUE_LINES, &kept);
 }
 
 value *command_moment(call *c)
 {
     cs_interval sizes;
     cs_parameter parameter;
-    moments m = {{0}, 0};
+    moments m = {{0}, 0, 0};
     const known_class *known = call_class(c);
     bool fine = known && call_sizes(c, &sizes) && call_choice(c, OPTION_FORMAT, &(unsigned){0}) &&
                 (!c->options[OPTION_DIGITS].value || call_digits(c, &m.digits));
     char *rule = fine ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
     if (!rule)
         return NULL;
+    m.first = sizes.low;
     cs_status status = (strstr(c->command->name, "mean") ? cs_mean : cs_variance)(
         add_moment, &m, known->cls, sizes, parameter);
     free(rule);
-    if (status == CS_OK)
-        return call_by_size(c, &m.moments, sizes.low, c->command->name);
+    value *result = NULL;
+    if (status == CS_OK) {
+        result = moments_by_size(c, &m);
+    } else if (status != CS_NO_OBJECT || sizes.low == sizes.high) {
+        call_fail_library(c, status);
+    } else if (m.moments.count == 0) {
+        fail(c->session, c->node->at, "there is no object with a size in %" PRIu64 "..%" PRIu64,
+             sizes.low, sizes.high);
+    } else if (affords(c->session, c->arguments[1].at,
+                       ITEM_BYTES * (double)(sizes.high - sizes.low), "so many sizes")) {
+        pad_moments(&m, sizes.high + 1);
+        result = moments_by_size(c, &m);
+    }
     values_clear(&m.moments);
-    return call_fail_library(c, status);
+    return result;
 }
 
 /* The numbers are the mean, the variance and the probabilities. */

@@ -215,6 +215,7 @@ static bool read_number(mpfr_ptr result, call *c, const value *v, place at)
     return true;
 }
 
+/* An item that is `undefined`, as a mean at a size with no object is, leaves a gap. */
 static value *plot_numbers(call *c, cs_page page, unsigned style)
 {
     const value *first = c->arguments[0].value;
@@ -222,20 +223,23 @@ static value *plot_numbers(call *c, cs_page page, unsigned style)
     size_t count = listed ? first->count : c->count;
     bool pairs = count > 0 && (listed ? first->items[0] : first)->kind == VALUE_LIST, fine = true;
     mpfr_t *x = reals_new(2 * count, PLOT_DIGITS), *y = x + count;
+    size_t kept = 0;
     for (size_t i = 0; fine && i < count; i++) {
         const value *v = listed ? first->items[i] : c->arguments[i].value;
         place at = c->arguments[listed ? 0 : i].at;
-        if (pairs && (v->kind != VALUE_LIST || v->count != 2))
+        if (pairs && (v->kind != VALUE_LIST || v->count != 2)) {
             fine = fail(c->session, at, "item %zu is not a pair [x, y]", i + 1);
-        else
-            fine = read_number(y[i], c, pairs ? v->items[1] : v, at) &&
-                   (!pairs || read_number(x[i], c, v->items[0], at));
+        } else if (!value_is_word(pairs ? v->items[1] : v, "undefined")) {
+            mpfr_set_ui(x[kept], i + 1, MPFR_RNDN);
+            fine = read_number(y[kept], c, pairs ? v->items[1] : v, at) &&
+                   (!pairs || read_number(x[kept], c, v->items[0], at));
+            kept++;
+        }
     }
     char *text = NULL;
     const char *names[] = {pairs ? "x" : "position in the list", pairs ? "y" : "value"};
-    cs_status status = fine ? cs_plot_numbers(&text, c->session->context, pairs ? x : NULL, y,
-                                              count, names, style, page)
-                            : CS_OK;
+    cs_status status =
+        fine ? cs_plot_numbers(&text, c->session->context, x, y, kept, names, style, page) : CS_OK;
     reals_free(x, 2 * count);
     return fine ? call_deliver_text(c, text, status) : NULL;
 }
@@ -251,13 +255,17 @@ value *command_plot_moments(call *c)
         return NULL;
     size_t count = value_is_sequence(moments) ? moments->count : 1;
     mpfr_t *x = reals_new(2 * count, PLOT_DIGITS), *y = x + count;
+    size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        mpfr_set_ui(x[i], sizes.low + i, MPFR_RNDN);
-        read_number(y[i], c, value_is_sequence(moments) ? moments->items[i] : moments, c->node->at);
+        const value *v = value_is_sequence(moments) ? moments->items[i] : moments;
+        if (value_is_word(v, "undefined"))
+            continue;
+        mpfr_set_ui(x[kept], sizes.low + i, MPFR_RNDN);
+        read_number(y[kept++], c, v, c->node->at);
     }
     char *text = NULL, *parameter = value_brief(c->arguments[2].value);
     char *name = format_text("%s of %s", strchr(c->command->name, ' ') + 1, parameter);
-    cs_status status = cs_plot_numbers(&text, c->session->context, x, y, count,
+    cs_status status = cs_plot_numbers(&text, c->session->context, x, y, kept,
                                        (const char *[]){"size n", name}, CS_PLOT_DOTS, page);
     free(name);
     free(parameter);
@@ -273,7 +281,7 @@ value *command_plot(call *c)
     unsigned style = 0;
     if (!read_page(&page, c) || !call_choice(c, OPTION_AS, &style))
         return NULL;
-    if (!value_is_term(c->arguments[0].value))
+    if (!value_is_term(c->arguments[0].value) || value_is_word(c->arguments[0].value, "undefined"))
         return plot_numbers(c, page, style);
     if (!call_lacks(c, OPTION_AS, "the chart of a class has"))
         return NULL;
