@@ -129,3 +129,19 @@ oracle Set(Z * Point(Z), card <= 10^9) 1/2; evalf(1 / (1 - 1/4))
 oracle Cyc(Point(Z * Z), card >= 9) 1/1000; oracle Cyc(2 * Z * Z, card >= 9) 1/1000
 #> 6.00001080001880e-53
 #> 6.00001080001880e-53
+
+# A size at which the formula has no value keeps its place in a range. The ratios are to the counts.
+Twos = Z^2 + Twos * Twos; Threes = 2 * Z^3 + Threes * Threes
+let row = [asympt(Twos + Threes, 600..605)]
+[row[2], row[6], seq(evalf(row[i] / count(Twos + Threes, 599 + i), 2), i in [1, 3, 4, 5])]
+#> [undefined, undefined, 1.0, 1.0, 1.0, 1.0]
+asympt Seq(2 * Z) 0..2
+#> undefined, 2, 4
+asympt Twos + Threes 601
+asympt Z 0..3
+#> numbers.cs:140:1: error: cannot give the asymptotics: at such sizes the dominant contributions cancel, and combspec does not look for smaller ones
+#>     asympt Twos + Threes 601
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~
+#> numbers.cs:141:1: error: the class is finite, so its counts end in zeros
+#>     asympt Z 0..3
+#>     ^~~~~~~~~~~~~

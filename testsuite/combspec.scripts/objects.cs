@@ -206,3 +206,9 @@ Round = Round; Beside = Z + Z * Round
 draw Beside 1; list Beside 1..3
 #> Z
 #> Z
+
+# An error names the range that was asked for.
+draw Z 5..9
+#> objects.cs:211:1: error: there is no object with a size in 5..9
+#>     draw Z 5..9
+#>     ^~~~~~~~~~~

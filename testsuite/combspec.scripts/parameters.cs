@@ -211,3 +211,50 @@ limitlaw T leaf terms = 10^30
 #> parameters.cs:204:1: error: a law gives up to 200 probabilities
 #>     limitlaw T leaf terms = 10^30
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~
+
+# Sets whose heaviest elements weigh nearly 1, or more. A part k of weight w = u x^k occurs
+# w / (1 + w) times on average in a PowerSet, and w / (1 - w) times in a Set. Each line gives the
+# mean size and the mean number of parts.
+piece = Z * Seq(Z)
+let sums = (x, u, s) -> [seq(evalf(add(k^e / (1 / (u * x^k) + s), k in 1..500), 10), e in [1, 0])]
+let means = (r, s) -> sums(r[x], r[weights][piece], s)
+means(tune(PowerSet(piece), 120, piece = 0.1), 1)
+#> [120, 12]
+means(tune(Set(piece), 120, piece = 0.5), -1)
+#> [120, 60]
+bag = Set(Z, card >= 1)
+tune PowerSet(bag) 120 bag = 0.1 digits = 6
+#> x = 0.842574
+#> weight of bag = 7.42119
+[seq(parameter(PowerSet(piece), draw(PowerSet(piece), 120, piece = k), piece), k in [10, 15])]
+#> [10, 15]
+draw PowerSet(piece) 120 piece = 16
+draw PowerSet(piece) 120 piece = 0.1
+tune PowerSet(piece) 120 piece = 0.5
+#> parameters.cs:231:1: error: there is no object of size 120 with piece = 16
+#>     draw PowerSet(piece) 120 piece = 16
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
+#> parameters.cs:232:1: error: cannot tune it: the search reached weights at which the elements of a PowerSet are too heavy for combspec
+#>     draw PowerSet(piece) 120 piece = 0.1
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
+#> parameters.cs:233:1: error: combspec found no weights that give these frequencies at that mean size
+#>     tune PowerSet(piece) 120 piece = 0.5
+#>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
+#> note: the search ended with piece at about 0.1
+
+# A size with no object keeps its place in a range.
+Pairs = Z^2 + Pairs * Pairs
+mean Pairs 1..7 Pairs
+#> undefined, 1, undefined, 3, undefined, 5, undefined
+variance Seq(Z^2 + leaf^2) 3..6 leaf
+#> undefined, 2, undefined, 3
+mean Pairs 1..5 Pairs format = csv
+#> n,mean
+#> 2,1
+#> 4,3
+mean Pairs 1..3 Pairs format = bfile
+#> 2 1
+mean Z^2 3..5 Z
+#> parameters.cs:257:1: error: there is no object with a size in 3..5
+#>     mean Z^2 3..5 Z
+#>     ^~~~~~~~~~~~~~~
