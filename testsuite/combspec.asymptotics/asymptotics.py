@@ -98,11 +98,15 @@ def judge_case(report: Any, case: Any, sizes: list[int], answers: list[Any]) -> 
     return "slow " + " ".join(f"{e:.3g}" for e in errors)
 
 
-def judge(program: str, cls: str, size: int) -> str:
-    """The worst verdict on a few residues of each case, or else the reason for a refusal."""
-    report = ask(program, cls, ["asympt C"])[0]
-    if "error" in report:
-        return "refused: " + str(report["error"]).split(": ", 1)[-1]
+def judge_formula(case: Any, sizes: list[int], counts: list[Any]) -> str:
+    """Right or slow, from the printed formula alone."""
+    logs = [log_of(x) for x in counts]
+    errors = [x - log_of_formula(case["formula"], n) for x, n in zip(logs, sizes) if x is not None]
+    return "right" if len(errors) == 3 and converges(errors, None, sizes[2]) else "slow"
+
+
+def judge(program: str, cls: str, report: Any, size: int, briefly: bool) -> str:
+    """The worst verdict on a few residues of each case. If brief, it asks only for counts."""
     modulus = int(report["modulus"])
     taken = {int(r) for case in report["cases"] for r in case["residues"]}
     zeros = [n for n in range(1, min(size, 3 * modulus + 50)) if n % modulus not in taken]
@@ -111,10 +115,13 @@ def judge(program: str, cls: str, size: int) -> str:
     lines = [f"nops([count(C, 0..{min(size + modulus, 2 * size)})])",
              f"add(count(C, n), n in {zeros})"]
     for _, sizes in plans:
-        lines += [f"evalf(count(C, {n}))" for n in sizes] + [f"asympt C {n}" for n in sizes]
-        lines.append(f"asympt C {sizes[2]} terms = {MORE_TERMS}")
+        lines += [f"evalf(count(C, {n}))" for n in sizes]
+        if not briefly:
+            lines += [f"asympt C {n}" for n in sizes]
+            lines.append(f"asympt C {sizes[2]} terms = {MORE_TERMS}")
     answers = ask(program, cls, lines)
-    verdicts = [judge_case(report, case, sizes, answers[2 + 7 * i:9 + 7 * i])
+    verdicts = [judge_formula(case, sizes, answers[2 + 3 * i:5 + 3 * i]) if briefly
+                else judge_case(report, case, sizes, answers[2 + 7 * i:9 + 7 * i])
                 for i, (case, sizes) in enumerate(plans)]
     return max(verdicts) if answers[1] == "0" else "wrong"
 
@@ -122,8 +129,15 @@ def judge(program: str, cls: str, size: int) -> str:
 def patiently(program: str, cls: str, size: int) -> str:
     """Slow convergence gets larger sizes, and counts as wrong if they do not settle it."""
     try:
-        for factor in (1, 4, 16, 64):
-            verdict = judge(program, cls, size * factor)
+        report = ask(program, cls, ["asympt C"])[0]
+        if "error" in report:
+            return "refused: " + str(report["error"]).split(": ", 1)[-1]
+        # With a Box, each value may take seconds, so the printed formula is tried first.
+        readable = all(case["formula"] and "C(r)" not in case["formula"]
+                       for case in report["cases"])
+        rounds = [(1, True), (4, True)] if "Box" in cls and readable else []
+        for factor, briefly in rounds + [(factor, False) for factor in (1, 4, 16, 64)]:
+            verdict = judge(program, cls, report, size * factor, briefly)
             if not verdict.startswith("slow"):
                 return verdict
         return "wrong: " + verdict
