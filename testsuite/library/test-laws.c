@@ -54,7 +54,8 @@ static void check_law(const model *m, cs_class *cls, cs_parameter p, cs_limit_ki
         error = find_growth(growth, cls, p, kind, n) ? 0 : INFINITY;
         for (int r = 0; r <= 1; r++) {
             double due = mpfr_get_d(law[r], MPFR_RNDN);
-            error = fmax(error, fabs(growth[r] - due) / (due + 0.02));
+            double miss = fabs(growth[r] - due) / (due + 0.02);
+            error = isnan(miss) ? INFINITY : fmax(error, miss);
         }
     }
     expect(error <= 0.03 || error < 0.7 * former, "%s: the law of %s is off by %g", m->text, p.rule,
