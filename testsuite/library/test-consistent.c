@@ -3,6 +3,7 @@
  * Usage: test-consistent [FIRST-SEED MODELS [POLLS]]. With those it also says how each question
  * fared. Work that exceeds its polls is interrupted, and work that does not poll for minutes is a
  * hang. */
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +15,17 @@
 #include "words.h"
 
 enum { MODELS = 60, POLLS = 2500, HANG_SECONDS = 200, COUNTED = 71, LISTED = 40, BITS = 60 };
-enum { FIRST_SIZE = 60, LAST_SIZE = 4000, LOG_TERMS = 4 };
+enum {
+    FIRST_SIZE = 60,
+    LAST_SIZE = 4000,
+    LOG_TERMS = 4,
+    REALS = 3,
+    HAYMAN_BITS = 128,
+    HAYMAN_POLLS = 20000000
+};
+
+/* The factorial of this size is still within the largest range of exponents that MPFR has. */
+static const uint64_t HUGE_SIZE = 10000000000000000;
 
 typedef struct {
     subject s;
@@ -133,7 +144,8 @@ static bool check_recurrence(trial *t)
 /* Far inside the radius, the first terms give the value and the mean size. */
 static bool check_oracle(trial *t)
 {
-    if (!gives(t, cs_radius(t->x[0], t->s.cls), "radius") || mpfr_zero_p(t->x[0]))
+    if (!gives(t, cs_radius(t->x[0], t->s.cls), "radius") ||
+        !expect(!mpfr_nan_p(t->x[0]), "%s: the radius is NaN", t->m->text) || mpfr_zero_p(t->x[0]))
         return false;
     double x = ldexp(1, ilogb(fmin(mpfr_get_d(t->x[0], MPFR_RNDN), 1)) - 3), sum = 0, sizes = 0,
            tail = 0;
@@ -157,46 +169,103 @@ static bool check_oracle(trial *t)
     return true;
 }
 
-/* |log(count / formula)| at the first size from n on that has objects; NaN if that is not known. */
-static double miss_at(trial *t, uint64_t n, size_t terms)
+/* Finds |log(count / formula)| at the first size from n on that has objects. It is infinite if the
+ * formula is not a positive number. Returns false if either has no answer. */
+static bool find_miss(double *miss, trial *t, uint64_t n, size_t terms)
 {
     mpz_set_ui(t->z[0], 0);
     for (uint64_t last = n + FIRST_SIZE; mpz_sgn(t->z[0]) == 0; n++)
         if (n == last || !gives(t, cs_count(t->z[0], t->s.cls, n, CS_METHOD_AUTO), "count"))
-            return NAN;
+            return false;
     mpz_set_ui(t->z[1], n - 1);
     if (!gives(t, cs_asympt_at(t->x[1], t->s.cls, terms, t->z[1]), "asympt"))
-        return NAN;
+        return false;
     mpfr_div_z(t->x[1], t->x[1], t->z[0], MPFR_RNDN);
     mpfr_log(t->x[1], t->x[1], MPFR_RNDN);
-    return fabs(mpfr_get_d(t->x[1], MPFR_RNDN));
+    *miss = mpfr_nan_p(t->x[1]) ? INFINITY : fabs(mpfr_get_d(t->x[1], MPFR_RNDN));
+    return true;
 }
 
-/* A saddle point may leave an error like n^(-1/11), which at these sizes need not fall yet. */
-static bool may_lag(trial *t, double miss)
+/* Finds log(formula / Hayman's estimate) at n. The estimate says that the Boltzmann model with the
+ * mean n gives each size near n the probability 1 / sqrt(2 pi b), on average over a period. Here
+ * b is the variance, which is dn / d log r. The point r and the value there come from tuning and
+ * from the oracle, which use no expansion at a singularity. */
+static bool find_hayman_miss(double *miss, trial *t, uint64_t n, uint64_t period)
+{
+    mpfr_t r, next, value, term;
+    mpfr_inits2(HAYMAN_BITS, r, next, value, term, (mpfr_ptr)NULL);
+    mpq_set_ui(t->q[0], n, 1);
+    mpq_set_ui(t->q[1], n + 1, 1);
+    subject_allow(&t->s, HAYMAN_POLLS);
+    bool found =
+        cs_tune(r, t->s.cls, t->q[0]) == CS_OK && cs_tune(next, t->s.cls, t->q[1]) == CS_OK;
+    if (found)
+        mpfr_get_q(t->q[0], r);
+    found = found && cs_oracle(value, t->s.cls, t->q[0]) == CS_OK;
+    mpfr_log(value, value, MPFR_RNDN);
+    mpfr_log(r, r, MPFR_RNDN);
+    mpfr_log(next, next, MPFR_RNDN);
+    mpfr_sub(next, next, r, MPFR_RNDN);
+    double variance = 1 / mpfr_get_d(next, MPFR_RNDN), sum = 0;
+    for (uint64_t k = n; found && k < n + period; k++) {
+        mpz_set_ui(t->z[0], k);
+        found = cs_asympt_at(term, t->s.cls, 1, t->z[0]) == CS_OK;
+        mpfr_log(term, term, MPFR_RNDN);
+        mpfr_sub(term, term, value, MPFR_RNDN);
+        mpfr_mul_ui(next, r, k, MPFR_RNDN);
+        mpfr_add(term, term, next, MPFR_RNDN);
+        mpfr_set_ui(next, t->m->labelled ? k + 1 : 1, MPFR_RNDN);
+        mpfr_lngamma(next, next, MPFR_RNDN);
+        mpfr_sub(term, term, next, MPFR_RNDN);
+        sum += exp(mpfr_get_d(term, MPFR_RNDN));
+    }
+    *miss = log(sum / (double)period * sqrt(2 * M_PI * variance));
+    mpfr_clears(r, next, value, term, (mpfr_ptr)NULL);
+    subject_allow(&t->s, t->polls);
+    return found;
+}
+
+/* A saddle point may leave an error like n^(-1/11), which need not fall yet at any size that can be
+ * counted. So at sizes up to 10^16, the formula must come within 1 percent of Hayman's estimate, or
+ * its errors must extrapolate to 0. */
+static bool approaches_hayman(trial *t)
 {
     cs_asymptotics *a = NULL;
-    char *reason =
-        gives(t, cs_asympt(&a, t->s.cls, 1, BITS), "asympt") ? cs_asymptotics_reason(a, 1) : NULL;
-    bool lags = reason && strstr(reason, "saddle") && miss < 0.25;
+    uint64_t period = 0;
+    if (!gives(t, cs_asympt(&a, t->s.cls, 1, BITS), "asympt"))
+        return false;
+    char *reason = cs_asymptotics_reason(a, 1);
+    bool saddle = strstr(reason, "saddle");
+    cs_asymptotics_cases(a, &period);
     cs_text_free(reason);
     cs_asymptotics_free(a);
-    return lags;
+    double first = NAN, second = NAN, last = NAN, miss = 0;
+    for (uint64_t n = 10000; saddle && n <= HUGE_SIZE && find_hayman_miss(&miss, t, n, period);
+         n *= 100) {
+        if (fabs(miss) < 0.01)
+            return true;
+        first = second;
+        second = last;
+        last = miss;
+    }
+    double limit = last - pow(last - second, 2) / (last - 2 * second + first);
+    return fabs(last) < fabs(second) && fabs(limit) < 0.02;
 }
 
 /* The formula comes within 3 percent; or at the last size it is still closing in. An error of
  * 1 / log n can grow at first too, but further terms remove it. */
 static bool check_asymptotics(trial *t)
 {
-    double miss = INFINITY, former = INFINITY;
+    double miss = INFINITY, former = INFINITY, refined = INFINITY;
     for (uint64_t n = FIRST_SIZE; n <= LAST_SIZE && miss > 0.03; n *= 4) {
         former = miss;
-        miss = miss_at(t, n, 1);
+        if (!find_miss(&miss, t, n, 1) ||
+            !expect(isfinite(miss), "%s: the formula is not a positive number", t->m->text))
+            return false;
     }
-    expect(!(miss > 0.03 && miss > 0.97 * former) || may_lag(t, miss) ||
-               miss_at(t, LAST_SIZE, LOG_TERMS) <= 0.03,
-           "%s: the formula misses by %g, after %g", t->m->text, miss, former);
-    return miss <= 0.03;
+    return expect(miss <= 0.03 || miss <= 0.97 * former || approaches_hayman(t) ||
+                      (find_miss(&refined, t, LAST_SIZE, LOG_TERMS) && refined <= 0.03),
+                  "%s: the formula misses by %g, after %g", t->m->text, miss, former);
 }
 
 static void add_moments(void *data, uint64_t size, const uint64_t *values, mpz_srcptr count)
@@ -241,6 +310,79 @@ static const struct {
               {"recurrences", check_recurrence},   {"the oracle", check_oracle},
               {"asymptotics", check_asymptotics},  {"moments", check_moments}};
 
+/* What is due from a question or a check. A question that has no row must answer once. */
+typedef struct {
+    const char *name;
+    size_t floor; /* the least number of answers on the usual models: just under what it gives */
+    size_t reals; /* how many real numbers an answer has */
+} due;
+
+static const due dues[] = {{"recursive", 58, 0},
+                           {"newton", 57, 0},
+                           {"relaxed", 58, 0},
+                           {"recurrence", 37, 0},
+                           {"modulo", 58, 0},
+                           {"equations", 58, 0},
+                           {"std", 58, 0},
+                           {"check", 58, 0},
+                           {"regex", 12, 0},
+                           {"gfsolve", 37, 0},
+                           {"algeq", 34, 0},
+                           {"diffeq", 37, 0},
+                           {"rec", 37, 0},
+                           {"compile", 19, 0},
+                           {"draw", 35, 0},
+                           {"range", 22, 0},
+                           {"free", 47, 0},
+                           {"unrank", 58, 0},
+                           {"rank", 57, 0},
+                           {"oracle", 52, 1},
+                           {"radius", 49, 1},
+                           {"tune", 11, 1},
+                           {"asympt", 20, 0},
+                           {"dist", 57, 0},
+                           {"joint", 58, 0},
+                           {"marked", 58, 0},
+                           {"variance", 58, 0},
+                           {"limitlaw", 5, 2},
+                           {"kept", 5, 0},
+                           {"aimed", 1, 0},
+                           {"show", 58, 0},
+                           {"rules", 58, 0},
+                           {"plot_counts", 47, 0},
+                           {"plot_dist", 58, 0},
+                           {"plot_gf", 34, 0},
+                           {"explain_val", 58, 0},
+                           {"explain_std", 58, 0},
+                           {"explain_count", 58, 0},
+                           {"explain_gf", 58, 0},
+                           {"explain_draw", 58, 0},
+                           {"explain_oracle", 51, 0},
+                           {"explain_asympt", 16, 0},
+                           {"counts and series", 58, 0},
+                           {"lists and ranks", 58, 0},
+                           {"recurrences", 37, 0},
+                           {"the oracle", 46, 0},
+                           {"asymptotics", 19, 0},
+                           {"moments", 58, 0}};
+
+static due due_of(const char *name)
+{
+    for (size_t i = 0; i < LENGTH(dues); i++)
+        if (strcmp(dues[i].name, name) == 0)
+            return dues[i];
+    return (due){name, 1, 0};
+}
+
+/* An answer ends with REALS real numbers, and those that it does not use are NaN. */
+static bool has_stray_nan(const char *text, size_t reals)
+{
+    size_t count = 0;
+    for (const char *at = text; (at = strstr(at, "nan")); at++)
+        count += (at == text || !isalpha((unsigned char)at[-1])) && !isalpha((unsigned char)at[3]);
+    return count + reals > REALS;
+}
+
 typedef struct {
     size_t answered, interrupted;
 } tally;
@@ -256,10 +398,30 @@ static void run_trial(trial *t, tally *tallies)
     for (size_t i = 0; i < question_count; i++) {
         cs_status status;
         alarm(HANG_SECONDS);
-        free(answer(&status, &questions[i], &t->s, t->polls));
+        char *text = answer(&status, &questions[i], &t->s, t->polls);
+        expect(status != CS_OK || !has_stray_nan(text, due_of(questions[i].name).reals),
+               "%s: %s gives NaN", t->m->text, questions[i].name);
+        free(text);
         tallies[i].answered += gives(t, status, questions[i].name);
         tallies[i].interrupted += status == CS_INTERRUPTED;
     }
+}
+
+/* Few random models need Hayman's estimate, so this class keeps that check at work. It is the
+ * labelled Set(Z * Seq(Z)^10), whose formula has an error of order n^(-1/11). */
+static void check_slow_saddle(trial *t, model *m, cs_context *context)
+{
+    *m = (model){.labelled = true, .rules = 1};
+    int atom = model_add(m, (part){ATOM, .number = 1});
+    int run = model_add(m, (part){SEQ, .count = 1, .arguments = {atom}, .card = ANY_CARD});
+    int element = model_add(m, (part){PROD, .count = 2, .arguments = {run, atom}, .copies = 10});
+    m->bodies[0] = model_add(m, (part){SET, .count = 1, .arguments = {element}, .card = ANY_CARD});
+    if (expect(subject_init(&t->s, context, m), "the class is refused")) {
+        subject_allow(&t->s, HAYMAN_POLLS);
+        expect(approaches_hayman(t), "%s", m->text);
+        subject_clear(&t->s);
+    }
+    report("a slow saddle point's formula approaches Hayman's estimate");
 }
 
 int main(int argc, char **argv)
@@ -267,6 +429,7 @@ int main(int argc, char **argv)
     cs_context *context = cs_context_new();
     cs_context_set_threads(context, 1);
     setvbuf(stdout, NULL, _IOLBF, 0);
+    mpfr_set_emax(mpfr_get_emax_max());
     model m;
     trial t = {.m = &m, .polls = argc > 3 ? strtol(argv[3], NULL, 10) : POLLS};
     mpz_inits(t.z[0], t.z[1], t.z[2], NULL);
@@ -287,12 +450,14 @@ int main(int argc, char **argv)
     }
     for (size_t i = 0; i < question_count + LENGTH(checks); i++) {
         const char *name = i < question_count ? questions[i].name : checks[i - question_count].name;
-        expect(tallies[i].answered > 0, "%s never gave an answer", name);
+        expect(tallies[i].answered >= (argc > 2 ? 1 : due_of(name).floor),
+               "%s gave only %zu answers", name, tallies[i].answered);
         if (argc > 2)
             printf("%-18s %6zu answered, %6zu interrupted\n", name, tallies[i].answered,
                    tallies[i].interrupted);
     }
     report("every command agrees with the others");
+    check_slow_saddle(&t, &m, context);
     free(tallies);
     mpz_clears(t.z[0], t.z[1], t.z[2], NULL);
     mpq_clears(t.q[0], t.q[1], t.q[2], NULL);
