@@ -132,7 +132,7 @@ static bool run_if_faster(run *r, double terms)
         return false;
     r->residues = CS_NEW(ulong, r->batches * r->cells * r->width);
     double room = (double)r->context->memory_limit / 2 / each;
-    int threads = (int)fmax(1, fmin(fmin(r->context->threads, (double)r->batches), room));
+    int threads = (int)fmax(1, fmin(fmin(cs_context_threads(r->context), (double)r->batches), room));
     cs_run_batches(r->context, &r->list, r->batches, threads, run_batch, r);
     if (cs_ok(r->context))
         lift_all(r, bits);

@@ -48,8 +48,8 @@ value *command_gfsolve(call *c)
         status = cs_class_text(&equations, known->cls, CS_TEXT_EQUATIONS);
         char *text = status == CS_OK ? format_text("%s\n%s", remark, equations) : NULL;
         v = text ? call_formula_lines(c, text) : call_fail_library(c, status);
-        free(remark);
-        free(text);
+        discard(remark);
+        discard(text);
     }
     cs_text_free(form);
     cs_text_free(equations);

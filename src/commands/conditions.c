@@ -35,20 +35,20 @@ char *call_parameter(cs_parameter *result, call *c, const known_class *known, ar
     if (cs_class_uses(known->cls, text))
         return text;
     fail(c->session, a.at, "the class does not use a rule %s", text);
-    free(text);
+    discard(text);
     return NULL;
 }
 
 void conditions_clear(conditions *list)
 {
     for (size_t i = 0; i < list->count; i++) {
-        free(list->names[i]);
+        discard(list->names[i]);
         mpq_clear(list->frequencies[i]);
     }
-    free(list->names);
-    free(list->values);
-    free(list->targets);
-    free(list->frequencies);
+    discard(list->names);
+    discard(list->values);
+    discard(list->targets);
+    discard(list->frequencies);
 }
 
 static bool is_frequency(const value *relation)
@@ -111,7 +111,7 @@ bool conditions_absent(call *c)
         return true;
     char *text = value_brief(c->conditions[0].value->items[0]);
     call_fail_option(c, text, c->conditions[0].at);
-    free(text);
+    discard(text);
     return false;
 }
 

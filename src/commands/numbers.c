@@ -91,7 +91,7 @@ static value *tuning_report(const conditions *wishes, mpfr_t *numbers, size_t di
         else
             fprintf(out, "\nweight of %s = %s", wishes->names[i - 1], written);
         add_field(i == 0 ? &fields : &weights, i == 0 ? "x" : wishes->names[i - 1], number);
-        free(written);
+        discard(written);
     }
     char *whole = buffer_close(&text);
     add_field(&fields, "weights",

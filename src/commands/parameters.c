@@ -47,7 +47,7 @@ static void add_row(values *out, const values *row, uint64_t size, triangle_layo
                                               ? format_text("%" PRIu64 ",%zu,%s", size, k, digits)
                                               : format_text("%" PRIu64 " %s",
                                                             layout.offset + out->count, digits)));
-        free(digits);
+        discard(digits);
         release(item);
     }
     if (layout.format == AS_ROWS)
@@ -70,7 +70,7 @@ static value *distribution(call *c, const known_class *known, cs_interval sizes,
         add_row(&out, &t.rows[i], sizes.low + i, layout);
         values_clear(&t.rows[i]);
     }
-    free(t.rows);
+    discard(t.rows);
     if (status == CS_OK && t.fine)
         return value_compound(format == AS_SEQUENCE ? VALUE_SEQUENCE : VALUE_LINES, &out);
     values_clear(&out);
@@ -92,7 +92,7 @@ value *command_dist(call *c)
     if (layout.format == AS_ROWS && c->arguments[1].value->kind != VALUE_RANGE)
         layout.format = AS_SEQUENCE;
     value *result = rule ? distribution(c, known, sizes, parameter, layout) : NULL;
-    free(rule);
+    discard(rule);
     return result;
 }
 
@@ -149,7 +149,7 @@ value *command_moment(call *c)
     m.first = sizes.low;
     cs_status status = (strstr(c->command->name, "mean") ? cs_mean : cs_variance)(
         add_moment, &m, known->cls, sizes, parameter);
-    free(rule);
+    discard(rule);
     value *result = NULL;
     if (status == CS_OK) {
         result = moments_by_size(c, &m);
@@ -193,7 +193,7 @@ static value *law_report(cs_limit_kind kind, mpfr_t *numbers, size_t count, size
             values_add(&probabilities, number);
         else
             add_field(&fields, key, number);
-        free(written);
+        discard(written);
     }
     add_field(&fields, "probabilities",
               kind == CS_DISCRETE ? value_compound(VALUE_LIST, &probabilities) : value_nothing());
@@ -219,7 +219,7 @@ value *command_limitlaw(call *c)
     value *report = status == CS_OK ? law_report(kind, numbers, count, digits, rule)
                                     : call_fail_library(c, status);
     reals_free(numbers, count + 2);
-    free(rule);
+    discard(rule);
     return report;
 }
 
@@ -235,8 +235,8 @@ value *command_parameter(call *c)
     value *result = !rule             ? NULL
                     : status == CS_OK ? value_unsigned(k)
                                       : fail_object(c->session, a.value, text, a.at, status);
-    free(text);
-    free(rule);
+    discard(text);
+    discard(rule);
     return result;
 }
 

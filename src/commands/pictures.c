@@ -148,7 +148,7 @@ value *command_show(call *c)
         cs_status status =
             cs_show_objects(&text, c->session->context, all, objects.count, view, page);
         result = call_deliver_text(c, text, status);
-        free(all);
+        discard(all);
     }
     values_clear(&objects);
     return result;
@@ -182,7 +182,7 @@ value *command_plot_distribution(call *c)
     if (!rule)
         return NULL;
     cs_status status = cs_plot_distribution(&text, known->cls, size, parameter, page);
-    free(rule);
+    discard(rule);
     return call_deliver_text(c, text, status);
 }
 
@@ -267,8 +267,8 @@ value *command_plot_moments(call *c)
     char *name = format_text("%s of %s", strchr(c->command->name, ' ') + 1, parameter);
     cs_status status = cs_plot_numbers(&text, c->session->context, x, y, kept,
                                        (const char *[]){"size n", name}, CS_PLOT_DOTS, page);
-    free(name);
-    free(parameter);
+    discard(name);
+    discard(parameter);
     reals_free(x, 2 * count);
     release(moments);
     return call_deliver_text(c, text, status);
