@@ -25,7 +25,10 @@ value *call_fail_library(call *c, cs_status status);
  * given by the extension of the output. */
 bool call_choice(call *c, option o, unsigned *result);
 
-/* A number as a fraction. Returns false if it is a real number that stands for the radius. */
+/* Whether the argument is a number that can serve as a point. `wanted` starts the error if not. */
+bool call_check_point(call *c, argument a, const char *wanted);
+
+/* Such a number as a fraction. Returns false if it is a real number that stands for the radius. */
 bool point_of(mpq_ptr x, cs_class *cls, const value *number);
 
 /* The library's text of the class, one item a line, in the call's format. */

@@ -37,8 +37,8 @@ static bool read_request(request *r, call *c, const known_class *known)
              x.value ? "draw takes a size or a point x, and not both" : "draw needs a size");
         return call_note_usage(c);
     }
-    if (!value_is_numeric(x.value))
-        return fail_wanting(c->session, x.at, x.value, "x must be a number");
+    if (!call_check_point(c, x, "x must be a number"))
+        return false;
     r->kind = point_of(r->x, known->cls, x.value) ? FREE : FREE_AT_RADIUS;
     return true;
 }

@@ -60,8 +60,8 @@ value *command_explain_oracle(call *c)
     char *text = NULL;
     if (!known || !call_digits(c, &digits))
         return NULL;
-    if (!value_is_numeric(a.value))
-        return fail_wanting(c->session, a.at, a.value, "the point must be a number");
+    if (!call_check_point(c, a, "the point must be a number"))
+        return NULL;
     mpq_t x;
     mpq_init(x);
     bool inside = point_of(x, known->cls, a.value);

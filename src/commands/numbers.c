@@ -1,8 +1,12 @@
 /* oracle, radius, tune, evalf and abs. */
+#include <math.h>
+
 #include "commands/conditions.h"
 #include "language/arithmetic.h"
 #include "language/print.h"
 #include "language/real.h"
+
+static const double MAX_POINT_BITS = 0x1p32;
 
 typedef cs_status increasing(mpfr_ptr result, cs_class *cls, mpq_srcptr x);
 
@@ -33,6 +37,21 @@ static bool is_radius(cs_class *cls, const real *x)
     return inside;
 }
 
+/* The library takes a point as a fraction, which for a real has as many bits as its exponent. */
+bool call_check_point(call *c, argument a, const char *wanted)
+{
+    if (!value_is_numeric(a.value))
+        return fail_wanting(c->session, a.at, a.value, wanted);
+    double bits = 0;
+    for (int i = 0; a.value->kind == VALUE_REAL && i < 2; i++) {
+        mpfr_srcptr end = i ? a.value->real->high : a.value->real->low;
+        bits = mpfr_regular_p(end) ? fmax(bits, fabs((double)mpfr_get_exp(end))) : bits;
+    }
+    if (bits > MAX_POINT_BITS)
+        return fail(c->session, a.at, "this real is too large or too near 0 to compute with");
+    return affords(c->session, a.at, bits, "this real, as a fraction,");
+}
+
 bool point_of(mpq_ptr x, cs_class *cls, const value *number)
 {
     if (number->kind == VALUE_REAL)
@@ -50,8 +69,8 @@ static value *apply_increasing(call *c, increasing *f, const char *wanted)
     const known_class *known = call_class(c);
     if (!known || !call_digits(c, &digits))
         return NULL;
-    if (!value_is_numeric(a.value))
-        return fail_wanting(c->session, a.at, a.value, wanted);
+    if (!call_check_point(c, a, wanted))
+        return NULL;
     const real *range = a.value->kind == VALUE_REAL ? a.value->real : NULL;
     bool exact = !range || (f == cs_oracle && is_radius(known->cls, range));
     mpfr_t ends[2];

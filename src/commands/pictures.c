@@ -195,8 +195,8 @@ value *command_plot_function(call *c)
     if (!known)
         return NULL;
     const value *end = c->count > 1 ? c->arguments[1].value : NULL;
-    if (end && !value_is_numeric(end))
-        return fail_wanting(c->session, c->arguments[1].at, end, "the last point must be a number");
+    if (end && !call_check_point(c, c->arguments[1], "the last point must be a number"))
+        return NULL;
     mpq_t x;
     mpq_init(x);
     cs_status status =
