@@ -140,7 +140,7 @@ static bool ask(cs_findings *found, cs_class *cls, request *r, slong goal)
 {
     cs_context *context = cls->context;
     slong input = r->size ? (slong)fmpz_bits(r->size) : 0;
-    cs_begin(context);
+    CS_ENTER(context);
     if (r->terms < 1 || r->terms > MAX_TERMS)
         return cs_fail(context, CS_INVALID, "the number of terms goes from 1 to %d", MAX_TERMS);
     if (r->size && fmpz_sgn(r->size) <= 0)

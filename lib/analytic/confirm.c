@@ -77,7 +77,7 @@ static bool fail_undecided(const cs_model *model, const cs_question *question)
 
 bool cs_confirm(cs_findings *result, cs_class *cls, const cs_question *question)
 {
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     if (question->goal > MAX_GOAL)
         return cs_fail(cls->context, CS_TOO_LARGE, "cannot %s to so many digits", question->task);
     cls->free_model = cs_model_free;

@@ -286,7 +286,7 @@ cs_status cs_limit_law(cs_limit_kind *kind, mpfr_ptr mean, mpfr_ptr variance, mp
     slong goal = mean ? CS_MAX(cs_goal_for(mean), cs_goal_for(variance)) : 0;
     for (size_t k = 0; k < count; k++)
         goal = CS_MAX(goal, cs_goal_for(probabilities[k]));
-    cs_begin(context);
+    CS_ENTER(context);
     if (parameter.total)
         cs_fail(context, CS_UNKNOWN,
                 "combspec has no method for the limit law of a total; mean and variance give its "

@@ -175,7 +175,7 @@ cs_status cs_tune_targets(mpfr_ptr x, mpfr_t *weights, cs_class *cls, mpq_srcptr
         goal = CS_MAX(goal, cs_goal_for(weights[i]));
     fmpq_set_mpq(wanted, mean);
     arb_ptr logs = _arb_vec_init((slong)count);
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     if (cs_targets_init(&t, cls, targets, count) &&
         cs_targets_solve(point, logs, &t, cls, wanted, goal, HEAVIEST)) {
         cs_round(x, cls->context, point);

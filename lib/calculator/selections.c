@@ -121,14 +121,14 @@ static bool choose_arrangement(cs_ids *chosen, const cs_selections *s, uint64_t 
 
 cs_status cs_selections_count(mpz_ptr result, const cs_selections *s, uint64_t size)
 {
-    cs_begin(s->context);
+    CS_ENTER(s->context);
     count(result, s, size);
     return s->context->status;
 }
 
 cs_status cs_selections_unrank(cs_ids *chosen, const cs_selections *s, uint64_t size, mpz_ptr rank)
 {
-    cs_begin(s->context);
+    CS_ENTER(s->context);
     if (cs_afford(s->context, CHOSEN_BYTES * (double)size + sizeof(cs_id) * (double)s->total,
                   "this list"))
         (s->kinds < s->total ? choose_with_repeats

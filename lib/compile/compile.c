@@ -204,7 +204,7 @@ static void write_table(writer *w, const cs_ids *order, cs_size period)
 
 cs_status cs_compile(char **result, cs_class *cls)
 {
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     cs_grammar grammar;
     cs_ids order = {0};
     writer w = {.grammar = &grammar};

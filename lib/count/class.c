@@ -15,7 +15,7 @@ cs_status cs_class_new(cs_class **result, const cs_spec *spec, cs_expr root, cs_
         cs_fail(context, CS_INVALID, "the expression could not be built");
         return context->status;
     }
-    cs_begin(context);
+    CS_ENTER(context);
     cs_class *cls = CS_NEW(cs_class, 1);
     cls->context = context;
     if (cs_system_init(&cls->system, spec, root, labelling == CS_LABELLED) &&
@@ -113,7 +113,7 @@ static bool is_exact(const cs_class *cls, cs_size size, const char *what)
 
 cs_status cs_class_valuation(uint64_t *result, cs_class *cls, const char *rule)
 {
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     cs_id id = rule ? find_rule(cls, rule) : cls->system.root;
     if (id != CS_NONE && is_exact(cls, cs_valuation(&cls->system.sizes[id]), "valuation"))
         *result = cs_valuation(&cls->system.sizes[id]);
@@ -139,7 +139,7 @@ static cs_size confirm_period(cs_class *cls, cs_size divisor)
 
 cs_status cs_class_period(uint64_t *result, cs_class *cls)
 {
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     cs_system *system = &cls->system;
     for (size_t id = 0; id < system->count; id++)
         if (!is_exact(cls, system->sizes[id].least, "period"))

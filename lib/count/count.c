@@ -46,7 +46,7 @@ static bool is_valid(cs_context *context, cs_interval sizes, cs_method method, m
 cs_status cs_count_range(cs_count_sink sink, void *data, cs_class *cls, cs_interval sizes,
                          cs_method method, mpz_srcptr modulus)
 {
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     if (!is_valid(cls->context, sizes, method, modulus))
         return cls->context->status;
     const cs_sizes *known = &cls->system.sizes[cls->system.root];

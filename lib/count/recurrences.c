@@ -47,7 +47,7 @@ const cs_recurrence *cs_class_faster_recurrence(cs_class *cls, const cs_request 
 cs_status cs_class_recurrence(cs_polynomial_sink sink, void *data, uint64_t *from,
                               uint64_t *initial, cs_class *cls)
 {
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     const cs_recurrence *r = cs_class_find_recurrence(cls);
     if (!r)
         return cls->context->status;

@@ -56,7 +56,7 @@ static cs_status replace_wishes(cs_sampler *sampler, cs_ranker *ranker, cs_targe
 cs_status cs_sampler_restrict(cs_sampler *sampler, const cs_condition *conditions, size_t count)
 {
     cs_ranker *ranker = count > 0 ? cs_ranker_new(sampler->cls) : NULL;
-    cs_begin(sampler->cls->context);
+    CS_ENTER(sampler->cls->context);
     if (ranker)
         cs_ranker_restrict(ranker, conditions, count);
     return replace_wishes(sampler, ranker, (cs_targets){0});
@@ -65,7 +65,7 @@ cs_status cs_sampler_restrict(cs_sampler *sampler, const cs_condition *condition
 cs_status cs_sampler_aim(cs_sampler *sampler, const cs_target *targets, size_t count)
 {
     cs_targets wanted;
-    cs_begin(sampler->cls->context);
+    CS_ENTER(sampler->cls->context);
     cs_targets_init(&wanted, sampler->cls, targets, count);
     return replace_wishes(sampler, NULL, wanted);
 }
@@ -77,7 +77,7 @@ static bool has_wishes(const cs_sampler *sampler)
 
 cs_status cs_draw_range(cs_object **result, cs_sampler *sampler, cs_interval sizes)
 {
-    cs_begin(sampler->cls->context);
+    CS_ENTER(sampler->cls->context);
     *result = (sampler->ranker ? cs_restricted_draw : cs_range_draw)(sampler, sizes);
     return sampler->cls->context->status;
 }
@@ -105,7 +105,7 @@ cs_status cs_draw(cs_object **result, cs_sampler *sampler, uint64_t size)
     *result = NULL;
     if (has_wishes(sampler))
         return cs_draw_range(result, sampler, (cs_interval){size, size});
-    cs_begin(context);
+    CS_ENTER(context);
     bool possible = cs_valuation(sizes) <= size && size <= sizes->degree;
     cs_weights *weights = possible ? cs_sampler_weights(sampler, size) : NULL;
     if (weights && weights->rows[system->root].at[size].m != 0)
@@ -152,7 +152,7 @@ cs_status cs_draw_free(cs_object **result, cs_sampler *sampler, mpq_srcptr x)
     cs_context *context = sampler->cls->context;
     const cs_system *system = &sampler->cls->system;
     *result = NULL;
-    cs_begin(context);
+    CS_ENTER(context);
     if (has_wishes(sampler))
         cs_fail(context, CS_INVALID, "a draw at a point takes no conditions and no frequencies");
     if (cs_class_is_empty(sampler->cls))

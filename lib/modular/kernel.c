@@ -35,7 +35,7 @@ const char *cs_context_simd(const cs_context *context)
 
 cs_status cs_context_set_simd(cs_context *context, const char *name)
 {
-    cs_begin(context);
+    CS_ENTER(context);
     const cs_kernel *kernels[3];
     size_t count = available(kernels);
     cs_text names = {0};

@@ -395,7 +395,7 @@ void cs_reading_clear(cs_reading *reading)
 cs_status cs_object_read(cs_object **result, cs_context *context, const char *text,
                          cs_atom_size atom_size, void *data)
 {
-    cs_begin(context);
+    CS_ENTER(context);
     cs_reading reading = {.context = context, .atom_size = atom_size, .data = data};
     *result = NULL;
     if (cs_read(&reading, text) &&

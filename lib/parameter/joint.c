@@ -53,7 +53,7 @@ cs_status cs_distribution(cs_joint_sink sink, void *data, cs_class *cls, cs_inte
                           const cs_parameter *parameters, size_t count)
 {
     CS_MARKED(system);
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     if (count == 0)
         cs_fail(cls->context, CS_INVALID, "a distribution needs a parameter");
     if (count == 0 || !cs_class_mark(&system, cls, parameters, count) || sizes.low > sizes.high)

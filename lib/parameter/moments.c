@@ -107,7 +107,7 @@ static cs_status moment(cs_moment_sink sink, void *data, cs_class *cls, cs_inter
 {
     CS_MARKED(system);
     cs_bound bound;
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     if (!cs_class_mark(&system, cls, &parameter, 1) || sizes.low > sizes.high ||
         !cs_bound_init(&bound, &cls->formula, &cls->terms[system.root], 1, sizes.high))
         return cls->context->status;

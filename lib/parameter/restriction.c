@@ -151,7 +151,7 @@ cs_status cs_count_restricted(cs_count_sink sink, void *data, cs_class *cls, cs_
                               const cs_condition *conditions, size_t count)
 {
     cs_restriction r;
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     fmpz *counts = cs_restriction_init(&r, cls, conditions, count) && sizes.low <= sizes.high
                        ? restriction_count(&r, cls, sizes)
                        : NULL;

@@ -100,7 +100,7 @@ cs_status cs_parameter_value(uint64_t *result, cs_class *cls, const char *text,
                              cs_parameter parameter)
 {
     CS_MARKED(marked);
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     if (!cs_class_mark(&marked, cls, &parameter, 1))
         return cls->context->status;
     cs_builder builder;
@@ -129,7 +129,7 @@ cs_status cs_class_read(cs_object **result, cs_class *cls, const char *text)
     cs_builder builder;
     cs_reading reading;
     cs_matching matching;
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     cs_builder_init(&builder, &cls->system);
     *result = NULL;
     if (cs_parse(&matching, &reading, &builder, text)) {

@@ -87,7 +87,7 @@ cs_status cs_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const char *t
 {
     cs_reading reading;
     cs_matching matching;
-    cs_begin(ranker->coder.context);
+    CS_ENTER(ranker->coder.context);
     if (cs_parse(&matching, &reading, &ranker->builder, text) &&
         meets_conditions(&ranker->restriction, &matching)) {
         *size = cs_object_size(reading.object);

@@ -48,7 +48,7 @@ void cs_ranker_free(cs_ranker *ranker)
 cs_status cs_ranker_restrict(cs_ranker *ranker, const cs_condition *conditions, size_t count)
 {
     cs_restriction wanted;
-    cs_begin(ranker->coder.context);
+    CS_ENTER(ranker->coder.context);
     if (cs_restriction_init(&wanted, ranker->cls, conditions, count) &&
         !cs_restriction_equal(&wanted, &ranker->restriction)) {
         cs_restriction former = ranker->restriction;
@@ -99,7 +99,7 @@ const fmpz *cs_ranker_count(const cs_ranker *ranker, cs_size size)
 
 cs_status cs_ranker_total(mpz_ptr result, cs_ranker *ranker, uint64_t size)
 {
-    cs_begin(ranker->coder.context);
+    CS_ENTER(ranker->coder.context);
     mpz_set_ui(result, 0);
     if (!cs_restriction_admits(&ranker->restriction, size))
         return CS_OK;

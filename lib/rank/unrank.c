@@ -110,7 +110,7 @@ cs_status cs_unrank(cs_object **result, cs_ranker *ranker, uint64_t size, mpz_sr
     cs_coder *c = &ranker->coder;
     const cs_sizes *sizes = &c->system->sizes[c->system->root];
     *result = NULL;
-    cs_begin(c->context);
+    CS_ENTER(c->context);
     bool possible = cs_valuation(sizes) <= size && size <= sizes->degree &&
                     cs_restriction_admits(&ranker->restriction, size);
     if (!possible || !cs_ranker_reach(ranker, size) ||

@@ -288,7 +288,7 @@ cs_status cs_marked_equations(char **result, cs_class *cls, const cs_parameter *
 {
     CS_MARKED(system);
     cs_text text = {0};
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     if (cs_class_mark(&system, cls, parameters, count)) {
         cs_formula formula;
         cs_id *terms = cs_system_formula(&formula, &system);

@@ -26,7 +26,7 @@ static void render_components(cs_text *text, const cs_system *system)
 
 cs_status cs_class_text(char **result, cs_class *cls, cs_text_kind kind)
 {
-    cs_begin(cls->context);
+    CS_ENTER(cls->context);
     cs_text text = {0};
     if (kind == CS_TEXT_EQUATIONS)
         cs_render_equations(&text, cls);

@@ -44,7 +44,7 @@ CS_PRINTF(2) static cs_expr refuse(cs_spec *spec, const char *format, ...)
     va_start(arguments, format);
     cs_text_vformat(&message, format, arguments);
     va_end(arguments);
-    cs_begin(spec->context);
+    CS_ENTER(spec->context);
     cs_fail(spec->context, CS_INVALID, "%s", cs_text_string(&message));
     cs_text_clear(&message);
     spec->context->place = spec->place;
