@@ -123,7 +123,9 @@ bool cs_ranker_fail_empty(const cs_ranker *ranker, cs_interval sizes)
     cs_text text = {0};
     cs_text_format(&text, sizes.low == sizes.high ? "of size %" PRIu64 : "of a size in %" PRIu64,
                    sizes.low);
-    if (sizes.low != sizes.high)
+    if (sizes.high == CS_INFINITE)
+        cs_text_add(&text, "..infinity");
+    else if (sizes.low != sizes.high)
         cs_text_format(&text, "..%" PRIu64, sizes.high);
     cs_restriction_write(&text, &ranker->restriction);
     cs_fail(ranker->coder.context, CS_NO_OBJECT, "there is no object %s", text.at);

@@ -165,7 +165,7 @@ const command commands[] = {
      .summary = "an asymptotic formula for the counts, or its value at n",
      .help = "terms = k gives k terms, and digits = d gives d digits instead of 15.\n"
              "Where the counts are periodic, each line says for which n it holds.\n"
-             "A range a..b in place of n gives the value at each size.\n"
+             "A range a..b in place of n gives the value at each size, or undefined.\n"
              "asympt(C)[growth] is one number of the report; so are constant and exponent.",
      .example = "B = 1 + Z * B * B\nasympt B terms = 3\ncount(B, 100) / asympt(B, 100)"},
     {.name = "dist",
@@ -193,7 +193,7 @@ const command commands[] = {
      .usage = "mean C n P",
      .summary = "the mean of P at size n, or at each size in a..b",
      .help = "It is exact, or with digits = d a decimal. It takes format, as count does.\n"
-             "For P, see help dist.",
+             "In a range, a size with no objects gives undefined. For P, see help dist.",
      .example = "B = 1 + Z * B * B\nmean B 10 total(B)\nmean B 1000 total(B) digits = 8"},
     {.name = "variance",
      .run = command_moment,
@@ -205,7 +205,7 @@ const command commands[] = {
      .usage = "variance C n P",
      .summary = "the variance of P, likewise",
      .help = "It is exact, or with digits = d a decimal. It takes format, as count does.\n"
-             "For P, see help dist.",
+             "In a range, a size with no objects gives undefined. For P, see help dist.",
      .example = LEAVES "variance T 100 leaf"},
     {.name = "limitlaw",
      .run = command_limitlaw,
