@@ -20,63 +20,86 @@ libcore_la_SOURCES = \
   algebra/fraction.h algebra/leap.c algebra/leap.h algebra/lower.c algebra/lower.h \
   algebra/radicals.c algebra/radicals.h algebra/recurrence.c algebra/recurrence.h algebra/tower.c \
   algebra/tower.h algebra/unroll.c algebra/unroll.h \
-  analytic/accelerate.c analytic/accelerate.h analytic/asympt.c analytic/calculus.c \
-  analytic/calculus.h analytic/collection.c analytic/collection.h analytic/compose.c \
-  analytic/compose.h analytic/confirm.c analytic/confirm.h analytic/cosets.c analytic/cosets.h \
-  analytic/critical.c analytic/critical.h analytic/descent.c analytic/descent.h analytic/event.c \
-  analytic/event.h analytic/expansion.c analytic/expansion.h analytic/follow.c analytic/follow.h \
-  analytic/germ.c analytic/germ.h analytic/head.c analytic/head.h analytic/integral.c \
-  analytic/integral.h analytic/krylov.c analytic/krylov.h analytic/limit.c analytic/linear.c \
-  analytic/linear.h analytic/loop.c analytic/loop.h analytic/model.c analytic/model.h \
-  analytic/oracle.c analytic/path.c analytic/path.h analytic/polya.c analytic/polya.h \
-  analytic/radius.c analytic/radius.h analytic/root.c analytic/root.h analytic/site.c \
-  analytic/site.h analytic/targets.c analytic/targets.h analytic/term.c analytic/term.h \
-  analytic/transfer.c analytic/transfer.h analytic/tune.c analytic/tune.h analytic/values.c \
-  analytic/values.h \
-  calculator/functions.c calculator/functions.h calculator/laurent.c calculator/laurent.h \
-  calculator/product.c calculator/product.h calculator/selections.c calculator/selections.h \
-  compile/collections.c compile/compile.c compile/embedded.h compile/grammar.c compile/grammar.h \
-  compile/quote.c compile/quote.h compile/runs.c compile/runs.h \
+  analytic/asymptotics/asympt.c analytic/asymptotics/expansion.c analytic/asymptotics/expansion.h \
+  analytic/asymptotics/limit.c analytic/asymptotics/transfer.c analytic/asymptotics/transfer.h \
+  analytic/germ/calculus.c analytic/germ/calculus.h analytic/germ/germ.c analytic/germ/germ.h \
+  analytic/solve/accelerate.c analytic/solve/accelerate.h analytic/solve/collection.c \
+  analytic/solve/collection.h analytic/solve/compose.c analytic/solve/compose.h \
+  analytic/solve/confirm.c analytic/solve/confirm.h analytic/solve/cosets.c \
+  analytic/solve/cosets.h analytic/solve/critical.c analytic/solve/critical.h \
+  analytic/solve/event.c analytic/solve/event.h analytic/solve/head.c analytic/solve/head.h \
+  analytic/solve/integral.c analytic/solve/integral.h analytic/solve/krylov.c \
+  analytic/solve/krylov.h analytic/solve/linear.c analytic/solve/linear.h analytic/solve/loop.c \
+  analytic/solve/loop.h analytic/solve/model.c analytic/solve/model.h analytic/solve/oracle.c \
+  analytic/solve/path.c analytic/solve/path.h analytic/solve/polya.c analytic/solve/polya.h \
+  analytic/solve/radius.c analytic/solve/radius.h analytic/solve/root.c analytic/solve/root.h \
+  analytic/solve/site.c analytic/solve/site.h analytic/solve/term.c analytic/solve/term.h \
+  analytic/solve/values.c analytic/solve/values.h \
+  analytic/tuning/descent.c analytic/tuning/descent.h analytic/tuning/follow.c \
+  analytic/tuning/follow.h analytic/tuning/targets.c analytic/tuning/targets.h \
+  analytic/tuning/tune.c analytic/tuning/tune.h \
   count/class.c count/class.h count/count.c count/powersets.c count/powersets.h \
   count/recurrences.c count/store.c count/store.h \
-  draw/attempt.c draw/boltzmann.c draw/boltzmann.h draw/choices.c draw/chooser.c draw/chooser.h \
-  draw/drawing.c draw/drawing.h draw/law.c draw/law.h draw/powersets.c draw/range.c draw/recipe.c \
-  draw/recipe.h draw/restricted.c draw/sampler.c draw/sampler.h draw/sets.c draw/shapes.c \
-  draw/weights.c draw/weights.h \
-  explain/analysis.c explain/counting.c explain/drawing.c explain/lesson.c explain/lesson.h \
-  explain/newton.c explain/standard.c explain/valuation.c \
-  floating/convolution.c floating/convolution.h floating/enclosures.c floating/enclosures.h \
-  floating/float.h floating/floats.c floating/floats.h floating/fourier.c floating/fourier.h \
-  floating/sweep.c floating/sweep.h floating/weighted.c floating/weighted.h floating/weighting.h \
-  modular/cofactors.c modular/cofactors.h modular/factor.c modular/factor.h modular/kernel-body.h \
-  modular/kernel-portable.c modular/kernel.c modular/kernel.h modular/online.c modular/online.h \
-  modular/primes.c modular/primes.h modular/product.c modular/product.h modular/remainder.c \
-  modular/remainder.h modular/ring.c modular/ring.h modular/vector-fma.h \
-  numeric/bound.c numeric/bound.h numeric/majorant.c numeric/majorant.h numeric/point.c \
-  numeric/point.h numeric/upper.h \
+  count/bounds/bound.c count/bounds/bound.h count/bounds/majorant.c count/bounds/majorant.h \
+  count/bounds/point.c count/bounds/point.h count/bounds/upper.h \
+  count/evaluators/batch.c count/evaluators/batch.h count/evaluators/choose.c \
+  count/evaluators/choose.h count/evaluators/elementary.c count/evaluators/elementary.h \
+  count/evaluators/jacobian.c count/evaluators/jacobian.h count/evaluators/machine.c \
+  count/evaluators/machine.h count/evaluators/multimodular.c count/evaluators/multimodular.h \
+  count/evaluators/newton.c count/evaluators/newton.h count/evaluators/recursive.c \
+  count/evaluators/recursive.h count/evaluators/relaxed.c count/evaluators/relaxed.h \
+  count/evaluators/residues.c count/evaluators/residues.h count/evaluators/table.c \
+  count/evaluators/table.h count/evaluators/wide.c count/evaluators/wide.h \
+  count/floating/convolution.c count/floating/convolution.h count/floating/enclosures.c \
+  count/floating/enclosures.h count/floating/float.h count/floating/floats.c \
+  count/floating/floats.h count/floating/fourier.c count/floating/fourier.h count/floating/sweep.c \
+  count/floating/sweep.h count/floating/weighted.c count/floating/weighted.h \
+  count/floating/weighting.h \
+  count/modular/cofactors.c count/modular/cofactors.h count/modular/factor.c \
+  count/modular/factor.h count/modular/kernel-body.h count/modular/kernel-portable.c \
+  count/modular/kernel.c count/modular/kernel.h count/modular/online.c count/modular/online.h \
+  count/modular/primes.c count/modular/primes.h count/modular/product.c count/modular/product.h \
+  count/modular/remainder.c count/modular/remainder.h count/modular/ring.c count/modular/ring.h \
+  count/modular/vector-fma.h \
   object/builder.c object/builder.h object/figure.c object/figure.h object/labels.c \
   object/object.c object/object.h object/overlap.c object/overlap.h object/read.c object/read.h \
-  object/tree.c object/tree.h object/view.c object/view.h \
+  object/selections.c object/selections.h object/tree.c object/tree.h object/view.c object/view.h \
+  object/compile/collections.c object/compile/compile.c object/compile/embedded.h \
+  object/compile/grammar.c object/compile/grammar.h object/compile/quote.c object/compile/quote.h \
+  object/compile/runs.c object/compile/runs.h \
+  object/draw/attempt.c object/draw/boltzmann.c object/draw/boltzmann.h object/draw/choices.c \
+  object/draw/chooser.c object/draw/chooser.h object/draw/drawing.c object/draw/drawing.h \
+  object/draw/law.c object/draw/law.h object/draw/powersets.c object/draw/range.c \
+  object/draw/recipe.c object/draw/recipe.h object/draw/restricted.c object/draw/sampler.c \
+  object/draw/sampler.h object/draw/sets.c object/draw/shapes.c object/draw/weights.c \
+  object/draw/weights.h \
+  object/rank/coder.c object/rank/coder.h object/rank/cycles.c object/rank/grades.h \
+  object/rank/match.c object/rank/match.h object/rank/multisets.c object/rank/necklaces.c \
+  object/rank/necklaces.h object/rank/order.c object/rank/parse.c object/rank/parse.h \
+  object/rank/rank.c object/rank/ranker.c object/rank/ranker.h object/rank/sequences.c \
+  object/rank/tallies.c object/rank/tallies.h object/rank/unrank.c \
   parameter/calculus.c parameter/calculus.h parameter/degrees.c parameter/degrees.h \
   parameter/interpolate.c parameter/jets.c parameter/jets.h parameter/joint.c parameter/joint.h \
   parameter/moments.c parameter/points.c parameter/points.h parameter/polynomials.c \
   parameter/restriction.c parameter/restriction.h \
-  picture/chart.c picture/chart.h picture/files.c picture/graphs.c picture/objects.c \
-  picture/plots.c picture/rows.c picture/rules.c picture/scene.c picture/scene.h \
-  picture/spelling.c picture/terminal.c picture/tidy.c picture/tidy.h picture/views.h \
-  rank/coder.c rank/coder.h rank/cycles.c rank/grades.h rank/match.c rank/match.h rank/multisets.c \
-  rank/necklaces.c rank/necklaces.h rank/order.c rank/parse.c rank/parse.h rank/rank.c \
-  rank/ranker.c rank/ranker.h rank/sequences.c rank/tallies.c rank/tallies.h rank/unrank.c \
-  render/algebra.c render/asymptotics.c render/closed-form.c render/closed-form.h render/columns.c \
-  render/columns.h render/cycle-index.c render/equations.c render/equations.h render/graphviz.c \
-  render/graphviz.h render/infix.c render/latex.c render/names.c render/names.h render/notation.c \
-  render/notation.h render/object-data.c render/object-text.c render/object-tree.c render/output.h \
-  render/regex.c render/render.c render/render.h render/standard-text.c render/standard-text.h \
-  series/batch.c series/batch.h series/choose.c series/choose.h series/elementary.c \
-  series/elementary.h series/jacobian.c series/jacobian.h series/machine.c series/machine.h \
-  series/multimodular.c series/multimodular.h series/newton.c series/newton.h series/recursive.c \
-  series/recursive.h series/relaxed.c series/relaxed.h series/residues.c series/residues.h \
-  series/table.c series/table.h series/wide.c series/wide.h \
+  present/explain/analysis.c present/explain/counting.c present/explain/drawing.c \
+  present/explain/lesson.c present/explain/lesson.h present/explain/newton.c \
+  present/explain/standard.c present/explain/valuation.c \
+  present/formula/algebra.c present/formula/asymptotics.c present/formula/closed-form.c \
+  present/formula/closed-form.h present/formula/cycle-index.c present/formula/equations.c \
+  present/formula/equations.h present/formula/infix.c present/formula/latex.c \
+  present/formula/names.c present/formula/names.h present/formula/notation.c \
+  present/formula/notation.h present/formula/render.h \
+  present/picture/chart.c present/picture/chart.h present/picture/files.c present/picture/graphs.c \
+  present/picture/objects.c present/picture/plots.c present/picture/rows.c present/picture/rules.c \
+  present/picture/scene.c present/picture/scene.h present/picture/spelling.c \
+  present/picture/terminal.c present/picture/tidy.c present/picture/tidy.h present/picture/views.h \
+  present/text/columns.c present/text/columns.h present/text/graphviz.c present/text/graphviz.h \
+  present/text/object-data.c present/text/object-text.c present/text/object-tree.c \
+  present/text/output.h present/text/regex.c present/text/render.c present/text/standard-text.c \
+  present/text/standard-text.h \
+  series/functions.c series/functions.h series/laurent.c series/laurent.h series/product.c \
+  series/product.h \
   spec/affine.c spec/affine.h spec/basic.c spec/cardinality.c spec/cardinality.h \
   spec/collections.c spec/constant.c spec/constant.h spec/construction.c spec/construction.h \
   spec/fault.c spec/fault.h spec/formula.c spec/formula.h spec/founded.c spec/heads.c spec/heads.h \
@@ -94,28 +117,28 @@ libcore_la_SOURCES = \
 # A generated program holds the text of the runtime, in this order. The library does not run it.
 nodist_libcore_la_SOURCES = embedded.c
 RUNTIME = \
-  compile/runtime/rules.h compile/runtime/runtime.h compile/runtime/support.c \
-  compile/runtime/rounded.c compile/runtime/exact.c compile/runtime/tables.c \
-  compile/runtime/residues.c compile/runtime/objects.c compile/runtime/draw.c \
-  compile/runtime/oracle.c compile/runtime/collections.c compile/runtime/boltzmann.c \
-  compile/runtime/main.c
-EXTRA_DIST = compile/embed.awk $(RUNTIME)
+  object/compile/runtime/rules.h object/compile/runtime/runtime.h object/compile/runtime/support.c \
+  object/compile/runtime/rounded.c object/compile/runtime/exact.c object/compile/runtime/tables.c \
+  object/compile/runtime/residues.c object/compile/runtime/objects.c object/compile/runtime/draw.c \
+  object/compile/runtime/oracle.c object/compile/runtime/collections.c object/compile/runtime/boltzmann.c \
+  object/compile/runtime/main.c
+EXTRA_DIST = object/compile/embed.awk $(RUNTIME)
 CLEANFILES = embedded.c
 
-embedded.c: compile/embed.awk $(RUNTIME)
-	$(AM_V_GEN)(cd $(srcdir) && files='$(RUNTIME)' && $(AWK) -f compile/embed.awk $$files) >$@.tmp
+embedded.c: object/compile/embed.awk $(RUNTIME)
+	$(AM_V_GEN)(cd $(srcdir) && files='$(RUNTIME)' && $(AWK) -f object/compile/embed.awk $$files) >$@.tmp
 	$(AM_V_at)mv $@.tmp $@
 
 if HAVE_AVX2
 noinst_LTLIBRARIES += libavx2.la
-libavx2_la_SOURCES = modular/kernel-avx2.c
+libavx2_la_SOURCES = count/modular/kernel-avx2.c
 libavx2_la_CFLAGS = $(AM_CFLAGS) -mavx2 -mfma
 libcore_la_LIBADD += libavx2.la
 endif
 
 if HAVE_AVX512
 noinst_LTLIBRARIES += libavx512.la
-libavx512_la_SOURCES = modular/kernel-avx512.c
+libavx512_la_SOURCES = count/modular/kernel-avx512.c
 libavx512_la_CFLAGS = $(AM_CFLAGS) -mavx512f
 libcore_la_LIBADD += libavx512.la
 endif

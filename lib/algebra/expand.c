@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "series/table.h"
+#include "count/evaluators/table.h"
 
 void cs_series_init(cs_series *s)
 {

@@ -3,7 +3,7 @@
 #define CS_ALGEBRA_RECURRENCE_H
 
 #include "algebra/differential.h"
-#include "series/table.h"
+#include "count/evaluators/table.h"
 
 /* p_0(n) a(n) + ... + p_r(n) a(n + r) = 0 whenever n >= from. All zero is none. */
 typedef struct {

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "algebra/leap.h"
-#include "numeric/bound.h"
+#include "count/bounds/bound.h"
 
 enum { POLL_SIZES = 64 };
 

@@ -4,7 +4,7 @@
  * them smaller. */
 #include "count/powersets.h"
 
-#include "series/table.h"
+#include "count/evaluators/table.h"
 #include "spec/valuation.h"
 
 enum { FIRST_PROBE = 16 };

@@ -1,10 +1,10 @@
 /* Batches of primes give the residues of each wanted count, and remaindering the count. A spare
  * prime checks it against the bound on the count of all values together. */
-#include "modular/remainder.h"
-#include "numeric/bound.h"
+#include "count/bounds/bound.h"
+#include "count/evaluators/batch.h"
+#include "count/modular/remainder.h"
 #include "parameter/joint.h"
 #include "parameter/points.h"
-#include "series/batch.h"
 
 enum { MIN_LOG = 3, MAX_LOG = 30, MIN_LENGTH = 12 };
 
@@ -132,7 +132,8 @@ static bool run_if_faster(run *r, double terms)
         return false;
     r->residues = CS_NEW(ulong, r->batches * r->cells * r->width);
     double room = (double)r->context->memory_limit / 2 / each;
-    int threads = (int)fmax(1, fmin(fmin(cs_context_threads(r->context), (double)r->batches), room));
+    int threads =
+        (int)fmax(1, fmin(fmin(cs_context_threads(r->context), (double)r->batches), room));
     cs_run_batches(r->context, &r->list, r->batches, threads, run_batch, r);
     if (cs_ok(r->context))
         lift_all(r, bits);

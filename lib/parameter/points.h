@@ -3,8 +3,8 @@
 #ifndef CS_PARAMETER_POINTS_H
 #define CS_PARAMETER_POINTS_H
 
+#include "count/evaluators/machine.h"
 #include "parameter/degrees.h"
-#include "series/machine.h"
 
 typedef struct {
     const cs_plan *plan;

@@ -3,11 +3,11 @@
 
 #include <inttypes.h>
 
-#include "calculator/selections.h"
 #include "language/objects.h"
 #include "language/print.h"
 #include "language/terms.h"
 #include "language/translate.h"
+#include "object/selections.h"
 
 static cs_selections selections_of(const family *f)
 {

@@ -3,10 +3,10 @@
 
 #include <math.h>
 
-#include "calculator/laurent.h"
 #include "language/objects.h"
 #include "language/real.h"
 #include "language/series.h"
+#include "series/laurent.h"
 
 /* GMP cannot be interrupted inside an operation, nor recover from a lack of memory. */
 static const double MAX_BITS = 0x1p32, BYTES_PER_BIT = 1;

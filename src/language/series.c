@@ -1,9 +1,9 @@
 /* Between values and FLINT's polynomials. */
 #include "language/series.h"
 
-#include "calculator/laurent.h"
 #include "language/nested.h"
 #include "language/print.h"
+#include "series/laurent.h"
 
 enum { SPARE_TERMS = 8, MAX_RETRIES = 6 };
 

@@ -3,7 +3,7 @@
 #ifndef KERNELS_H
 #define KERNELS_H
 
-#include "modular/kernel.h"
+#include "count/modular/kernel.h"
 #include "support/context.h"
 
 enum { KERNELS = 4 };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "brute.h"
-#include "draw/sampler.h"
+#include "object/draw/sampler.h"
 #include "trials.h"
 
 enum { DRAWS_PER_OBJECT = 40, MAX_OBJECTS = 150, MAX_DOUBTED = 30, RANDOM_MODELS = 400 };

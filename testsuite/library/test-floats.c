@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "counts.h"
-#include "draw/sampler.h"
+#include "object/draw/sampler.h"
 #include "trials.h"
 
 enum { SIZE = 560, RANDOM_MODELS = 30, LARGE_SIZE = 12000 };

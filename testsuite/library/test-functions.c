@@ -1,8 +1,8 @@
 /* The interruptible functions and products of series, against FLINT's own. */
 #include <stdlib.h>
 
-#include "calculator/functions.h"
 #include "check.h"
+#include "series/functions.h"
 #include "support/random.h"
 
 typedef void flint_function(fmpq_poly_t result, const fmpq_poly_t a, slong n);

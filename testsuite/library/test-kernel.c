@@ -3,10 +3,10 @@
 #include <stdio.h>
 
 #include "check.h"
+#include "count/modular/online.h"
+#include "count/modular/primes.h"
+#include "count/modular/product.h"
 #include "kernels.h"
-#include "modular/online.h"
-#include "modular/primes.h"
-#include "modular/product.h"
 
 #include <flint/nmod_poly.h>
 

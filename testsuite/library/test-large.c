@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "draw/sampler.h"
+#include "object/draw/sampler.h"
 #include "trials.h"
 
 enum { DRAWS = 600, MOST = 16, SIZE = 220, WIDTH = 80 };

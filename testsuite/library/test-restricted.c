@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "brute.h"
-#include "draw/sampler.h"
+#include "object/draw/sampler.h"
 #include "trials.h"
 
 enum { RANDOM_MODELS = 200, MAX_OBJECTS = 300, MAX_DRAWN = 60, DRAWS_PER_OBJECT = 40, LARGE = 11 };

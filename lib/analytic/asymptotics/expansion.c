@@ -1,0 +1,278 @@
+/* The dominant singularities are the radius times roots of unity. Each gives a series in 1/n, and
+ * a size's residue says with which phases they add up. With a period p, points that differ by a
+ * p-th root of unity give the same, so one stands for all. */
+#include "analytic/asymptotics/expansion.h"
+
+#include "analytic/asymptotics/transfer.h"
+#include "analytic/solve/cosets.h"
+#include "analytic/solve/radius.h"
+
+enum { MAX_POINTS = 20000, MAX_RESIDUES = 1 << 20, MAX_SUMS = 1 << 25, SPARE_ORDER = 64 };
+
+static const char *const TOO_PERIODIC =
+    "it has more dominant singularities than combspec can combine";
+
+/* The point at turns / (parts p) of a full turn. */
+typedef struct {
+    ulong turns, parts;
+    cs_germ series;
+} point;
+
+typedef struct {
+    cs_model *model;
+    cs_asymptotics *result;
+    size_t terms;
+    cs_coset sizes;
+    cs_family upright;
+    cs_transfer transfer;
+    CS_ARRAY(point) points;
+    double reach;  /* all the series are known below this power of 1/n */
+    bool complete; /* more terms of the germs would add nothing */
+} attempt;
+
+static void clear_cases(cs_asymptotics *a)
+{
+    for (size_t i = 0; i < a->cases.count; i++) {
+        cs_free(a->cases.at[i].residues.at);
+        cs_germ_clear(&a->cases.at[i].series);
+    }
+    a->cases.count = 0;
+}
+
+void cs_asymptotics_clear(cs_asymptotics *a)
+{
+    clear_cases(a);
+    cs_free(a->cases.at);
+    arb_clear(&a->radius);
+    arb_clear(&a->growth);
+    arb_clear(&a->tower);
+    cs_germ_clear(&a->stretch);
+    cs_germ_clear(&a->singular);
+    *a = (cs_asymptotics){.stretch = CS_GERM_ZERO, .singular = CS_GERM_ZERO};
+}
+
+static void attempt_clear(attempt *t)
+{
+    for (size_t i = 0; i < t->points.count; i++)
+        cs_germ_clear(&t->points.at[i].series);
+    cs_free(t->points.at);
+    cs_transfer_clear(&t->transfer);
+    cs_family_clear(&t->upright);
+}
+
+static bool is_known(cs_model *model, const cs_germ *g)
+{
+    return g && (g->shape == CS_GERM_KNOWN ||
+                 cs_model_stop(model, g->shape == CS_GERM_SHORT ? CS_SHORT : CS_UNDECIDED));
+}
+
+static bool add_point(attempt *t, ulong turns, ulong parts)
+{
+    const cs_family *upright = &t->upright;
+    if (t->points.count == MAX_POINTS || cs_size_mul(parts, t->sizes.period) > UINT32_MAX)
+        return cs_model_refuse(t->model, TOO_PERIODIC);
+    CS_FAMILY(turned);
+    cs_family_init_real(&turned, t->model, &upright->modulus, upright->mode, upright->accuracy.bits,
+                        upright->accuracy.limit);
+    cs_family_turn(&turned, turns, parts * t->sizes.period);
+    turned.upright = &t->upright;
+    const cs_germ *g = cs_family_germ(parts == 1 ? &t->upright : &turned, t->model->root);
+    if (!is_known(t->model, g))
+        return false;
+    CS_PUSH(t->points, (point){turns, parts, CS_GERM_ZERO});
+    cs_germ *series = &t->points.at[t->points.count - 1].series;
+    cs_transfer_germ(series, &t->transfer, g);
+    t->reach = fmin(t->reach, series->order);
+    return is_known(t->model, series);
+}
+
+static bool add_points(attempt *t)
+{
+    bool fine = add_point(t, 0, 1);
+    for (size_t i = 0; fine && i < t->upright.orders.count; i++) {
+        cs_size order = t->upright.orders.at[i];
+        if (order == 0)
+            return cs_model_refuse(t->model,
+                                   "its recursive Box may have several dominant singularities");
+        order /= cs_size_gcd(order, t->sizes.period);
+        if (order > MAX_POINTS)
+            return cs_model_refuse(t->model, TOO_PERIODIC);
+        for (ulong parts = 2; fine && parts <= order; parts++) {
+            bool is_new = order % parts == 0;
+            for (size_t j = 0; is_new && j < t->points.count; j++)
+                is_new = t->points.at[j].parts != parts;
+            for (ulong turns = 1; fine && is_new && turns < parts; turns++)
+                fine = cs_size_gcd(turns, parts) > 1 || add_point(t, turns, parts);
+        }
+    }
+    t->model->delicate = t->model->delicate || t->points.count > 1 || t->upright.events > 1;
+    return fine;
+}
+
+/* The series for the size n, from the points whose own starts below `below`. */
+static void sum_at(cs_germ *sum, const attempt *t, cs_size n, double below)
+{
+    const cs_accuracy *accuracy = &t->transfer.accuracy;
+    CS_GERM(part);
+    CS_ACB(phase);
+    sum->order = below;
+    for (size_t i = 0; i < t->points.count; i++) {
+        const point *p = t->points.at + i;
+        if (cs_germ_valuation(&p->series) >= below - CS_SAME_RANK)
+            continue;
+        ulong parts = p->parts * t->sizes.period;
+        cs_unit(phase, parts - n % parts * p->turns % parts, parts, accuracy->bits);
+        cs_germ_set(part, &p->series);
+        cs_germ_scale(part, phase, accuracy->bits);
+        cs_germ_add(sum, part, (slong)t->sizes.period, 1, accuracy);
+    }
+    for (size_t i = 0; i < sum->terms.count; i++)
+        arb_zero(acb_imagref(&sum->terms.at[i].c));
+    cs_germ_prune(sum, accuracy->bits);
+    while (sum->terms.count > t->terms) {
+        cs_scale *last = &sum->terms.at[--sum->terms.count];
+        acb_clear(&last->c);
+        arb_clear(&last->power);
+    }
+}
+
+static bool same_series(const cs_germ *a, const cs_germ *b, slong bits)
+{
+    CS_ACB(gap);
+    bool same = a->terms.count == b->terms.count;
+    for (size_t i = 0; same && i < a->terms.count; i++) {
+        const cs_scale *x = a->terms.at + i, *y = b->terms.at + i;
+        acb_sub(gap, &x->c, &y->c, bits);
+        same = x->logs == y->logs && arb_overlaps(&x->power, &y->power) && cs_is_noise(gap, bits);
+    }
+    return same;
+}
+
+/* Finds the case of each residue. Returns the fewest terms that any has. */
+static size_t sort_residues(cs_id *cases, attempt *t, cs_size count, double below)
+{
+    cs_asymptotics *a = t->result;
+    size_t fewest = t->terms;
+    clear_cases(a);
+    for (cs_size j = 0; j < count && cs_poll(t->model->context); j++) {
+        CS_GERM(sum);
+        sum_at(sum, t, t->sizes.residue % t->sizes.period + j * t->sizes.period, below);
+        fewest = CS_MIN(fewest, sum->terms.count);
+        cases[j] = 0;
+        while (cases[j] < a->cases.count &&
+               !same_series(sum, &a->cases.at[cases[j]].series, t->transfer.accuracy.bits))
+            cases[j]++;
+        if (cases[j] == a->cases.count) {
+            CS_PUSH(a->cases, (cs_case){.series = *sum});
+            *sum = CS_GERM_ZERO;
+        }
+    }
+    return fewest;
+}
+
+/* Gives the cases their residues, to the least modulus that tells them apart. */
+static void list_residues(attempt *t, const cs_id *cases, cs_size count)
+{
+    cs_size least = 1;
+    for (cs_size j = 0; j < count;) {
+        bool repeats = count % least == 0 && cases[j] == cases[j % least];
+        least += !repeats;
+        j = repeats ? j + 1 : 0;
+    }
+    t->result->modulus = least * t->sizes.period;
+    for (cs_size j = 0; j < least; j++)
+        CS_PUSH(t->result->cases.at[cases[j]].residues,
+                t->sizes.residue % t->sizes.period + j * t->sizes.period);
+}
+
+/* Takes in smaller and smaller singularities, until every residue has its terms. */
+static bool combine(attempt *t)
+{
+    double first = cs_germ_valuation(&t->points.at[0].series);
+    for (double above = first;;) {
+        cs_size count = 1, active = 0;
+        double below = t->reach;
+        for (size_t i = 0; i < t->points.count; i++) {
+            const point *p = t->points.at + i;
+            double start = cs_germ_valuation(&p->series);
+            if (start > above + CS_SAME_RANK || p->series.terms.count == 0) {
+                below = fmin(below, start);
+                continue;
+            }
+            count = cs_size_mul(count / cs_size_gcd(count, p->parts), p->parts);
+            active++;
+        }
+        if (count > MAX_RESIDUES || count * active > MAX_SUMS)
+            return cs_model_refuse(t->model, TOO_PERIODIC);
+        cs_id *cases = cs_allocate_ids(count);
+        bool enough = sort_residues(cases, t, count, below) == t->terms;
+        bool last = enough || below >= t->reach || !cs_ok(t->model->context);
+        if (last && cs_ok(t->model->context))
+            list_residues(t, cases, count);
+        cs_free(cases);
+        t->result->points = active * t->sizes.period;
+        t->complete = enough || t->reach > fmax(first + (double)t->terms + 1, 1);
+        if (last)
+            return cs_ok(t->model->context);
+        above = below;
+    }
+}
+
+static bool try_order(attempt *t, double order, slong bits)
+{
+    cs_asymptotics *a = t->result;
+    bool entire = !arb_is_finite(&a->radius);
+    CS_ARB(one);
+    arb_one(one);
+    cs_family_init_real(&t->upright, t->model, entire ? one : &a->radius,
+                        entire ? CS_AT_INFINITY : CS_SINGULAR, bits, order);
+    const cs_germ *g = cs_family_germ(&t->upright, t->model->root);
+    if (g && t->terms > 1 && (g->shape == CS_GERM_HUGE || g->exponent))
+        return cs_model_refuse(t->model, "combspec finds only the first term at a saddle point");
+    if (g && g->shape == CS_GERM_HUGE) {
+        t->complete = true;
+        a->modulus = t->sizes.period;
+        CS_PUSH(a->cases, (cs_case){.series = CS_GERM_ZERO});
+        CS_PUSH(a->cases.at[0].residues, t->sizes.residue % t->sizes.period);
+        return cs_transfer_implicit(a, &t->upright);
+    }
+    if (!is_known(t->model, g) || !cs_transfer_init(&t->transfer, a, &t->upright, g) ||
+        !add_points(t))
+        return false;
+    const cs_germ *first = &t->points.at[0].series;
+    if (first->terms.count == 0 || t->reach < cs_germ_valuation(first) + CS_SAME_RANK)
+        return cs_model_stop(t->model, CS_SHORT);
+    return combine(t);
+}
+
+/* Germs get more terms until that is enough, or brings no more. */
+bool cs_expand(cs_asymptotics *result, cs_model *model, size_t terms, slong bits)
+{
+    CS_ARB(radius);
+    if (!cs_find_radius(radius, model, model->root, bits))
+        return false;
+    if (arb_is_zero(radius))
+        return cs_model_refuse(model, "combspec has no method for a series of radius 0");
+    cs_coset sizes = cs_coset_of(model, model->root);
+    if (!model->exact_cosets || sizes.period == 0)
+        return cs_model_refuse(model, "its sizes are too large for combspec to find their period");
+    double former = -INFINITY, most = (double)(8 * terms) + (double)bits / 2 + SPARE_ORDER;
+    for (size_t order = terms + 2; (double)order < most; order += (order + 1) / 2) {
+        attempt t CS_SCOPED(attempt_clear) = {
+            .model = model, .result = result, .terms = terms, .sizes = sizes, .reach = INFINITY};
+        cs_asymptotics_clear(result);
+        arb_set(&result->radius, radius);
+        result->factorial = model->formula.labelled;
+        bool fine = try_order(&t, (double)order, bits);
+        if (fine && (t.complete || (t.reach <= former && terms == 1)))
+            return true;
+        if (!fine && !cs_model_resume(model, CS_SHORT))
+            return false;
+        if (t.points.count > 0 && t.reach <= former)
+            return fine ? cs_model_refuse(model,
+                                          "combspec finds only the first term at this singularity")
+                        : cs_model_stop(model, CS_UNDECIDED);
+        former = t.points.count > 0 ? t.reach : former;
+    }
+    return cs_model_stop(model, CS_UNDECIDED);
+}

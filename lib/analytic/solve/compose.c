@@ -1,0 +1,158 @@
+/* The outer series gets a family of its own, whose variable is -log(A / value), or 1 / A. */
+#include "analytic/solve/compose.h"
+
+#include "analytic/solve/cosets.h"
+
+enum { SMALL_DEGREE = 16, MAX_DEPTH = 600 };
+
+static bool is_marked(const cs_site *site, const cs_term *term)
+{
+    return site->model->marks && site->model->marked[term->operands[1].id];
+}
+
+static bool horner(cs_germ *result, cs_site *site, const cs_term *term, const cs_accuracy *accuracy)
+{
+    if (is_marked(site, term))
+        return cs_model_refuse(site->model, "a marked class is substituted at a pole");
+    const fmpz *counts = cs_model_counts(site->model, term->operands[1].id);
+    if (!counts)
+        return cs_model_refuse(site->model, "a finite class in a Subst has too many sizes");
+    CS_GERM(product);
+    for (cs_size n = cs_model_term(site->model, term->operands[1].id)->degree + 1; n-- > 0;) {
+        cs_germ_mul(product, result, site->germs + term->operands[0].id, accuracy);
+        cs_germ_set_integer(result, counts + n);
+        cs_germ_add(result, product, 1, site->model->formula.labelled ? n + 1 : 1, accuracy);
+    }
+    return true;
+}
+
+static bool compose_with(cs_germ *result, cs_site *site, cs_id id, cs_family *outer,
+                         const cs_germ *variable, const cs_accuracy *accuracy)
+{
+    const cs_argument *operands = cs_model_term(site->model, id)->operands;
+    outer->depth = site->family->depth + 1;
+    outer->power = site->family->power * site->index;
+    outer->rough = site->family->rough;
+    outer->inside = site->family->inside;
+    if (variable->terms.count > 0)
+        outer->accuracy.limit = fmax(
+            outer->accuracy.limit, ceil(accuracy->limit / fmax(cs_germ_valuation(variable), 0.25)));
+    const cs_germ *g = cs_family_germ(outer, operands[1].id);
+    if (!g)
+        return false;
+    cs_germ_compose(result, g, variable, accuracy);
+    for (size_t i = 0; i < outer->orders.count; i++)
+        cs_site_record(site, id,
+                       outer->orders.at[i]
+                           ? cs_coset_order(site->model, operands[0].id, outer->orders.at[i])
+                           : 0);
+    return true;
+}
+
+/* The outer series is entire. Only on the real axis is it known which of its terms dominate. */
+static bool compose_at_infinity(cs_germ *result, cs_site *site, cs_id id,
+                                const cs_accuracy *accuracy)
+{
+    const cs_term *term = cs_model_term(site->model, id);
+    const cs_germ *inner = site->germs + term->operands[0].id;
+    if (site->model->facts[term->operands[1].id].bounded)
+        return cs_model_stop(site->model, CS_BEYOND);
+    if (!site->model->formula.labelled)
+        return horner(result, site, term, accuracy);
+    if (inner->shape != CS_GERM_KNOWN || inner->exponent || inner->terms.at[0].logs > 0 ||
+        !site->real) {
+        cs_germ_set_shape(result, site->real ? CS_GERM_INFINITE : CS_GERM_UNKNOWN);
+        return true;
+    }
+    CS_GERM(variable);
+    CS_ARB(one);
+    CS_FAMILY(outer);
+    arb_one(one);
+    cs_germ_root(variable, inner, -1, 1, accuracy);
+    cs_family_init_real(&outer, site->model, one, CS_AT_INFINITY, accuracy->bits,
+                        site->family->accuracy.limit);
+    cs_site_record(site, id, cs_coset_order(site->model, term->operands[0].id, 2));
+    return compose_with(result, site, id, &outer, variable, accuracy);
+}
+
+/* A recursion must lead towards 0, where a bound ends it. Returns whether that gave the germ. */
+static bool ends_recursion(bool *fine, cs_germ *result, cs_site *site, cs_id id, const acb_t value)
+{
+    cs_model *model = site->model;
+    CS_ARB(gap);
+    CS_MAG(size);
+    ulong reach = 0;
+    arb_sub(gap, acb_realref(&site->z), acb_realref(value), site->family->accuracy.bits);
+    acb_get_mag(size, value);
+    bool comparable = site->real && !model->facts[id].tangled;
+    if (comparable && site->singular && cs_is_real_noise(gap, site->family->accuracy.bits)) {
+        model->why = "combspec has no method for a recursive Subst, whose counts may oscillate "
+                     "with a period in log n";
+        cs_germ_set_shape(result, CS_GERM_UNKNOWN);
+        cs_site_record(site, id, 1);
+    } else if ((comparable && !arb_is_positive(gap)) || site->family->depth > MAX_DEPTH) {
+        *fine = cs_model_stop(model, CS_BEYOND);
+    } else if (!cs_site_reach(&reach, site)) {
+        *fine = false;
+    } else if (site->family->floor < 0 && mag_get_d_log2_approx(size) < site->family->floor) {
+        *fine = cs_site_near_zero(result, site, cs_model_term(model, id)->operands[1].id, size);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* A's value is on the edge of B's disc only if it has the same modulus as on the real axis. */
+static void place_outer(cs_family *outer, cs_site *site, cs_id id, const acb_t value)
+{
+    cs_model *model = site->model;
+    const cs_accuracy *own = &site->family->accuracy;
+    cs_coset sizes = {0, 1};
+    if (site->singular && site->parts > 1)
+        sizes = cs_coset_of(model, cs_model_term(model, id)->operands[0].id);
+    if (!site->singular || model->facts[id].recursive || site->parts == 0 ||
+        sizes.period % site->parts != 0) {
+        cs_family_init(outer, model, value, CS_REGULAR, own->bits, own->limit);
+    } else {
+        CS_ARB(modulus);
+        acb_abs(modulus, value, own->bits);
+        cs_family_init_real(outer, model, modulus, CS_SINGULAR, own->bits, own->limit);
+        cs_family_turn(outer, sizes.residue % site->parts * site->turns, site->parts);
+    }
+    outer->floor = model->facts[id].recursive ? site->family->floor : 0;
+}
+
+bool cs_compose_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *accuracy)
+{
+    const cs_term *term = cs_model_term(site->model, id);
+    const cs_germ *inner = site->germs + term->operands[0].id;
+    if (cs_model_term(site->model, term->operands[1].id)->degree <= SMALL_DEGREE &&
+        !is_marked(site, term))
+        return horner(result, site, term, accuracy);
+    if (cs_germ_is_infinite(inner))
+        return compose_at_infinity(result, site, id, accuracy);
+    if (!cs_site_needs_value(site, inner))
+        return false;
+    CS_ACB(value);
+    bool fine = true;
+    cs_germ_coefficient(value, inner, 0, 0);
+    if (acb_contains_zero(value)) {
+        CS_MAG(size);
+        acb_get_mag(size, value);
+        fine = cs_site_near_zero(result, site, term->operands[1].id, size);
+        result->order = site->singular && !site->real ? CS_VALUE_ONLY : accuracy->limit;
+        return fine;
+    }
+    if (site->model->facts[id].recursive && ends_recursion(&fine, result, site, id, value)) {
+        result->order = fmax(result->order, accuracy->limit);
+        return fine;
+    }
+    CS_GERM(variable);
+    CS_FAMILY(outer);
+    place_outer(&outer, site, id, value);
+    cs_germ_log(variable, inner, accuracy);
+    cs_germ_drop_first(variable, cs_germ_valuation(variable) < CS_SAME_RANK);
+    acb_set_si(value, -1);
+    cs_germ_scale(variable, value, accuracy->bits);
+    return compose_with(result, site, id, &outer, variable, accuracy);
+}

@@ -1,0 +1,182 @@
+/* The least solution of the formula's equations, read in the lattice of cosets. */
+#include "analytic/solve/cosets.h"
+
+static const cs_coset NOTHING = {CS_INFINITE, 0}, ZERO = {0, 0};
+
+static cs_size distance(cs_size a, cs_size b)
+{
+    return a > b ? a - b : b - a;
+}
+
+static cs_coset join(cs_coset a, cs_coset b)
+{
+    if (a.residue == CS_INFINITE || b.residue == CS_INFINITE)
+        return a.residue == CS_INFINITE ? b : a;
+    cs_size period = cs_size_gcd(a.period, b.period);
+    return (cs_coset){CS_MIN(a.residue, b.residue),
+                      cs_size_gcd(period, distance(a.residue, b.residue))};
+}
+
+static cs_coset plus(cs_coset a, cs_coset b)
+{
+    cs_size residue = cs_size_add(a.residue, b.residue);
+    return residue == CS_INFINITE ? NOTHING : (cs_coset){residue, cs_size_gcd(a.period, b.period)};
+}
+
+static bool is_nullable(const cs_model *model, cs_id id)
+{
+    return !fmpz_is_zero(&cs_model_term(model, id)->constant);
+}
+
+static cs_coset with_zero(const cs_model *model, cs_id id)
+{
+    return join(model->facts[id].coset, is_nullable(model, id) ? ZERO : NOTHING);
+}
+
+/* The positive sizes of k elements, for k in a coset that starts above 0. */
+static cs_coset repeated(cs_coset element, cs_coset k)
+{
+    if (element.residue == CS_INFINITE || k.residue == CS_INFINITE)
+        return NOTHING;
+    return (cs_coset){cs_size_mul(element.residue, k.residue),
+                      cs_size_gcd(element.period, cs_size_mul(element.residue, k.period))};
+}
+
+static cs_coset of_product(const cs_model *model, const cs_term *term)
+{
+    cs_coset positive = NOTHING;
+    bool nullable = true;
+    for (size_t i = 0; i < term->count; i++) {
+        cs_argument a = term->operands[i];
+        bool empty = is_nullable(model, a.id);
+        cs_coset k = empty ? (cs_coset){1, a.copies > 1} : (cs_coset){a.copies, 0};
+        cs_coset factor = repeated(model->facts[a.id].coset, k);
+        positive =
+            join(plus(positive, join(factor, empty ? ZERO : NOTHING)), nullable ? factor : NOTHING);
+        nullable = nullable && empty;
+    }
+    return positive;
+}
+
+/* A finite power set may lack the elements for the sizes that its form suggests. */
+static cs_coset of_collection(cs_model *model, cs_id id)
+{
+    const cs_term *term = cs_model_term(model, id);
+    cs_id element = term->operands[0].id;
+    cs_coset result = NOTHING;
+    if (term->op == CS_SUBSETS && !model->formula.labelled && term->degree != CS_INFINITE) {
+        const fmpz *counts = cs_model_counts(model, id);
+        for (cs_size n = 1; counts && n <= term->degree; n++)
+            result = join(result, fmpz_is_zero(counts + n) ? NOTHING : (cs_coset){n, 0});
+        if (counts)
+            return result;
+        model->exact_cosets = false;
+    }
+    if (is_nullable(model, element))
+        return repeated(model->facts[element].coset, (cs_coset){1, cs_card_max(term->card) > 1});
+    for (size_t i = 0; i < term->card.count; i++) {
+        cs_interval k = term->card.at[i];
+        k.low = k.low > 0 ? k.low : term->card.step;
+        if (k.low <= k.high)
+            result = join(result, (cs_coset){k.low, k.low < k.high ? term->card.step : 0});
+    }
+    return repeated(model->facts[element].coset, result);
+}
+
+static cs_coset of_term(cs_model *model, cs_id id)
+{
+    const cs_term *term = cs_model_term(model, id);
+    cs_coset first = term->count ? model->facts[term->operands[0].id].coset : NOTHING;
+    switch (term->op) {
+    case CS_CONSTANT:
+    case CS_MARK:
+        return NOTHING;
+    case CS_MONOMIAL:
+        return (cs_coset){term->number, 0};
+    case CS_RULE:
+    case CS_THETA:
+    case CS_SUM:
+        for (size_t i = 1; i < term->count; i++)
+            first = join(first, model->facts[term->operands[i].id].coset);
+        return first;
+    case CS_PRODUCT:
+        return of_product(model, term);
+    case CS_DILATE:
+        return repeated((cs_coset){term->number, 0}, first);
+    case CS_BOX:
+        return plus(first, with_zero(model, term->operands[1].id));
+    case CS_COMPOSE:
+        return repeated(first, model->facts[term->operands[1].id].coset);
+    default:
+        return of_collection(model, id);
+    }
+}
+
+static void find_cosets(cs_model *model)
+{
+    const cs_components *whole = &model->whole;
+    model->exact_cosets = true;
+    for (size_t id = 0; id < model->formula.terms.count; id++)
+        model->facts[id].coset = NOTHING;
+    for (size_t c = 0; c < whole->count; c++) {
+        for (bool changed = true; changed && cs_poll(model->context);) {
+            changed = false;
+            for (cs_id i = whole->start[c]; i < whole->start[c + 1]; i++) {
+                cs_coset *old = &model->facts[whole->order[i]].coset;
+                cs_coset now = join(*old, of_term(model, whole->order[i]));
+                changed = changed || now.residue != old->residue || now.period != old->period;
+                model->exact_cosets =
+                    model->exact_cosets && now.residue != CS_HUGE && now.period != CS_HUGE;
+                *old = now;
+            }
+        }
+    }
+    model->has_cosets = cs_ok(model->context);
+}
+
+cs_coset cs_coset_of(cs_model *model, cs_id id)
+{
+    if (!model->has_cosets)
+        find_cosets(model);
+    return model->facts[id].coset;
+}
+
+cs_size cs_coset_order(cs_model *model, cs_id id, cs_size multiple)
+{
+    cs_coset sizes = cs_coset_of(model, id);
+    return cs_size_gcd(cs_size_mul(sizes.residue, multiple), sizes.period);
+}
+
+/* With potentials along a spanning tree, the edges' excesses generate the sizes of the cycles. */
+cs_size cs_coset_cycle_order(cs_model *model, const cs_part *part)
+{
+    cs_size order = 0, *potential = CS_NEW(cs_size, part->count);
+    cs_ids queue = {0};
+    cs_coset_of(model, part->ids[0]);
+    CS_PUSH(queue, part->ids[0]);
+    potential[0] = 1;
+    for (size_t next = 0; next < queue.count; next++) {
+        cs_id id = queue.at[next];
+        const cs_term *term = cs_model_term(model, id);
+        cs_coset added = ZERO;
+        for (size_t i = 0; term->op == CS_PRODUCT && i < term->count; i++)
+            if (!cs_is_inside(model, id, i))
+                added = plus(added, repeated(with_zero(model, term->operands[i].id),
+                                             (cs_coset){term->operands[i].copies, 0}));
+        cs_size reached = cs_size_add(potential[model->facts[id].position], added.residue);
+        order = cs_size_gcd(order, added.period);
+        for (size_t i = 0; i < term->count; i++) {
+            if (!cs_is_inside(model, id, i))
+                continue;
+            cs_size *there = &potential[model->facts[term->operands[i].id].position];
+            if (*there == 0) {
+                *there = reached;
+                CS_PUSH(queue, term->operands[i].id);
+            }
+            order = cs_size_gcd(order, distance(*there, reached));
+        }
+    }
+    cs_free(potential);
+    cs_free(queue.at);
+    return order;
+}

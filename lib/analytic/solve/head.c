@@ -1,0 +1,67 @@
+/* With q = |z| / 2^seed_log, the sizes from N on add up to at most seed q^N. */
+#include "analytic/solve/head.h"
+
+/* Each term is counted on its own, which pays only in a small formula with many sites. */
+enum { MAX_FORMULA = 200, MIN_SITES = 48, MAX_COUNTS = 400, BITS_PER_COUNT = 6, GUARD_BITS = 32 };
+
+static const fmpz *first_counts(cs_model *model, cs_id id, cs_size length)
+{
+    cs_table *table = &model->facts[id].head;
+    cs_request request = {.formula = &model->formula,
+                          .roots = &id,
+                          .root_count = 1,
+                          .sizes = {0, length + length / 4}};
+    if (table->to < length) {
+        cs_table_clear(table);
+        cs_table_compute(table, &request);
+    }
+    return table->rows ? table->rows[0] : NULL;
+}
+
+bool cs_sum_head(cs_site *site, cs_id id)
+{
+    const cs_family *family = site->family;
+    const cs_accuracy *accuracy = &family->accuracy;
+    cs_model *model = site->model;
+    double log = (double)site->index * cs_log2(&family->modulus);
+    double gain = (double)model->seed_log - log;
+    double needed = ((double)model->seed_log - family->floor) / gain + 1;
+    double most = fmin(MAX_COUNTS, (double)accuracy->bits / BITS_PER_COUNT);
+    if (model->marks || model->formula.terms.count > MAX_FORMULA ||
+        !(log < 0 && gain > 0 && needed < most) ||
+        family->floor / log * (double)site->index < MIN_SITES)
+        return false;
+    const fmpz *counts = first_counts(model, id, (cs_size)most + 1);
+    if (!counts)
+        return false;
+    slong order = (slong)ceil(accuracy->limit), length = (slong)needed + 1;
+    acb_ptr sums = _acb_vec_init(order);
+    CS_ACB(power);
+    CS_ACB(part);
+    acb_one(power);
+    for (slong n = 0; n < length; n++) {
+        slong bits = (slong)fmax(0, -family->floor - gain * (double)n) + GUARD_BITS;
+        acb_mul_fmpz(part, power, counts + n, bits);
+        for (slong k = 0; k < order; k++) {
+            acb_add(sums + k, sums + k, part, accuracy->bits);
+            acb_mul_si(part, part, -n, bits);
+            if (k > 0)
+                acb_div_si(part, part, k + 1, bits);
+        }
+        acb_mul(power, power, &site->z, bits);
+    }
+    CS_MAG(error);
+    acb_get_mag(error, &site->z);
+    mag_mul_2exp_si(error, error, -model->seed_log);
+    mag_pow_ui(error, error, (ulong)length);
+    mag_mul(error, error, &model->seed);
+    arb_add_error_mag(acb_realref(sums), error);
+    if (!site->real)
+        arb_add_error_mag(acb_imagref(sums), error);
+    cs_germ_clear(site->germs + id);
+    for (slong k = 0; k < order; k++)
+        cs_germ_put_si(site->germs + id, sums + k, k, accuracy->bits);
+    site->germs[id].order = accuracy->limit;
+    _acb_vec_clear(sums, order);
+    return true;
+}

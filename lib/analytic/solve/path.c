@@ -1,0 +1,292 @@
+/* Gragg's midpoint rule with Richardson's extrapolation, which reaches any order from values alone.
+ * A step runs in t, where z = centre - (centre - position) exp(-t). With the centre at the
+ * singularity, a power of the distance is an exponential in t, and the steps can be long. */
+#include "analytic/solve/path.h"
+
+enum { MAX_STEPS = 20000, MAX_REFUSALS = 60, MAX_ORDER = 64, FIT_ORDER = 4, START_BITS = 32 };
+
+static slong most_columns(const cs_path *path)
+{
+    return 10 + path->bits / 5;
+}
+
+void cs_path_init(cs_path *path, cs_model *model, const cs_part *part, const acb_t goal, slong bits)
+{
+    *path = (cs_path){model, part, .bits = bits, .stride = 0.25, .order = 2};
+    path->work = bits + 2 * most_columns(path);
+    model->proved = false;
+    cs_ids parts = {0};
+    cs_size least = (cs_size)bits;
+    cs_model_reach(&parts, model, part->ids[0]);
+    for (size_t c = 0; c < parts.count; c++) {
+        const cs_part *needed = &model->parts.at[parts.at[c]];
+        for (size_t i = 0; i < needed->count; i++) {
+            const cs_term *term = cs_model_term(model, needed->ids[i]);
+            if (term->op == CS_BOX) {
+                CS_PUSH(path->boxes, needed->ids[i]);
+                least = CS_MIN(least, term->least);
+            }
+        }
+    }
+    cs_free(parts.at);
+    path->state = _acb_vec_init((slong)path->boxes.count);
+    path->integrals = _acb_vec_init((slong)model->formula.terms.count);
+    acb_abs(&path->position, goal, path->work);
+    acb_sgn(&path->direction, goal, path->work);
+    if (acb_is_real(goal))
+        acb_set_si(&path->direction, arf_sgn(arb_midref(acb_realref(goal))));
+    acb_get_mid(&path->direction, &path->direction);
+    arb_get_mid_arb(&path->position, &path->position);
+    arb_mul_2exp_si(&path->estimate, &path->position, 1);
+    arb_mul_2exp_si(&path->position, &path->position, -START_BITS - bits / (slong)least);
+}
+
+void cs_path_clear(cs_path *path)
+{
+    if (!path->model)
+        return;
+    cs_family_clear(&path->here);
+    _acb_vec_clear(path->state, (slong)path->boxes.count);
+    _acb_vec_clear(path->integrals, (slong)path->model->formula.terms.count);
+    cs_free(path->boxes.at);
+    acb_clear(&path->direction);
+    arb_clear(&path->position);
+    arb_clear(&path->estimate);
+    *path = (cs_path){0};
+}
+
+static void place(cs_family *family, cs_path *path, const arb_t r, acb_srcptr state, double order)
+{
+    CS_ACB(z);
+    acb_mul_arb(z, &path->direction, r, path->work);
+    for (size_t i = 0; i < path->boxes.count; i++)
+        acb_set(path->integrals + path->boxes.at[i], state + i);
+    cs_family_clear(family);
+    cs_family_init(family, path->model, z, CS_REGULAR, path->work, order);
+    family->integrals = path->integrals;
+    family->rough = true;
+}
+
+acb_srcptr cs_path_integrals(cs_path *path)
+{
+    for (size_t i = 0; i < path->boxes.count; i++) {
+        acb_ptr value = path->integrals + path->boxes.at[i];
+        CS_MAG(error);
+        acb_get_mag(error, path->state + i);
+        mag_mul_ui(error, error, 4 * (path->steps + 1));
+        mag_mul_2exp_si(error, error, -path->bits);
+        acb_set(value, path->state + i);
+        arb_add_error_mag(acb_realref(value), error);
+        if (!acb_is_one(&path->direction))
+            arb_add_error_mag(acb_imagref(value), error);
+    }
+    return path->integrals;
+}
+
+/* The derivatives in t, at the point that is `gap` short of the centre. */
+static bool slopes(acb_ptr result, cs_path *path, const arb_t centre, const arb_t gap,
+                   acb_srcptr state)
+{
+    CS_FAMILY(family);
+    CS_ARB(r);
+    arb_sub(r, centre, gap, path->work);
+    arb_get_mid_arb(r, r);
+    place(&family, path, r, state, path->order);
+    arb_div(r, gap, r, path->work);
+    arb_neg(r, r);
+    for (size_t i = 0; i < path->boxes.count; i++) {
+        const cs_germ *g = cs_family_germ(&family, path->boxes.at[i]);
+        if (!g && !cs_model_resume(path->model, CS_SHORT))
+            return false;
+        if (!g || g->shape != CS_GERM_KNOWN || g->order < 2) {
+            path->order++;
+            return path->order < MAX_ORDER
+                       ? slopes(result, path, centre, gap, state)
+                       : cs_model_refuse(path->model, "it needs too many derivatives");
+        }
+        cs_germ_coefficient(result + i, g, 1, 0);
+        acb_mul_arb(result + i, result + i, r, path->work);
+        acb_get_mid(result + i, result + i);
+        if (!acb_is_finite(result + i))
+            return cs_model_stop(path->model, CS_BEYOND);
+    }
+    return true;
+}
+
+typedef struct {
+    cs_path *path;
+    arb_srcptr centre, length;
+    slong size;
+    acb_ptr start, slope, other, table; /* the first slopes; two vectors of room; the last row */
+} leap;
+
+static bool midpoint_rule(acb_ptr result, const leap *l, slong pieces)
+{
+    slong work = l->path->work;
+    CS_ARB(h);
+    CS_ARB(ratio);
+    CS_ARB(gap);
+    arb_div_si(h, l->length, pieces, work);
+    arb_neg(ratio, h);
+    arb_exp(ratio, ratio, work);
+    arb_sub(gap, l->centre, &l->path->position, work);
+    _acb_vec_set(l->other, l->path->state, l->size);
+    _acb_vec_scalar_mul_arb(result, l->start, l->size, h, work);
+    _acb_vec_add(result, result, l->other, l->size, work);
+    arb_mul_2exp_si(h, h, 1);
+    for (slong k = 1; k < pieces; k++) {
+        arb_mul(gap, gap, ratio, work);
+        for (slong i = 0; i < l->size; i++)
+            acb_get_mid(result + i, result + i);
+        if (!slopes(l->slope, l->path, l->centre, gap, result))
+            return false;
+        for (slong i = 0; i < l->size; i++) {
+            acb_addmul_arb(l->other + i, l->slope + i, h, work);
+            acb_swap(l->other + i, result + i);
+        }
+    }
+    return true;
+}
+
+/* Neville's scheme, with the last row kept from the most extrapolated entry on. Returns how many
+ * bits the last correction leaves alone. */
+static double extrapolate(const leap *l, slong k)
+{
+    slong work = l->path->work;
+    CS_ACB(change);
+    CS_ARB(size);
+    double bits = k > 0 ? INFINITY : 0;
+    for (slong i = 0; i < l->size; i++) {
+        for (slong j = k; j-- > 0;) {
+            acb_ptr entry = l->table + j * l->size + i;
+            acb_sub(change, entry + l->size, entry, work);
+            acb_mul_si(change, change, (j + 1) * (j + 1), work);
+            acb_div_si(change, change, (k + 1) * (k + 1) - (j + 1) * (j + 1), work);
+            acb_add(entry, entry + l->size, change, work);
+        }
+        acb_get_mid(l->table + i, l->table + i);
+        acb_abs(size, l->table + i, FLINT_BITS);
+        double value = cs_log2(size);
+        acb_get_mid(change, change);
+        acb_abs(size, change, FLINT_BITS);
+        bits =
+            arb_is_zero(size) ? bits : fmin(bits, value - cs_log2(size) - 2 * log2((double)k + 1));
+    }
+    return bits;
+}
+
+/* Returns how many columns it took, or 0 if the step is too long. */
+static slong try_leap(cs_path *path, const arb_t centre, const arb_t length)
+{
+    slong size = (slong)path->boxes.count, most = most_columns(path), used = 0;
+    acb_ptr room = _acb_vec_init((3 + most) * size);
+    leap l = {path, centre, length, size, room, room + size, room + 2 * size, room + 3 * size};
+    CS_ARB(gap);
+    arb_sub(gap, centre, &path->position, path->work);
+    bool going = slopes(l.start, path, centre, gap, path->state);
+    for (slong k = 0; going && k < most && midpoint_rule(l.table + k * size, &l, 2 * k + 2); k++) {
+        double bits = extrapolate(&l, k), share = (double)k / (double)most;
+        used = k > 1 && bits >= (double)path->bits ? k : 0;
+        going = used == 0 && (k < 6 || bits > (double)path->bits * share * share - 8);
+    }
+    if (used > 0)
+        _acb_vec_set(path->state, l.table, size);
+    _acb_vec_clear(room, (3 + most) * size);
+    return used;
+}
+
+/* With u' = K (d + s)^(a - 1): u''/u' = (a - 1)/d and u'''/u'' = (a - 2)/d. */
+bool cs_fit_power(arb_t distance, arb_t power, const cs_germ *g, slong bits)
+{
+    if (g->shape != CS_GERM_KNOWN || g->order < FIT_ORDER)
+        return false;
+    CS_ACB(lower);
+    CS_ACB(upper);
+    for (int k = 1; k <= 2; k++) {
+        arb_ptr ratio = k == 1 ? power : distance;
+        cs_germ_coefficient(lower, g, k, 0);
+        cs_germ_coefficient(upper, g, k + 1, 0);
+        arb_div(ratio, acb_realref(upper), acb_realref(lower), bits);
+        arb_mul_si(ratio, ratio, k + 1, bits);
+    }
+    arb_sub(distance, power, distance, bits);
+    arb_inv(distance, distance, bits);
+    arb_mul(power, power, distance, bits);
+    arb_add_ui(power, power, 1, bits);
+    return arb_is_positive(distance) && arb_is_finite(power);
+}
+
+/* The nearest singularity that any term of the part points to, if it is within a factor e. */
+static bool look_ahead(cs_path *path)
+{
+    CS_ARB(nearest);
+    CS_ARB(distance);
+    CS_ARB(power);
+    arb_one(nearest);
+    if (acb_is_one(&path->direction)) {
+        place(&path->here, path, &path->position, path->state, path->order + FIT_ORDER - 2);
+        for (size_t i = 0; i < path->part->count; i++) {
+            const cs_germ *g = cs_family_germ(&path->here, path->part->ids[i]);
+            if (!g)
+                return false;
+            if (cs_fit_power(distance, power, g, path->work) && arb_lt(distance, nearest))
+                arb_swap(nearest, distance);
+        }
+    }
+    path->distance = cs_log2(nearest);
+    arb_exp(nearest, nearest, path->work);
+    arb_mul(nearest, nearest, &path->position, path->work);
+    arb_get_mid_arb(nearest, nearest);
+    arb_get_mid_arb(&path->estimate, &path->estimate);
+    arb_sub(distance, nearest, &path->estimate, path->work);
+    path->trust = fmin(path->distance + cs_log2(nearest) - cs_log2(distance),
+                       fmin(2 * fmax(path->trust, 0) + 3, (double)path->bits));
+    arb_swap(&path->estimate, nearest);
+    arb_add_error(&path->estimate, distance);
+    path->work = path->bits + 2 * most_columns(path) - (slong)path->distance;
+    return true;
+}
+
+bool cs_path_step(cs_path *path, const arb_t stop, const arb_t wall)
+{
+    CS_ARB(centre);
+    CS_ARB(gap);
+    CS_ARB(length);
+    CS_ARB(whole);
+    arb_get_mid_arb(centre, &path->estimate);
+    if (wall && arf_cmp(arb_midref(wall), arb_midref(centre)) < 0)
+        arb_get_mid_arb(centre, wall);
+    double most = wall && arf_equal(arb_midref(wall), arb_midref(centre))
+                      ? INFINITY
+                      : fmax(1, 0.5 * path->trust);
+    arb_sub(gap, centre, &path->position, path->work);
+    arb_pos_inf(whole);
+    if (stop && arf_cmp(arb_midref(stop), arb_midref(centre)) < 0) {
+        arb_get_mid_arb(whole, stop);
+        arb_sub(whole, centre, whole, path->work);
+        arb_div(whole, gap, whole, path->work);
+        arb_log(whole, whole, path->work);
+    }
+    for (int refusals = 0; refusals < MAX_REFUSALS && path->steps < MAX_STEPS; refusals++) {
+        path->stride = fmin(path->stride, most);
+        arb_set_d(length, path->stride);
+        bool arrives = arf_cmp(arb_midref(whole), arb_midref(length)) <= 0;
+        slong used = try_leap(path, centre, arrives ? whole : length);
+        cs_model_resume(path->model, CS_BEYOND);
+        if (path->model->outcome != CS_FINE || !cs_ok(path->model->context))
+            return false;
+        if (used == 0) {
+            path->stride = fmin(path->stride, arf_get_d(arb_midref(whole), ARF_RND_UP)) / 2.5;
+            continue;
+        }
+        double ease = pow(0.8 * (double)most_columns(path) / (double)used, 2);
+        path->stride *= fmin(refusals > 0 || path->stride > 1.5 ? 1.15 : 2.5, ease);
+        path->steps++;
+        arb_neg(length, length);
+        arb_exp(length, length, path->work);
+        arb_submul(centre, gap, length, path->work);
+        arb_get_mid_arb(&path->position, arrives ? stop : centre);
+        return arrives || look_ahead(path);
+    }
+    return cs_model_refuse(path->model, "its differential equations could not be followed");
+}

@@ -1,0 +1,323 @@
+/* Each total is made of a sum over j of a function of A(z^j). The part with j > 1, its tail, does
+ * not change while Newton's iteration runs at z, so the site keeps it. */
+#include "analytic/solve/polya.h"
+
+#include "analytic/solve/accelerate.h"
+#include "analytic/solve/cosets.h"
+#include "analytic/solve/term.h"
+
+/* Up to this degree, the multisets of a finite class are a product over its sizes. */
+enum { SMALL_DEGREE = 1000, BITS_PER_ORDER = 6 };
+
+bool cs_collection_element(cs_germ *result, const cs_collection *c, ulong j)
+{
+    if (j == 1)
+        cs_germ_set(result, c->site->germs + c->element);
+    else if (c->site->model->formula.labelled)
+        cs_germ_set_integer(result, c->constant);
+    else if (!cs_site_dilated(result, c->site, c->element, j))
+        return false;
+    if (j > 1 && c->frozen)
+        cs_germ_freeze(result);
+    return true;
+}
+
+bool cs_collection_gap(cs_germ *result, const cs_collection *c, const cs_germ *g, int sign,
+                       cs_size multiple)
+{
+    bool vanishes = false;
+    cs_germ_set_power(result, 0);
+    cs_germ_add(result, g, -sign, 1, c->accuracy);
+    if (!cs_site_check_gap(&vanishes, c->site, result))
+        return false;
+    const cs_part *part = cs_model_part(c->site->model, c->id);
+    if (vanishes && result->terms.count > 0 && result->terms.at[0].logs > 0)
+        c->site->model->why =
+            "combspec has no method for a singularity that divides by a logarithm";
+    if (vanishes && !part->cyclic)
+        cs_site_record(c->site, c->id, cs_coset_order(c->site->model, c->element, multiple));
+    return !vanishes || !part->cyclic || part->integral || cs_model_stop(c->site->model, CS_BEYOND);
+}
+
+/* Adds phi(j)/j log 1/(1 - sign^j A(z^j)) for cycles, and otherwise +-(A(z^j) - A(0))/j. */
+static bool add_summand(cs_germ *sum, const cs_collection *c, ulong j, int sign)
+{
+    CS_GERM(element);
+    CS_GERM(gap);
+    sign = j % 2 == 1 ? sign : 1;
+    if (!cs_collection_element(element, c, j))
+        return false;
+    if (c->term->op != CS_CYCLES) {
+        cs_germ_add_integer(element, c->constant, -1, c->accuracy);
+        cs_germ_add(sum, element, c->term->op == CS_SUBSETS && j % 2 == 0 ? -sign : sign, j,
+                    c->accuracy);
+        return true;
+    }
+    if (!cs_collection_gap(gap, c, element, sign, c->term->card.step))
+        return false;
+    cs_germ_log(gap, gap, c->accuracy);
+    cs_germ_add(sum, gap, -(slong)n_euler_phi(j), j, c->accuracy);
+    return true;
+}
+
+/* With weights, the sum converges only if every element weighs less than 1. */
+static bool decays(const cs_collection *c, ulong reach)
+{
+    CS_GERM(last);
+    CS_ACB(value);
+    if (!cs_collection_element(last, c, reach))
+        return false;
+    cs_germ_add_integer(last, c->constant, -1, c->accuracy);
+    cs_germ_coefficient(value, last, 0, 0);
+    if (arf_cmp_si(arb_midref(acb_realref(value)), 1) < 0)
+        return true;
+    c->site->model->too_heavy = c->site->model->too_heavy || c->term->op == CS_SUBSETS;
+    return cs_model_stop(c->site->model, CS_BEYOND);
+}
+
+/* Beyond the reach, the summands are at most twice a geometric series. */
+static bool find_tail(cs_germ *tail, const cs_collection *c, int sign)
+{
+    cs_site *site = c->site;
+    cs_collection whole = *c;
+    whole.accuracy = &site->family->accuracy;
+    whole.frozen = false;
+    ulong reach = 0;
+    if (!cs_site_reach(&reach, site))
+        return false;
+    if (reach == UWORD_MAX)
+        return cs_model_stop(site->model, CS_BEYOND);
+    if (reach > 1 && !cs_family_site(site->family, reach * site->index))
+        return false;
+    if (site->model->marks && site->index == 1 && reach > 1 && !decays(&whole, reach))
+        return false;
+    CS_GERM(sum);
+    for (ulong j = reach; j >= 2; j--)
+        if (!add_summand(sum, &whole, j, sign))
+            return false;
+    CS_MAG(size);
+    CS_MAG(error);
+    CS_ACB(rest);
+    acb_get_mag(size, &site->z);
+    mag_pow_ui(error, size, CS_MAX(reach, 1) + 1);
+    cs_model_bound(error, site->model, c->element, error);
+    mag_geom_series(size, size, 0);
+    mag_mul(error, error, size);
+    if (site->model->marks)
+        mag_set_ui_2exp_si(error, 1, -2 * c->accuracy->bits);
+    mag_mul_2exp_si(arb_radref(acb_realref(rest)), error, 1);
+    if (!site->real)
+        mag_mul_2exp_si(arb_radref(acb_imagref(rest)), error, 1);
+    cs_germ_put_si(sum, rest, 0, c->accuracy->bits);
+    cs_germ_truncate(sum, whole.accuracy->limit);
+    cs_germ_swap(tail, sum);
+    return true;
+}
+
+/* A tail that has not been found is all zero bytes. */
+static bool sum_over_powers(cs_germ *sum, const cs_collection *c, int sign)
+{
+    cs_site *site = c->site;
+    if (!add_summand(sum, c, 1, sign))
+        return false;
+    if (site->model->formula.labelled)
+        return true;
+    if (!site->tails)
+        site->tails = CS_NEW(cs_germ, 2 * site->model->formula.terms.count);
+    cs_germ *tail = site->tails + 2 * (size_t)c->id + (sign < 0);
+    if (!tail->terms.at && !find_tail(tail, c, sign))
+        return false;
+    CS_GERM(part);
+    cs_germ_set(part, tail);
+    if (c->frozen)
+        cs_germ_freeze(part);
+    cs_germ_add(sum, part, 1, 1, c->accuracy);
+    return true;
+}
+
+/* The product of (1 - sign z^n)^-a_n, or for subsets of (1 + sign z^n)^a_n. */
+static bool product_over_sizes(cs_germ *result, const cs_collection *c, int sign)
+{
+    cs_site *site = c->site;
+    const fmpz *counts = cs_model_counts(site->model, c->element);
+    if (!counts)
+        return cs_model_refuse(site->model, "a finite class in a Set has too many sizes");
+    CS_GERM(monomial);
+    CS_GERM(factor);
+    CS_ARB(power);
+    bool subsets = c->term->op == CS_SUBSETS, vanishes = false;
+    cs_germ_set_power(result, 0);
+    for (cs_size n = 1; n <= cs_model_term(site->model, c->element)->degree; n++) {
+        if (fmpz_is_zero(counts + n))
+            continue;
+        cs_monomial_germ(monomial, site, n, c->accuracy);
+        cs_germ_set_power(factor, 0);
+        cs_germ_add(factor, monomial, subsets ? sign : -sign, 1, c->accuracy);
+        if (!subsets && !cs_site_check_gap(&vanishes, site, factor))
+            return false;
+        if (vanishes)
+            cs_site_record(site, c->id, n * c->term->card.step);
+        arb_set_fmpz(power, counts + n);
+        arb_mul_si(power, power, subsets ? 1 : -1, ARF_PREC_EXACT);
+        if (subsets && fmpz_abs_fits_ui(counts + n))
+            cs_germ_pow(factor, factor, fmpz_get_ui(counts + n), c->accuracy);
+        else
+            cs_germ_power(factor, factor, power, c->accuracy);
+        cs_germ_mul(result, result, factor, c->accuracy);
+    }
+    return true;
+}
+
+/* By Mellin's transform, the sum over j turns c s^k into c zeta(1 - k) s^k, and a constant c into
+ * c log(1/s). Subsets are multisets at s over multisets at 2 s. The new constant is left out. */
+static void mellin(cs_germ *sum, const cs_collection *c, const cs_germ *element)
+{
+    slong bits = c->accuracy->bits;
+    CS_ARB(factor);
+    CS_ARB(two);
+    CS_ACB(product);
+    sum->order = element->order;
+    for (size_t i = 0; i < element->terms.count; i++) {
+        const cs_scale *term = &element->terms.at[i];
+        slong k = lround(term->rank);
+        arb_set_si(factor, 1 - k);
+        if (k != 0)
+            arb_zeta(factor, factor, bits);
+        if (c->term->op == CS_SUBSETS) {
+            arb_one(two);
+            arb_mul_2exp_si(two, two, k);
+            arb_submul(factor, factor, two, bits);
+        }
+        acb_mul_arb(product, &term->c, factor, bits);
+        cs_germ_put(sum, product, &term->power, k == 0, bits);
+    }
+}
+
+/* The constant is what the expansion lacks at an s where its last terms are negligible. */
+static bool match_constant(cs_germ *sum, const cs_collection *c, const cs_germ *element)
+{
+    slong bits = c->accuracy->bits;
+    double log = -BITS_PER_ORDER;
+    CS_MAG(size);
+    for (size_t i = 0; i < element->terms.count; i++) {
+        const cs_scale *term = &element->terms.at[i];
+        double k = term->rank;
+        acb_get_mag(size, &term->c);
+        if (k >= element->order * 7 / 8)
+            log = fmin(log, -((double)bits + mag_get_d_log2_approx(size) +
+                              (lgamma(k) - k * log2(2 * M_PI) * M_LN2) / M_LN2 + 1) /
+                                k);
+    }
+    CS_ARB(s);
+    CS_ARB(x);
+    CS_ACB(value);
+    CS_ACB(expansion);
+    CS_GERM(there);
+    CS_FAMILY(family);
+    arb_set_d(s, exp2(log));
+    arb_neg(x, s);
+    arb_exp(x, x, 2 * bits);
+    cs_accuracy accuracy = c->site->family->accuracy;
+    for (int order = 1; !cs_germ_has_value(there) || order == 1; order *= 2) {
+        cs_family_clear(&family);
+        cs_family_init_real(&family, c->site->model, x, CS_REGULAR, bits, order);
+        cs_collection near = *c;
+        near.site = cs_family_site(&family, 1);
+        near.accuracy = &family.accuracy;
+        cs_germ_clear(there);
+        if (order > 2 * accuracy.limit || !near.site || !cs_site_solve(near.site, c->element) ||
+            !sum_over_powers(there, &near, 1))
+            return cs_model_stop(c->site->model, CS_IMPRECISE);
+    }
+    cs_germ_coefficient(value, there, 0, 0);
+    cs_germ_evaluate(expansion, sum, s, bits);
+    acb_sub(value, value, expansion, bits);
+    arb_add_error_2exp_si(acb_realref(value), 4 - bits);
+    cs_germ_put_si(sum, value, 0, bits);
+    return true;
+}
+
+/* At another root of unity, the total is exponentially smaller than at 1 unless the element has the
+ * same poles there, up to sign. Then it counts as 0. With the same poles, each element that
+ * breaks the symmetry takes a factor 1/s from the multisets. */
+static bool total_off_axis(cs_germ *result, const cs_collection *c)
+{
+    cs_family *upright = c->site->family->upright;
+    cs_site *real = upright ? cs_family_site(upright, c->site->index) : NULL;
+    if (real && !cs_site_solve(real, c->element))
+        return false;
+    CS_GERM(gap);
+    bool differs = real != NULL;
+    for (int sign = -1; differs && sign <= (c->term->card.step == 2 ? 1 : -1); sign += 2) {
+        cs_germ_set(gap, c->site->germs + c->element);
+        cs_germ_add(gap, real->germs + c->element, sign, 1, c->accuracy);
+        cs_germ_prune(gap, c->accuracy->bits);
+        differs = gap->shape == CS_GERM_KNOWN && !gap->exponent && cs_germ_is_infinite(gap);
+    }
+    if (differs)
+        return true;
+    if (!real || c->term->op != CS_MULTISETS || c->term->card.step == 2) {
+        c->site->model->why = "its Polya operator may have several saddle points";
+        cs_germ_set_shape(result, CS_GERM_UNKNOWN);
+        return true;
+    }
+    if (!cs_site_solve(real, c->id))
+        return false;
+    cs_germ_set(result, real->germs + c->id);
+    double order = cs_germ_valuation(result) + 1;
+    cs_germ_drop_first(result, result->terms.count);
+    cs_germ_truncate(result, order);
+    return true;
+}
+
+/* Meinardus's method, for an infinite class that converges inside the unit circle. The total with
+ * alternating signs is exponentially smaller, and counts as 0. */
+static bool total_on_circle(cs_germ *result, const cs_collection *c, int sign)
+{
+    CS_GERM(element);
+    CS_GERM(sum);
+    if (sign < 0)
+        return true;
+    if (!c->site->real)
+        return total_off_axis(result, c);
+    cs_germ_set(element, c->site->germs + c->element);
+    cs_germ_add_integer(element, c->constant, -1, c->accuracy);
+    cs_germ_prune(element, c->accuracy->bits);
+    if (c->site->family->rough || element->exponent || element->shape != CS_GERM_KNOWN) {
+        cs_germ_set_shape(result, CS_MAX(element->shape, CS_GERM_HUGE));
+        return true;
+    }
+    if (element->order * BITS_PER_ORDER < (double)c->accuracy->bits)
+        return cs_model_stop(c->site->model, CS_SHORT);
+    mellin(sum, c, element);
+    if (!match_constant(sum, c, element))
+        return false;
+    cs_germ_prune(sum, c->accuracy->bits);
+    cs_germ_exp(result, sum, c->accuracy);
+    return true;
+}
+
+/* Only subsets can have elements of size 0 here. Each multiplies the total by 1 + sign. */
+bool cs_collection_total(cs_germ *result, const cs_collection *c, int sign)
+{
+    const cs_site *site = c->site;
+    cs_size degree = cs_model_term(site->model, c->element)->degree;
+    CS_GERM(sum);
+    cs_germ_clear(result);
+    if (c->term->op == CS_CYCLES)
+        return sum_over_powers(result, c, sign);
+    if (sign < 0 && !fmpz_is_zero(c->constant))
+        return true;
+    bool fine = true;
+    if (!site->model->formula.labelled && !site->model->marks && degree != CS_INFINITE &&
+        (degree <= SMALL_DEGREE || cs_log2(&site->family->modulus) > -1.0 / SMALL_DEGREE))
+        fine = product_over_sizes(result, c, sign);
+    else if (site->on_circle)
+        fine = total_on_circle(result, c, sign);
+    else if ((fine = cs_can_accelerate(c) ? cs_accelerated_sum(sum, c)
+                                          : sum_over_powers(sum, c, sign)))
+        cs_germ_exp(result, sum, c->accuracy);
+    for (size_t i = 0; i < result->terms.count; i++)
+        acb_mul_2exp_fmpz(&result->terms.at[i].c, &result->terms.at[i].c, c->constant);
+    return fine;
+}

@@ -1,0 +1,208 @@
+/* The radius is the first event of any part. A few bisections tell which part to suspect, and its
+ * own equation gives the point. All the other parts are then solved at that very point: one that
+ * fails there has an earlier event, and is the next suspect. */
+#include "analytic/solve/radius.h"
+
+#include "analytic/solve/event.h"
+
+enum { PROBE_BITS = 64, MAX_ORDER = 256, HINT_BITS = 40, MAX_DOUBLINGS = 24, MAX_HALVINGS = 4000 };
+
+/* The relative widths, in bits, of the brackets from which an event is sought. */
+static const int WIDTHS[] = {2, 6, 12, 20, 32, 48};
+
+/* Probes keep away from round numbers, which are often the radius itself. */
+static const double SHARE = 0.5173;
+
+typedef struct {
+    cs_model *model;
+    cs_ids parts; /* the eventful ones */
+    slong bits, probe_bits;
+    double order;
+    arb_struct low, high;
+    cs_id suspect;
+    cs_event event;
+} search;
+
+static void search_clear(search *s)
+{
+    cs_free(s->parts.at);
+    arb_clear(&s->low);
+    arb_clear(&s->high);
+    arb_clear(&s->event.x);
+    arb_clear(&s->event.y);
+}
+
+/* Solves the eventful parts but one. If one fails, it becomes the suspect. */
+static bool converges(search *s, const arb_t x, cs_mode mode, cs_id except)
+{
+    while (s->order < MAX_ORDER) {
+        CS_FAMILY(family);
+        bool fine = true, regular = mode == CS_REGULAR;
+        cs_family_init_real(&family, s->model, x, mode, regular ? s->probe_bits : s->bits,
+                            s->order + !regular);
+        family.rough = true;
+        family.warm = regular;
+        for (size_t i = 0; fine && i < s->parts.count; i++)
+            fine = s->parts.at[i] == except ||
+                   cs_family_germ(&family, s->model->parts.at[s->parts.at[i]].ids[0]);
+        s->suspect = fine ? s->suspect : family.culprit;
+        if (!fine && cs_model_resume(s->model, CS_SHORT))
+            s->order *= 2;
+        else if (!fine && regular && s->probe_bits < s->bits &&
+                 cs_model_resume(s->model, CS_IMPRECISE))
+            s->probe_bits = s->bits;
+        else
+            return fine;
+    }
+    return cs_model_refuse(s->model, "it needs too many derivatives");
+}
+
+/* Moves one end of the bracket to x. */
+static bool probe(search *s, const arb_t x)
+{
+    bool below = converges(s, x, CS_REGULAR, CS_NONE);
+    arb_set(below ? &s->low : &s->high, x);
+    return below || cs_model_resume(s->model, CS_BEYOND);
+}
+
+static bool narrow(search *s, int width)
+{
+    CS_ARB(middle);
+    CS_ARB(share);
+    s->probe_bits = CS_MAX(s->probe_bits, PROBE_BITS + 2 * (width - WIDTHS[0]));
+    for (int round = 0; cs_log2_gap(&s->low, &s->high, s->bits) > -width; round++) {
+        if (round == MAX_HALVINGS)
+            return cs_model_refuse(s->model, "its radius is too small for combspec to find");
+        arb_set_d(share, SHARE);
+        arb_sub(middle, &s->high, &s->low, s->probe_bits);
+        arb_mul(middle, middle, share, s->probe_bits);
+        arb_add(middle, middle, &s->low, s->probe_bits);
+        arb_get_mid_arb(middle, middle);
+        if (!probe(s, middle))
+            return false;
+        cs_progress(s->model->context, "finding the radius", 0.5 * width / HINT_BITS);
+    }
+    return true;
+}
+
+static bool find_event(search *s)
+{
+    CS_ARB(ceiling);
+    for (size_t i = 0; i < CS_LENGTH(WIDTHS); i++) {
+        if (!narrow(s, WIDTHS[i]))
+            return false;
+        const cs_part *part = &s->model->parts.at[s->suspect];
+        if (!part->linear && !part->integral && (size_t)1 << WIDTHS[i] < part->count / 4)
+            continue; /* the more unknowns, the less a pin widens the domain */
+        s->event.part = s->suspect;
+        s->event.pin = CS_NONE;
+        arb_set(ceiling, &s->high);
+        cs_widen(ceiling, -HINT_BITS);
+        arb_get_ubound_arf(arb_midref(ceiling), ceiling, s->bits);
+        mag_zero(arb_radref(ceiling));
+        if (cs_find_event(&s->event, s->model, &s->low, ceiling, s->bits) &&
+            arb_le(&s->event.x, ceiling) && !arb_lt(&s->event.x, &s->low))
+            return true;
+        cs_model_resume(s->model, CS_BEYOND);
+        if (s->model->outcome != CS_FINE || !cs_ok(s->model->context))
+            return false;
+        cs_model_forget_guesses(s->model);
+    }
+    return cs_model_stop(s->model, CS_UNDECIDED);
+}
+
+/* Whether x is the radius. If not, and the work can go on, it is the new upper end. */
+static bool is_radius(search *s, const arb_t x, cs_id except)
+{
+    if (converges(s, x, CS_SINGULAR, except))
+        return true;
+    if (cs_model_resume(s->model, CS_BEYOND) || cs_model_resume(s->model, CS_UNDECIDED))
+        arb_get_mid_arb(&s->high, x);
+    return false;
+}
+
+static bool can_go_on(const search *s)
+{
+    return s->model->outcome == CS_FINE && cs_ok(s->model->context);
+}
+
+static void copy_event(cs_event *result, const cs_event *event)
+{
+    result->part = event->part;
+    result->pin = event->pin;
+    arb_set(&result->x, &event->x);
+    arb_set(&result->y, &event->y);
+}
+
+static bool follow_hint(search *s)
+{
+    CS_ARB(low);
+    CS_ARB(high);
+    copy_event(&s->event, &s->model->event);
+    arb_get_mid_arb(high, &s->event.x);
+    arb_mul_2exp_si(high, high, -HINT_BITS);
+    arb_sub(low, &s->event.x, high, s->bits);
+    arb_add(high, &s->event.x, high, s->bits);
+    if (cs_find_event(&s->event, s->model, low, high, s->bits))
+        return is_radius(s, &s->event.x, s->event.part);
+    cs_model_resume(s->model, CS_BEYOND);
+    return false;
+}
+
+/* Integer counts keep an unlabelled radius at 1 or below, unless there are weights. */
+static bool find_ceiling(bool *found, search *s)
+{
+    arb_one(&s->event.x);
+    s->event.part = CS_NONE;
+    if (!s->model->formula.labelled && !s->model->marks) {
+        *found = is_radius(s, &s->event.x, CS_NONE);
+        return can_go_on(s);
+    }
+    arb_zero(&s->high);
+    arb_set_d(&s->event.x, 2 * SHARE);
+    for (int round = 0; arb_is_zero(&s->high); round++) {
+        if (round == MAX_DOUBLINGS)
+            return cs_model_refuse(s->model, "combspec found no singularity below 2^24");
+        if (!probe(s, &s->event.x))
+            return false;
+        arb_mul_2exp_si(&s->event.x, &s->event.x, 1);
+    }
+    return true;
+}
+
+bool cs_find_radius(arb_t result, cs_model *model, cs_id id, slong bits)
+{
+    model->proved = false;
+    if (model->diverges || !model->facts[id].bounded) {
+        (model->diverges ? arb_zero : arb_pos_inf)(result);
+        return true;
+    }
+    search s CS_SCOPED(search_clear) = {
+        .model = model, .bits = bits, .probe_bits = PROBE_BITS, .order = 1};
+    cs_model_reach(&s.parts, model, id);
+    size_t kept = 0;
+    for (size_t i = 0; i < s.parts.count; i++)
+        if (model->parts.at[s.parts.at[i]].eventful)
+            s.parts.at[kept++] = s.parts.at[i];
+    s.parts.count = kept;
+    if (kept == 0 && model->marks)
+        return cs_model_refuse(model, "combspec found no pole and no branch point");
+    bool found = id == model->root && model->event.part != CS_NONE && follow_hint(&s);
+    if (!found)
+        cs_model_forget_guesses(model);
+    if (!found && (!can_go_on(&s) || !find_ceiling(&found, &s)))
+        return false;
+    for (size_t round = 0; !found; round++) {
+        if (round > kept)
+            return cs_model_stop(model, CS_UNDECIDED);
+        if (!find_event(&s))
+            return false;
+        found = is_radius(&s, &s.event.x, s.event.part);
+        if (!can_go_on(&s))
+            return false;
+    }
+    if (id == model->root)
+        copy_event(&model->event, &s.event);
+    arb_set(result, &s.event.x);
+    return true;
+}

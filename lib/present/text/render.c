@@ -1,0 +1,44 @@
+/* Choosing among the texts of a class, and the list of its components. */
+#include "present/formula/render.h"
+
+/* One line for each component that has a rule of the user's. */
+static void render_components(cs_text *text, const cs_system *system)
+{
+    cs_graph graph;
+    cs_components components;
+    cs_system_graph(&graph, system, NULL);
+    cs_components_init(&components, &graph, &system->root, 1);
+    for (size_t c = 0; c < components.count; c++) {
+        cs_id *ids = components.order + components.start[c];
+        size_t count = components.start[c + 1] - components.start[c], rules = 0;
+        cs_sort_ids(ids, count);
+        for (size_t i = 0; i < count; i++) {
+            const cs_node *node = &system->nodes[ids[i]];
+            if (node->construction == &cs_rule && !cs_node_is_z(system, node))
+                cs_text_format(text, "%s%s", rules++ ? ", " : "{", node->name);
+        }
+        if (rules > 0)
+            cs_text_add(text, components.cyclic[c] ? "} recursive\n" : "}\n");
+    }
+    cs_components_clear(&components);
+    cs_graph_clear(&graph);
+}
+
+cs_status cs_class_text(char **result, cs_class *cls, cs_text_kind kind)
+{
+    CS_ENTER(cls->context);
+    cs_text text = {0};
+    if (kind == CS_TEXT_EQUATIONS)
+        cs_render_equations(&text, cls);
+    else if (kind == CS_TEXT_COMPONENTS)
+        render_components(&text, &cls->system);
+    else if (kind == CS_TEXT_STANDARD || kind == CS_TEXT_STANDARD_ASCII)
+        cs_render_standard(&text, cls, kind == CS_TEXT_STANDARD);
+    else if (kind == CS_TEXT_REGEX)
+        cs_render_regex(&text, cls);
+    else if (kind == CS_TEXT_RECURRENCE)
+        cs_render_recurrence(&text, cls);
+    else
+        cs_render_algebra(&text, cls, kind);
+    return cs_hand_over(result, &text, cls->context);
+}
