@@ -203,8 +203,17 @@ size Prod(one, same, none)
 
 # A factor whose names go round has no objects.
 Round = Round; Beside = Z + Z * Round
-draw Beside 1; list Beside 1..3
+draw Beside 1
+#> objects.cs:205:1: warning: Round has no objects
+#>     Round = Round; Beside = Z + Z * Round
+#>     ^~~~~~~~~~~~~
+#> note: a recursion needs a branch that ends it, as Z does in B = Z + B * B
 #> Z
+list Beside 1..3
+#> objects.cs:205:1: warning: Round has no objects
+#>     Round = Round; Beside = Z + Z * Round
+#>     ^~~~~~~~~~~~~
+#> note: a recursion needs a branch that ends it, as Z does in B = Z + B * B
 #> Z
 
 # An error names the range that was asked for.
