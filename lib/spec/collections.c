@@ -40,73 +40,46 @@ static cs_size collection_period(const cs_system *system, const cs_node *node)
     return cs_size_gcd(element->period, cs_size_mul(element->least, spacing));
 }
 
-static cs_id sequence_series(cs_formula *formula, const cs_node *node, const cs_argument *arguments)
+/* By Burnside's lemma, this is the mean over the group of the arrangements that a permutation
+ * fixes. A reflection fixes any elements on its axis, and a sequence of pairs of equal elements. */
+static cs_id collection_series(cs_formula *formula, const cs_node *node,
+                               const cs_argument *arguments)
 {
-    return cs_formula_collection(formula, CS_SEQUENCES, arguments[0].id, node->card);
-}
-
-static cs_id set_series(cs_formula *formula, const cs_node *node, const cs_argument *arguments)
-{
-    return cs_formula_collection(formula, CS_MULTISETS, arguments[0].id, node->card);
-}
-
-static cs_id powerset_series(cs_formula *formula, const cs_node *node, const cs_argument *arguments)
-{
-    return cs_formula_collection(formula, CS_SUBSETS, arguments[0].id, node->card);
-}
-
-static cs_id cycle_series(cs_formula *formula, const cs_node *node, const cs_argument *arguments)
-{
-    return cs_formula_collection(formula, CS_CYCLES, arguments[0].id, node->card);
-}
-
-/* What a reflection with `fixed` elements on its axis leaves alone: the sum of
- * A(z)^fixed A(z^2)^pairs over the cardinalities 2 pairs + fixed. */
-static cs_id reflected(cs_formula *formula, cs_id a, cs_card card, cs_size fixed)
-{
-    cs_card pairs = cs_card_preimage(&formula->arena, card, 2, fixed);
-    cs_id half =
-        cs_formula_collection(formula, CS_SEQUENCES, cs_formula_dilate(formula, a, 2), pairs);
-    return cs_formula_product(formula, (cs_argument[]){{a, fixed}, {half, 1}}, 2);
-}
-
-/* Burnside's lemma for the group of order 2. */
-static cs_id undirected_sequence_series(cs_formula *formula, const cs_node *node,
-                                        const cs_argument *arguments)
-{
-    cs_argument terms[3] = {{sequence_series(formula, node, arguments), 1}};
-    for (cs_size fixed = 0; fixed <= 1; fixed++)
-        terms[1 + fixed] = (cs_argument){reflected(formula, arguments[0].id, node->card, fixed), 1};
-    return cs_formula_sum(formula, terms, CS_LENGTH(terms), 2);
-}
-
-/* The dihedral groups: half are rotations. In an odd cycle every axis meets one element; in an
- * even one, half of them meet none and half meet two. */
-static cs_id undirected_cycle_series(cs_formula *formula, const cs_node *node,
-                                     const cs_argument *arguments)
-{
-    cs_argument terms[4] = {{cycle_series(formula, node, arguments), 2}};
-    for (cs_size fixed = 0; fixed <= 2; fixed++)
-        terms[1 + fixed] = (cs_argument){reflected(formula, arguments[0].id, node->card, fixed),
-                                         fixed == 1 ? 2 : 1};
-    return cs_formula_sum(formula, terms, CS_LENGTH(terms), 4);
+    const cs_group *group = node->construction->symmetry;
+    cs_id a = arguments[0].id;
+    cs_id series = cs_formula_collection(formula, cs_group_operator(group), a, node->card);
+    if (group->reflection_count == 0)
+        return series;
+    cs_argument *summands = CS_NEW(cs_argument, 1 + group->reflection_count);
+    summands[0] = (cs_argument){series, group->copies};
+    for (size_t i = 0; i < group->reflection_count; i++) {
+        cs_reflection reflection = group->reflections[i];
+        cs_card pairs = cs_reflection_pairs(&formula->arena, reflection, node->card);
+        cs_id half =
+            cs_formula_collection(formula, CS_SEQUENCES, cs_formula_dilate(formula, a, 2), pairs);
+        cs_argument factors[] = {{a, reflection.fixed}, {half, 1}};
+        summands[1 + i] = (cs_argument){cs_formula_product(formula, factors, 2), reflection.copies};
+    }
+    series = cs_formula_sum(formula, summands, 1 + group->reflection_count, group->divisor);
+    cs_free(summands);
+    return series;
 }
 
 #define COLLECTION                                                                                 \
     .arity = 1, .collection = true, .needs = collection_needs, .degree = collection_degree,        \
-    .period = collection_period
+    .period = collection_period, .series = collection_series
 
 const cs_construction cs_sequence = {
     .names = {"Seq", "Sequence", "SEQ"},
     .printed = "Sequence",
-    .series = sequence_series,
+    .symmetry = &cs_trivial_group,
     COLLECTION,
 };
 
 const cs_construction cs_set = {
     .names = {"Set", "MSet", "SET", "MSET"},
     .printed = "Set",
-    .series = set_series,
+    .symmetry = &cs_symmetric_group,
     COLLECTION,
 };
 
@@ -114,7 +87,7 @@ const cs_construction cs_powerset = {
     .names = {"PowerSet", "PSet", "PSET"},
     .printed = "PowerSet",
     .distinct = true,
-    .series = powerset_series,
+    .symmetry = &cs_signed_group,
     COLLECTION,
 };
 
@@ -122,14 +95,14 @@ const cs_construction cs_cycle = {
     .names = {"Cyc", "Cycle", "CYC"},
     .printed = "Cycle",
     .never_empty = true,
-    .series = cycle_series,
+    .symmetry = &cs_cyclic_group,
     COLLECTION,
 };
 
 const cs_construction cs_undirected_sequence = {
     .names = {"USeq"},
     .printed = "USeq",
-    .series = undirected_sequence_series,
+    .symmetry = &cs_reversal_group,
     COLLECTION,
 };
 
@@ -137,6 +110,6 @@ const cs_construction cs_undirected_cycle = {
     .names = {"UCyc"},
     .printed = "UCyc",
     .never_empty = true,
-    .series = undirected_cycle_series,
+    .symmetry = &cs_dihedral_group,
     COLLECTION,
 };

@@ -33,6 +33,8 @@ struct cs_construction {
     bool distinct;        /* a collection that repeats no element */
     const char *labelled; /* if it has a meaning only with labels, the reason */
 
+    const cs_group *symmetry; /* of a collection; otherwise NULL */
+
     /* The generating function, given those of the arguments. */
     cs_id (*series)(cs_formula *formula, const cs_node *node, const cs_argument *arguments);
 

@@ -201,6 +201,26 @@ cs_id cs_formula_compose(cs_formula *formula, cs_id inner, cs_id outer)
     return intern(formula, term, (cs_argument[]){{inner, 1}, {outer, 1}});
 }
 
+static const cs_group *const groups[] = {
+    [CS_SEQUENCES] = &cs_trivial_group,
+    [CS_CYCLES] = &cs_cyclic_group,
+    [CS_MULTISETS] = &cs_symmetric_group,
+    [CS_SUBSETS] = &cs_signed_group,
+};
+
+const cs_group *cs_operator_group(cs_operator op)
+{
+    return op < CS_LENGTH(groups) ? groups[op] : NULL;
+}
+
+cs_operator cs_group_operator(const cs_group *group)
+{
+    size_t op = 0;
+    while (groups[op] != group->unreflected)
+        op++;
+    return (cs_operator)op;
+}
+
 bool cs_operator_constant(fmpz_t result, cs_context *context, cs_operator op, const fmpz_t b,
                           cs_card card)
 {

@@ -5,8 +5,7 @@
 #ifndef CS_SPEC_FORMULA_H
 #define CS_SPEC_FORMULA_H
 
-#include "spec/cardinality.h"
-#include "support/context.h"
+#include "spec/symmetry.h"
 #include "support/graph.h"
 #include "support/index.h"
 
@@ -31,15 +30,6 @@ typedef enum {
     CS_MULTISETS, /* ... of the symmetric groups */
     CS_SUBSETS    /* ... of the same, with each permutation's sign */
 } cs_operator;
-
-/* The weight of index k in a diagonal: 1, (-1)^(k-1) or phi(k); perhaps times k. */
-typedef enum {
-    CS_WEIGHT_ONE,
-    CS_WEIGHT_ALTERNATING,
-    CS_WEIGHT_TOTIENT,
-    CS_WEIGHT_TIMES_INDEX = 4,
-    CS_WEIGHTS = 8
-} cs_weight;
 
 typedef struct {
     cs_id id;
@@ -89,6 +79,12 @@ cs_id cs_formula_diagonal(cs_formula *formula, cs_id a, cs_weight weight, cs_car
 
 /* The factor must vanish at 0 at least as fast as inner^order. */
 cs_id cs_formula_chain(cs_formula *formula, cs_id inner, cs_id outer, cs_size order, cs_id factor);
+
+/* The group of a collection operator, which has no reflections. Other operators give NULL. */
+const cs_group *cs_operator_group(cs_operator op);
+
+/* The operator for the permutations of a group other than its reflections. */
+cs_operator cs_group_operator(const cs_group *group);
 
 /* Whether the operator commutes with replacing z by a series. */
 bool cs_operator_commutes(const cs_formula *formula, cs_operator op);

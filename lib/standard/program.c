@@ -5,15 +5,6 @@
 
 #include "standard/lower.h"
 
-slong cs_diagonal_weight(cs_weight weight, cs_size k)
-{
-    if (weight >= CS_WEIGHT_TIMES_INDEX)
-        return (slong)k * cs_diagonal_weight(weight - CS_WEIGHT_TIMES_INDEX, k);
-    if (weight == CS_WEIGHT_TOTIENT)
-        return (slong)n_euler_phi(k);
-    return weight == CS_WEIGHT_ALTERNATING && k % 2 == 0 ? -1 : 1;
-}
-
 void cs_sum_rest(fmpq_t result, const cs_form *form, const cs_step *sum)
 {
     fmpq_t term;

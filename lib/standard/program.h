@@ -53,7 +53,4 @@ static inline cs_span cs_program_component(const cs_program *program, size_t com
 bool cs_step_may_vary(const cs_step *step);
 void cs_sum_rest(fmpq_t result, const cs_form *form, const cs_step *sum);
 
-/* The weight of index k in a diagonal. */
-slong cs_diagonal_weight(cs_weight weight, cs_size k);
-
 #endif

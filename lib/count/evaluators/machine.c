@@ -4,21 +4,6 @@
 #include "count/evaluators/elementary.h"
 #include "count/modular/product.h"
 
-static int64_t *weight_table(cs_weight weight, size_t length)
-{
-    int64_t *table = CS_NEW(int64_t, length);
-    bool totient = weight % CS_WEIGHT_TIMES_INDEX == CS_WEIGHT_TOTIENT;
-    for (size_t k = 1; k < length; k++)
-        table[k] = totient ? (slong)k : cs_diagonal_weight(weight, k);
-    /* k is the sum of phi(d) over its divisors. */
-    for (size_t d = 1; totient && d < length; d++) {
-        for (size_t k = 2 * d; k < length; k += d)
-            table[k] -= table[d];
-        table[d] *= weight == CS_WEIGHT_TOTIENT ? 1 : (slong)d;
-    }
-    return table;
-}
-
 void cs_plan_init(cs_plan *plan, const cs_program *program, size_t length)
 {
     *plan = (cs_plan){program, length, {0}, CS_NEW(cs_id, program->form.steps.count)};
@@ -27,7 +12,7 @@ void cs_plan_init(cs_plan *plan, const cs_program *program, size_t length)
         for (size_t j = 0; j < step->count; j++)
             plan->last_use[step->operands[j]] = program->schedule.of[id];
         if (step->kind == CS_STEP_DIAGONAL && !plan->weights[step->weight])
-            plan->weights[step->weight] = weight_table(step->weight, length);
+            plan->weights[step->weight] = cs_weight_table(step->weight, length);
     }
     for (size_t i = 0; i < program->outputs.count; i++)
         plan->last_use[program->outputs.at[i]] = CS_NONE;
