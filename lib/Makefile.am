@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -include config.h
 AM_CFLAGS = $(BASE_CFLAGS) $(OPENMP_CFLAGS) -fvisibility=hidden
 
-include_HEADERS = combspec.h
+nobase_include_HEADERS = combspec.h combspec/expressions.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = combspec.pc
 
@@ -61,6 +61,9 @@ libcore_la_SOURCES = \
   count/modular/primes.c count/modular/primes.h count/modular/product.c count/modular/product.h \
   count/modular/remainder.c count/modular/remainder.h count/modular/ring.c count/modular/ring.h \
   count/modular/vector-fma.h \
+  expression/build.c expression/build.h expression/gp-words.c expression/gp-words.h \
+  expression/gp.c expression/infix.c expression/latex.c expression/maple.c expression/print.c \
+  expression/read.c expression/renaming.c expression/renaming.h expression/syntax.h \
   object/builder.c object/builder.h object/figure.c object/figure.h object/labels.c \
   object/object.c object/object.h object/overlap.c object/overlap.h object/read.c object/read.h \
   object/selections.c object/selections.h object/tree.c object/tree.h object/view.c object/view.h \
@@ -87,17 +90,16 @@ libcore_la_SOURCES = \
   present/explain/standard.c present/explain/valuation.c \
   present/formula/algebra.c present/formula/asymptotics.c present/formula/closed-form.c \
   present/formula/closed-form.h present/formula/cycle-index.c present/formula/equations.c \
-  present/formula/equations.h present/formula/infix.c present/formula/latex.c \
-  present/formula/names.c present/formula/names.h present/formula/notation.c \
-  present/formula/notation.h present/formula/render.h \
+  present/formula/equations.h present/formula/formulas.c present/formula/formulas.h \
+  present/formula/names.c present/formula/names.h \
   present/picture/chart.c present/picture/chart.h present/picture/files.c present/picture/graphs.c \
   present/picture/objects.c present/picture/plots.c present/picture/rows.c present/picture/rules.c \
   present/picture/scene.c present/picture/scene.h present/picture/spelling.c \
   present/picture/terminal.c present/picture/tidy.c present/picture/tidy.h present/picture/views.h \
   present/text/columns.c present/text/columns.h present/text/graphviz.c present/text/graphviz.h \
   present/text/object-data.c present/text/object-text.c present/text/object-tree.c \
-  present/text/output.h present/text/regex.c present/text/render.c present/text/standard-text.c \
-  present/text/standard-text.h \
+  present/text/output.h present/text/regex.c present/text/render.c present/text/render.h \
+  present/text/standard-text.c present/text/standard-text.h \
   series/functions.c series/functions.h series/laurent.c series/laurent.h series/product.c \
   series/product.h \
   spec/affine.c spec/affine.h spec/basic.c spec/cardinality.c spec/cardinality.h \

@@ -19,12 +19,12 @@ libinterpreter_la_SOURCES = \
   commands/algebra.c commands/arguments.c commands/asymptotics.c commands/commands.h \
   commands/compile.c commands/conditions.c commands/conditions.h commands/counting.c \
   commands/drawing.c commands/emitter.c commands/emitter.h commands/explaining.c \
-  commands/grammars.c commands/help.c commands/housekeeping.c commands/integers.c commands/lists.c \
-  commands/load.c commands/marked.c commands/marked.h commands/numbers.c commands/parameters.c \
-  commands/pictures.c commands/predefined.c commands/predefined.h commands/printf.c \
-  commands/ranking.c commands/restoring.c commands/saving.c commands/saving.h commands/series.c \
-  commands/structs.c commands/structure.c commands/table-functions.c commands/table-topics.c \
-  commands/table.c \
+  commands/expression-terms.c commands/formulas.c commands/formulas.h commands/grammars.c \
+  commands/help.c commands/housekeeping.c commands/integers.c commands/lists.c commands/load.c \
+  commands/marked.c commands/marked.h commands/numbers.c commands/parameters.c commands/pictures.c \
+  commands/predefined.c commands/predefined.h commands/printf.c commands/ranking.c \
+  commands/restoring.c commands/saving.c commands/saving.h commands/series.c commands/structs.c \
+  commands/structure.c commands/table-functions.c commands/table-topics.c commands/table.c \
   language/arithmetic.c language/arithmetic.h language/assign.c language/budget.c \
   language/budget.h language/call.c language/classes.c language/classes.h language/classics.c \
   language/classics.h language/command.c language/command.h language/csv.c language/diagnostics.c \

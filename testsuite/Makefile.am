@@ -19,7 +19,7 @@ check_PROGRAMS = \
   library/test-large library/test-laws library/test-oracle library/test-parameters \
   library/test-rank library/test-restricted library/test-threads library/print-models
 library_test_threads_LDFLAGS = -pthread
-check_PROGRAMS += library/test-functions library/test-process
+check_PROGRAMS += library/test-expressions library/test-functions library/test-process
 check_PROGRAMS += library/test-symmetry
 
 # These drive the interpreter, through a host in memory.

@@ -1,28 +1,30 @@
 /* gfsolve, regex, algeq, diffeq and rec. */
-#include "commands/commands.h"
+#include "commands/formulas.h"
 #include "language/print.h"
 
-static value *text_of(call *c, cs_text_kind kind)
+static value *formulas_of(call *c, cs_text_kind kind)
 {
     const known_class *known = call_class(c);
-    return known ? call_lines(c, known, kind) : NULL;
+    return known ? call_class_formulas(c, known, kind) : NULL;
 }
 
 value *command_regex(call *c)
 {
-    value *lines = text_of(c, CS_TEXT_REGEX), *v = lines ? retain(lines->items[0]) : NULL;
+    const known_class *known = call_class(c);
+    value *lines = known ? call_lines(c, known, CS_TEXT_REGEX) : NULL;
+    value *v = lines ? retain(lines->items[0]) : NULL;
     release(lines);
     return v;
 }
 
 value *command_algeq(call *c)
 {
-    return text_of(c, CS_TEXT_ALGEBRAIC);
+    return formulas_of(c, CS_TEXT_ALGEBRAIC);
 }
 
 value *command_diffeq(call *c)
 {
-    return text_of(c, CS_TEXT_DIFFERENTIAL);
+    return formulas_of(c, CS_TEXT_DIFFERENTIAL);
 }
 
 /* Finding none is an answer: a comment says why, and the equations follow. */
@@ -35,25 +37,18 @@ value *command_gfsolve(call *c)
     const known_class *known = call_class(c);
     if (!known)
         return NULL;
-    char *form = NULL, *equations = NULL;
-    cs_status status = cs_class_text(&form, known->cls, CS_TEXT_CLOSED_FORM);
-    if (status != CS_OK && status != CS_UNKNOWN && status != CS_TOO_LARGE)
+    cs_formulas *formulas = NULL;
+    cs_status status = cs_class_formulas(&formulas, known->cls, CS_TEXT_CLOSED_FORM);
+    if (status == CS_OK)
+        return call_formula(c, formulas);
+    if (status != CS_UNKNOWN && status != CS_TOO_LARGE)
         return call_fail_library(c, status);
-    value *v = NULL;
-    if (status == CS_OK) {
-        form[strlen(form) - 1] = '\0';
-        v = call_formula(c, form);
-    } else {
-        char *remark = format_text("# %s", cs_error_line(c->session->context, 0));
-        status = cs_class_text(&equations, known->cls, CS_TEXT_EQUATIONS);
-        char *text = status == CS_OK ? format_text("%s\n%s", remark, equations) : NULL;
-        v = text ? call_formula_lines(c, text) : call_fail_library(c, status);
-        discard(remark);
-        discard(text);
-    }
-    cs_text_free(form);
-    cs_text_free(equations);
-    return v;
+    char *reason = format_text("%s", cs_error_line(c->session->context, 0));
+    status = cs_class_formulas(&formulas, known->cls, CS_TEXT_EQUATIONS);
+    if (status == CS_OK)
+        cs_formulas_insert(formulas, 0, &(cs_line){.remark = reason});
+    discard(reason);
+    return status == CS_OK ? call_formula_lines(c, formulas) : call_fail_library(c, status);
 }
 
 typedef struct {
@@ -71,7 +66,7 @@ static void add_coefficient(void *data, size_t index, mpz_srcptr coefficient)
 value *command_rec(call *c)
 {
     const known_class *known = call_class(c);
-    value *lines = known ? call_lines(c, known, CS_TEXT_RECURRENCE) : NULL;
+    value *lines = known ? call_class_formulas(c, known, CS_TEXT_RECURRENCE) : NULL;
     if (!lines)
         return NULL;
     polynomials p = {0};
@@ -88,8 +83,10 @@ value *command_rec(call *c)
     add_field(&fields, "equation", retain(lines->items[0]));
     buffer text;
     print_result(&(printer){.out = buffer_open(&text)}, lines);
-    release(lines);
     value *report = value_record(&fields, buffer_close(&text));
+    if (value_rendering(lines))
+        value_rendered(report, MEDIA_LATEX, value_rendering(lines)->text);
+    release(lines);
     if (status == CS_OK)
         return report;
     release(report);

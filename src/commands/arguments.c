@@ -117,31 +117,11 @@ bool call_format(call *c, cs_format *result)
     return call_choice(c, OPTION_FORMAT, result);
 }
 
-value *call_formula(call *c, const char *maple)
-{
-    cs_format format;
-    if (!call_format(c, &format))
-        return NULL;
-    char *text = cs_convert(maple, format);
-    value *v = text ? value_string(text)
-                    : fail(c->session, c->node->at, "this cannot be written in that format");
-    cs_text_free(text);
-    return v;
-}
-
-value *call_formula_lines(call *c, const char *maple)
-{
-    value *whole = call_formula(c, maple);
-    value *lines = whole ? lines_of_text(whole->text) : NULL;
-    release(whole);
-    return lines;
-}
-
 value *call_lines(call *c, const known_class *known, cs_text_kind kind)
 {
     char *text = NULL;
     cs_status status = cs_class_text(&text, known->cls, kind);
-    value *lines = status == CS_OK ? call_formula_lines(c, text) : call_fail_library(c, status);
+    value *lines = status == CS_OK ? lines_of_text(text) : call_fail_library(c, status);
     cs_text_free(text);
     return lines;
 }

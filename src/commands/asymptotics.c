@@ -1,7 +1,5 @@
 /* asympt: a report with a line for each case, or a value. */
-#include <inttypes.h>
-
-#include "commands/commands.h"
+#include "commands/formulas.h"
 #include "language/print.h"
 #include "language/real.h"
 #include "language/translate.h"
@@ -12,9 +10,10 @@ static const char *const constant_keys[CONSTANTS] = {"constant", "growth", "expo
 
 typedef struct {
     const cs_asymptotics *a;
+    const cs_formulas *formulas;
     cs_format format;
     size_t digits, count;
-    uint64_t modulus, covered; /* how many residues have a case */
+    uint64_t modulus;
     bool factorial;
     value *common[CONSTANTS]; /* what all the cases so far agree on; or nothing */
 } summary;
@@ -29,33 +28,8 @@ static value *library_text(char *text)
 
 static value *formula_of(const summary *s, size_t index)
 {
-    char *maple = cs_asymptotics_formula(s->a, index, s->digits);
-    value *v = library_text(maple ? cs_convert(maple, s->format) : NULL);
-    cs_text_free(maple);
-    return v;
-}
-
-/* In LaTeX, each case is a line for a math environment. */
-static void write_case(FILE *out, const summary *s, const value *formula, const uint64_t *residues,
-                       size_t count)
-{
-    bool latex = s->format == CS_FORMAT_LATEX;
-    fputs(formula->kind == VALUE_STRING ? formula->text
-          : latex                       ? "\\mbox{of a smaller order}"
-                                        : "of a smaller order",
-          out);
-    if (s->modulus == 1)
-        return;
-    if (latex)
-        fputs(" \\qquad (n \\equiv ", out);
-    else
-        fprintf(out, "  for n mod %" PRIu64 " %s", s->modulus, count > 1 ? "in {" : "= ");
-    for (size_t i = 0; i < count; i++)
-        fprintf(out, "%s%" PRIu64, i ? ", " : "", residues[i]);
-    if (latex)
-        fprintf(out, " \\bmod %" PRIu64 ")", s->modulus);
-    else if (count > 1)
-        fputs("}", out);
+    const cs_expression *formula = cs_formulas_line(s->formulas, index)->expression;
+    return library_text(formula ? cs_expression_text(formula, s->format) : NULL);
 }
 
 static void add_constants(values *fields, summary *s, size_t index)
@@ -73,47 +47,41 @@ static void add_constants(values *fields, summary *s, size_t index)
     }
 }
 
-static value *case_report(summary *s, size_t index)
+static value *case_report(summary *s, size_t index, const value *line)
 {
     const uint64_t *residues = NULL;
     size_t count = cs_asymptotics_residues(&residues, s->a, index);
-    value *formula = formula_of(s, index);
     values fields = {0}, list = {0};
-    buffer text;
-    write_case(buffer_open(&text), s, formula, residues, count);
     for (size_t i = 0; i < count; i++)
         values_add(&list, value_unsigned(residues[i]));
-    s->covered += count;
     add_field(&fields, "residues", value_compound(VALUE_LIST, &list));
-    add_field(&fields, "formula", formula);
+    add_field(&fields, "formula", formula_of(s, index));
     add_constants(&fields, s, index);
-    return value_record(&fields, buffer_close(&text));
+    return value_record(&fields, format_text("%s", line->text));
 }
 
-static value *report(const cs_asymptotics *a, size_t digits, cs_format format)
+static value *report(const call *c, const cs_asymptotics *a, size_t digits, cs_format format)
 {
-    summary s = {.a = a, .format = format, .digits = digits};
+    cs_formulas *formulas = cs_asymptotics_formulas(a, digits);
+    summary s = {.a = a, .formulas = formulas, .format = format, .digits = digits};
     s.count = cs_asymptotics_cases(a, &s.modulus);
+    char *text = cs_formulas_text(formulas, format);
+    value *lines = lines_of_text(text);
     values cases = {0}, fields = {0};
-    buffer text;
-    FILE *out = buffer_open(&text);
-    for (size_t i = 0; i < s.count; i++) {
-        values_add(&cases, case_report(&s, i));
-        fprintf(out, "%s\n", cases.at[i]->text);
-    }
-    value *reason = library_text(cs_asymptotics_reason(a, digits));
-    const char *remark = format == CS_FORMAT_LATEX ? "% " : "";
-    if (s.covered < s.modulus)
-        fprintf(out, "%s0  for other n\n", remark);
-    fprintf(out, "%sfrom %s", remark, reason->text);
+    for (size_t i = 0; i < s.count; i++)
+        values_add(&cases, case_report(&s, i, lines->items[i]));
     for (size_t i = 0; i < CONSTANTS; i++)
         add_field(&fields, constant_keys[i], s.common[i]);
     add_field(&fields, "factorial", value_boolean(s.factorial));
     add_field(&fields, "formula", s.count == 1 ? formula_of(&s, 0) : value_nothing());
-    add_field(&fields, "reason", reason);
+    add_field(&fields, "reason", library_text(cs_asymptotics_reason(a, digits)));
     add_field(&fields, "modulus", value_unsigned(s.modulus));
     add_field(&fields, "cases", value_compound(VALUE_LIST, &cases));
-    return value_record(&fields, buffer_close(&text));
+    value *v = with_latex(c, value_record(&fields, copy_text(text, strlen(text) - 1)), formulas);
+    release(lines);
+    cs_text_free(text);
+    cs_formulas_free(formulas);
+    return v;
 }
 
 static cs_status find_formula(cs_class *cls, size_t terms, size_t digits)
@@ -173,7 +141,7 @@ value *command_asympt(call *c)
         return values_at(c, known->cls, terms, digits);
     cs_asymptotics *a = NULL;
     cs_status status = cs_asympt(&a, known->cls, terms, real_precision(digits));
-    value *v = status == CS_OK ? report(a, digits, format) : call_fail_library(c, status);
+    value *v = status == CS_OK ? report(c, a, digits, format) : call_fail_library(c, status);
     cs_asymptotics_free(a);
     return v;
 }

@@ -31,12 +31,8 @@ bool call_check_point(call *c, argument a, const char *wanted);
 /* Such a number as a fraction. Returns false if it is a real number that stands for the radius. */
 bool point_of(mpq_ptr x, cs_class *cls, const value *number);
 
-/* The library's text of the class, one item a line, in the call's format. */
+/* The library's text of the class, one item a line. */
 value *call_lines(call *c, const known_class *known, cs_text_kind kind);
-
-/* Maple's syntax in the call's format: as one string, and as lines that each end in a newline. */
-value *call_formula(call *c, const char *maple);
-value *call_formula_lines(call *c, const char *maple);
 
 /* The first coefficients of a class's generating function. After a failure the list is empty. */
 bool call_coefficients(call *c, values *result, const known_class *known, uint64_t order,

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "commands/conditions.h"
-#include "commands/marked.h"
+#include "commands/formulas.h"
 #include "commands/predefined.h"
 #include "language/formats.h"
 #include "language/print.h"
@@ -152,7 +152,8 @@ value *command_gf(call *c)
         (value_is_term(a.value) && (c->count == 2 || !value_is_numeric(c->arguments[2].value)))) {
         if (!call_lacks(c, OPTION_METHOD, "the equations have"))
             return NULL;
-        return c->count == 1 ? call_lines(c, known, CS_TEXT_EQUATIONS) : marked_gf(c, known, 1, 0);
+        return c->count == 1 ? call_class_formulas(c, known, CS_TEXT_EQUATIONS)
+                             : marked_gf(c, known, 1, 0);
     }
     if (!read_natural(c->session, &order, a.value, a.at, "the order"))
         return NULL;
@@ -164,9 +165,7 @@ value *command_gf(call *c)
     file_format format = format_of_file(path);
     if (!c->options[OPTION_FORMAT].value && (!path || format == FILE_JSON || format == FILE_CSV))
         return series;
-    char *text = value_to_text(series);
-    value *formula = call_formula(c, text);
-    discard(text);
+    value *formula = call_formula(c, series_formula(series));
     release(series);
     return formula;
 }

@@ -1,5 +1,5 @@
 /* Maple's gfeqns, gfseries and gfsolve, which take a set of rules, a labelling and a variable. */
-#include "commands/marked.h"
+#include "commands/formulas.h"
 #include "language/print.h"
 #include "language/series.h"
 #include "language/terms.h"
@@ -135,19 +135,50 @@ value *command_gfseries(call *c)
     return fine ? value_compound(VALUE_TABLE, &entries) : NULL;
 }
 
-/* An equation that the library wrote, in the caller's variable; its own is the left side's. */
-static value *read_equation(const grammar *g, const char *line)
+static void add_name(table *names, const value *name)
 {
-    session *s = g->call->session;
-    char *text = copy_text(line, strcspn(line, "\n"));
-    value *plain = term_read(s, text, NULL, g->call->node->at), *equation = NULL;
-    if (plain) {
-        const value *names[] = {plain->items[0]->items[1], g->x};
-        equation = term_read(s, text, names, g->call->node->at);
+    value *text = value_made_string(value_to_text(name));
+    table_set(names, text, name);
+    release(text);
+}
+
+/* The values behind the names in a class's formulas. The caller's variable takes the place of the
+ * library's, which in turn goes to any index that had the same name. */
+static table names_in(const grammar *g, const known_class *known, const cs_formulas *formulas)
+{
+    table names = {0};
+    for (size_t i = 0; i < known->names.count; i++)
+        table_set(&names, known->names.entries[i].value, known->names.entries[i].key);
+    for (size_t i = 0; i < g->names.count; i++)
+        add_name(&names, g->names.at[i]);
+    for (size_t i = 0; g->marks && i < g->marks->count; i++)
+        add_name(&names, g->marks->items[i]->items[0]);
+    const cs_expression *left = cs_formulas_line(formulas, 0)->expression->operands[0].value;
+    value *own = value_name(left->operands[1].value->text), *own_text = value_string(own->text);
+    value *text = value_made_string(value_to_text(g->x));
+    table_set(&names, text, own);
+    table_set(&names, own_text, g->x);
+    release(own);
+    release(own_text);
+    release(text);
+    return names;
+}
+
+/* Takes over the formulas, and adds their equations from line `first` on as terms. */
+static bool add_terms(values *equations, const grammar *g, const known_class *known,
+                      cs_formulas *formulas, size_t first)
+{
+    table names = names_in(g, known, formulas);
+    bool fine = true;
+    for (const cs_line *line; fine && (line = cs_formulas_line(formulas, first)) != NULL; first++) {
+        value *equation =
+            expression_term(g->call->session, line->expression, &names, g->call->node->at);
+        values_add(equations, equation);
+        fine = equation != NULL;
     }
-    release(plain);
-    discard(text);
-    return equation;
+    table_clear(&names);
+    cs_formulas_free(formulas);
+    return fine;
 }
 
 static bool is_free(const grammar *g)
@@ -172,35 +203,28 @@ static bool add_equations(values *equations, const grammar *g)
     MARKING(m);
     if (known)
         find_marking(&m, g, known);
-    char *text = known ? marked_equations(g->call, known, &m) : NULL;
-    bool fine = text != NULL;
-    for (const char *line = text; fine && *(line = strchr(line, '\n') + 1) != '\0';) {
-        value *equation = read_equation(g, line);
-        values_add(equations, equation);
-        fine = equation != NULL;
-    }
-    cs_text_free(text);
-    return fine;
+    cs_formulas *formulas = known ? marked_formulas(g->call, known, &m) : NULL;
+    return formulas && add_terms(equations, g, known, formulas, 1);
 }
 
 static bool add_closed_form(values *equations, bool *found, const grammar *g, const value *name)
 {
     const known_class *known = class_in(g, name);
-    char *text = NULL;
-    cs_status status = known ? cs_class_text(&text, known->cls, CS_TEXT_CLOSED_FORM) : CS_OK;
+    cs_formulas *form = NULL;
+    cs_status status = known ? cs_class_formulas(&form, known->cls, CS_TEXT_CLOSED_FORM) : CS_OK;
     *found = status == CS_OK;
     if (!known || status == CS_UNKNOWN || status == CS_TOO_LARGE)
         return known != NULL;
-    value *equation = text ? read_equation(g, text) : call_fail_library(g->call, status);
-    cs_text_free(text);
-    if (!equation)
+    if (status != CS_OK)
+        return call_fail_library(g->call, status);
+    if (!add_terms(equations, g, known, form, 0))
         return false;
-    value *left = function_of(g, name);
-    value *named = value_pair(VALUE_RELATION, left, equation->items[1]);
+    value **last = &equations->at[equations->count - 1], *left = function_of(g, name);
+    value *named = value_pair(VALUE_RELATION, left, (*last)->items[1]);
     named->relation = TOKEN_EQUAL;
-    values_add(equations, named);
     release(left);
-    release(equation);
+    release(*last);
+    *last = named;
     return true;
 }
 

@@ -2,6 +2,7 @@
 #include "commands/marked.h"
 
 #include "commands/conditions.h"
+#include "commands/formulas.h"
 #include "language/nested.h"
 #include "language/print.h"
 #include "language/series.h"
@@ -80,21 +81,6 @@ value *marked_series(call *c, const known_class *known, const marking *m, const 
     return into.fine ? call_fail_library(c, status) : NULL;
 }
 
-char *marked_equations(call *c, const known_class *known, const marking *m)
-{
-    char **names = allocate(m->count, sizeof *names), *text = NULL;
-    for (size_t i = 0; i < m->count; i++)
-        names[i] = value_to_text(m->variables.at[m->positions[i]]);
-    cs_status status =
-        cs_marked_equations(&text, known->cls, m->parameters, (const char *const *)names, m->count);
-    for (size_t i = 0; i < m->count; i++)
-        discard(names[i]);
-    discard(names);
-    if (status != CS_OK)
-        call_fail_library(c, status);
-    return text;
-}
-
 /* u, v and w; or if they are too few or are rules, u1, u2, ... without those that are rules. */
 static value *next_variable(size_t *number, const known_class *known, size_t count)
 {
@@ -124,11 +110,10 @@ value *marked_gf(call *c, const known_class *known, size_t first, uint64_t order
         discard(rule);
     }
     value *z = value_name("z");
-    char *text = first == 1 ? marked_equations(c, known, &m) : NULL;
-    value *result = first > 1 ? marked_series(c, known, &m, z, order)
-                    : text    ? call_formula_lines(c, text)
-                              : NULL;
-    cs_text_free(text);
+    cs_formulas *equations = first == 1 ? marked_formulas(c, known, &m) : NULL;
+    value *result = first > 1   ? marked_series(c, known, &m, z, order)
+                    : equations ? call_formula_lines(c, equations)
+                                : NULL;
     release(z);
     return result;
 }

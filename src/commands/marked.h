@@ -23,9 +23,6 @@ void marking_add(marking *m, cs_parameter parameter);
 value *marked_series(call *c, const known_class *known, const marking *m, const value *z,
                      uint64_t order);
 
-/* For cs_text_free; NULL after an error. */
-char *marked_equations(call *c, const known_class *known, const marking *m);
-
 /* gf, whose arguments from `first` on are parameters. After a size it is the series. */
 value *marked_gf(call *c, const known_class *known, size_t first, uint64_t order);
 

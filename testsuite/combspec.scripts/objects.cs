@@ -218,6 +218,6 @@ list Beside 1..3
 
 # An error names the range that was asked for.
 draw Z 5..9
-#> objects.cs:211:1: error: there is no object with a size in 5..9
+#> objects.cs:220:1: error: there is no object with a size in 5..9
 #>     draw Z 5..9
 #>     ^~~~~~~~~~~

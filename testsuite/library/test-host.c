@@ -55,6 +55,9 @@ static void test_results(memory_host *m)
     tells(m, "list Z + Z^2 1..2", "<text>Z\n<text>Prod(Z, Z)\n");
     tells(m, "show draw T 5", "<svg>@<svg @</svg>\n<text>@\n");
     tells(m, "let p = plot count T 1..9; 1; p", "<text>1\n<svg>@</svg>\n<text>@\n");
+    tells(m, "gfsolve Seq(Z)", "<latex>C(z) = \\frac{1}{1 - z}\n<text>C(z) = 1/(1 - z)\n");
+    tells(m, "rec Seq(Z); asympt T", "<latex>a(n + 1)@<text>a(n + 1)@<latex>0.43@<text>0.43@");
+    tells(m, "gfsolve Seq(Z) format = gp", "<text>C(z) = 1/(1 - z)\n");
     m->host.media = SHOWS(MEDIA_TEXT);
     tells(m, "show Z", "<text>@");
     m->host.media = SHOWS(MEDIA_JSON);

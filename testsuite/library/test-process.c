@@ -11,6 +11,7 @@
 #include "questions.h"
 #include "support/flint.h"
 #include "support/limit.h"
+#include "support/memory.h"
 
 enum { MODELS = 3, POLLS = 2000, SIZE = 1500, PRIME = 1000000007, CHILD_SECONDS = 300 };
 
@@ -86,7 +87,11 @@ static void test_rounding(uint64_t wanted)
         expect(fegetround() == MODES[i], "mode %zu was not given back", i);
         fesetround(FE_TONEAREST);
         expect(whole == wanted && reduced == wanted, "wrong counts in mode %zu", i);
-        expect(!others || strcmp(others, answers) == 0, "other answers in mode %zu", i);
+        size_t same = 0;
+        while (others && others[same] && others[same] == answers[same])
+            same++;
+        expect(!others || !answers[same], "other answers in mode %zu: %.200s", i,
+               others ? others + same - CS_MIN(same, 80) : "");
         free(others);
     }
     free(answers);

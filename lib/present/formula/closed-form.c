@@ -1,25 +1,30 @@
-/* A fraction is written as a product of squarefree factors, each from its smallest term up, or down
- * if that avoids a first minus sign. */
+/* A closed form as a person would write it.
+ *
+ * A fraction of the tower becomes a product of squarefree factors. Each factor starts with its
+ * smallest term, or with its largest if that avoids a first minus sign. The argument of a symbol
+ * stays in one piece, and is not merged with what stands around it. */
 #include "present/formula/closed-form.h"
 
-#include <string.h>
-
-#include "present/formula/notation.h"
+#include <stdio.h>
 
 typedef struct {
-    cs_text *text;
+    cs_formulas *f;
     cs_tower *t;
-    const char *z; /* what stands for z: one that needs no brackets before a power */
-    int depth;     /* of sums over k */
+    expression z; /* what stands for z */
+    int depth;    /* of sums over an index */
 } writer;
 
-static void write_fraction(const writer *w, cs_fraction a);
+static expression fraction(const writer *w, cs_fraction a);
 
-static void write_call(const writer *w, const char *name, cs_fraction a)
+/* a * b / c, where a and c may be NULL and none of the three is taken apart. */
+static expression product_of(const writer *w, expression a, expression b, expression c)
 {
-    cs_text_format(w->text, "%s(", name);
-    write_fraction(w, a);
-    cs_text_add(w->text, ")");
+    cs_operands factors = {0};
+    const expression all[] = {a, b, c};
+    for (size_t i = 0; i < CS_LENGTH(all); i++)
+        if (all[i])
+            CS_PUSH(factors, (cs_operand){all[i], i == 2});
+    return cs_make_product(w->f, &factors);
 }
 
 /* Whether a is z^first / (1 - z^step): one object for each size of a progression. */
@@ -37,126 +42,123 @@ static bool is_progression(slong *first, slong *step, cs_field *field, cs_fracti
                cs_raised(field, z, (ulong)*first));
 }
 
-static void write_euler_product(const writer *w, const cs_generator *s, const char *k, slong first,
+/* With one object of each size of a progression, an exponential total is Euler's product. */
+static expression euler_product(const writer *w, const cs_generator *s, expression k, slong first,
                                 slong step)
 {
-    bool subsets = s->op == CS_SUBSETS, plain = step == 1;
-    cs_text_format(w->text, "Product(%s1 %c %s^%s", subsets ? "" : "1/(",
-                   subsets == (s->sign > 0) ? '+' : '-', w->z, plain ? k : "(");
-    if (!plain)
-        cs_text_format(w->text, "%ld*%s + %ld)", (long)step, k, (long)first);
-    cs_text_format(w->text, "%s, %s = %ld..infinity)", subsets ? "" : ")", k,
-                   plain ? (long)first : 0);
+    cs_formulas *f = w->f;
+    int sign = cs_operator_group(s->op)->sign;
+    expression start = cs_make_number(f, (ulong)first), size = k;
+    if (step > 1)
+        size = cs_make_plus(f, cs_make_times(f, cs_make_number(f, (ulong)step), k), start, false);
+    expression power = CS_MAKE(f, POWER, w->z, size);
+    expression factor = sign < 0 ? cs_make_plus(f, cs_make_number(f, 1), power, s->sign < 0)
+                                 : cs_make_quasi_inverse(f, power, s->sign < 0);
+    return CS_MAKE(f, PRODUCT_OVER, factor, k, step > 1 ? cs_make_number(f, 0) : start,
+                   cs_make_leaf(f, CS_EXPRESSION_INFINITY, NULL));
 }
 
-static void write_polya(const writer *outer, const cs_generator *s)
+/* The indices of nested sums are k, j, i, k1, j1 and so on. */
+static expression index_at(const writer *w)
 {
-    cs_field *field = &outer->t->field;
-    cs_text point = {0}, power = {0}, index = {0};
-    writer w = *outer;
-    w.text = &point;
-    if (cs_equal(field, s->second, cs_variable(field, field->z)))
-        cs_text_add(&point, outer->z);
-    else
-        write_call(&w, "", s->second);
-    cs_text_format(&index, "%c", "kji"[outer->depth % 3]);
-    if (outer->depth >= 3)
-        cs_text_format(&index, "%d", outer->depth / 3);
-    const char *k = cs_text_string(&index);
-    cs_text_format(&power, "(%s^%s)", cs_text_string(&point), k);
-    w = (writer){outer->text, outer->t, cs_text_string(&point), outer->depth + 1};
-    slong first = 0, step = 0;
-    if (s->op != CS_CYCLES && is_progression(&first, &step, field, s->first)) {
-        write_euler_product(&w, s, k, first, step);
-    } else {
-        bool alternates = s->op == CS_SUBSETS ? s->sign > 0 : s->sign < 0;
-        w.z = cs_text_string(&power);
-        if (s->op == CS_CYCLES)
-            cs_text_format(w.text, "Sum(numtheory[phi](%s)/%s*log(1/(1 - ", k, k);
-        else
-            cs_text_format(w.text, "exp(%sSum(", s->op == CS_SUBSETS ? "-" : "");
-        if (alternates)
-            cs_text_format(w.text, "(-1)^%s*", k);
-        write_call(&w, "", s->first);
-        if (s->op == CS_CYCLES)
-            cs_text_format(w.text, ")), %s = 1..infinity)", k);
-        else
-            cs_text_format(w.text, "/%s, %s = 1..infinity))", k, k);
-    }
-    cs_text_clear(&point);
-    cs_text_clear(&power);
-    cs_text_clear(&index);
+    char name[16];
+    snprintf(name, sizeof name, w->depth < 3 ? "%c" : "%c%d", "kji"[w->depth % 3], w -> depth / 3);
+    return cs_make_symbol(w->f, name);
 }
 
-static void write_symbol(const writer *w, slong v)
+/* The total of an unlabelled collection. A group with signs has its minus outside the sum. */
+static expression polya(const writer *outer, const cs_generator *s)
+{
+    cs_formulas *f = outer->f;
+    const cs_group *group = cs_operator_group(s->op);
+    bool exponential = group->outer == CS_OUTER_EXPONENTIAL;
+    expression k = index_at(outer);
+    writer w = {f, outer->t, fraction(outer, s->second), outer->depth + 1};
+    slong first = 0, step = 0;
+    if (exponential && is_progression(&first, &step, &w.t->field, s->first))
+        return euler_product(&w, s, k, first, step);
+    w.z = CS_MAKE(f, POWER, w.z, k);
+    expression signs = s->sign * group->sign < 0 ? cs_make_sign(f, k) : NULL;
+    expression element = product_of(&w, signs, fraction(&w, s->first), exponential ? k : NULL);
+    if (!exponential)
+        element = cs_make_times(f, cs_make_over(f, CS_CALL(f, TOTIENT, k), k),
+                                CS_CALL(f, LOG, cs_make_quasi_inverse(f, element, false)));
+    expression sum = cs_make_sum_over(f, element, k, 1, NULL);
+    return exponential ? CS_CALL(f, EXP, group->sign < 0 ? cs_make_negation(f, sum) : sum) : sum;
+}
+
+/* W(first exp(second)), whose first factor is negative. */
+static expression lambert(const writer *w, const cs_generator *s)
 {
     cs_field *field = &w->t->field;
+    if (cs_is_zero(s->second))
+        return CS_CALL(w->f, LAMBERT_W, fraction(w, s->first));
+    cs_fraction top = cs_scaled(field, cs_top(field, s->first), -1, 1);
+    cs_fraction bottom = cs_bottom(field, s->first);
+    expression size = product_of(w, cs_equal(field, top, field->one) ? NULL : fraction(w, top),
+                                 CS_CALL(w->f, EXP, fraction(w, s->second)),
+                                 bottom == field->one ? NULL : fraction(w, bottom));
+    return CS_CALL(w->f, LAMBERT_W, cs_make_negation(w->f, size));
+}
+
+static expression symbol(const writer *w, slong v)
+{
     const cs_generator *s = w->t->symbols + v;
-    if (v == field->z) {
-        cs_text_add(w->text, w->z);
-    } else if (s->kind == CS_SYMBOL_SQRT) {
-        write_call(w, "sqrt", s->second);
-    } else if (s->kind == CS_SYMBOL_POLYA) {
-        write_polya(w, s);
-    } else if (s->kind != CS_SYMBOL_LAMBERT) {
-        write_call(w, s->kind == CS_SYMBOL_EXP ? "exp" : "log", s->first);
-    } else if (cs_is_zero(s->second)) {
-        write_call(w, "LambertW", s->first);
-    } else {
-        cs_fraction top = cs_scaled(field, cs_top(field, s->first), -1, 1);
-        bool plain = cs_equal(field, top, field->one);
-        cs_text_add(w->text, "LambertW(-");
-        if (!plain)
-            write_call(w, "", top);
-        write_call(w, plain ? "exp" : "*exp", s->second);
-        if (cs_bottom(field, s->first) != field->one)
-            write_call(w, "/", cs_bottom(field, s->first));
-        cs_text_add(w->text, ")");
+    if (v == w->t->field.z)
+        return w->z;
+    switch (s->kind) {
+    case CS_SYMBOL_SQRT:
+        return CS_CALL(w->f, SQRT, fraction(w, s->second));
+    case CS_SYMBOL_EXP:
+        return CS_CALL(w->f, EXP, fraction(w, s->first));
+    case CS_SYMBOL_LOG:
+        return CS_CALL(w->f, LOG, fraction(w, s->first));
+    case CS_SYMBOL_LAMBERT:
+        return lambert(w, s);
+    case CS_SYMBOL_POLYA:
+        return polya(w, s);
+    case CS_SYMBOL_UNKNOWN:
+    case CS_SYMBOL_ROOT:
+    case CS_SYMBOL_INTEGRAL:
+        break;
     }
+    cs_fail(w->t->field.context, CS_INTERNAL, "internal error: a symbol has no closed form");
+    return w->z;
 }
 
-static void write_sign(cs_text *text, int sign, bool first)
+expression cs_coefficient_size(cs_formulas *f, const fmpz_t coefficient, bool more)
 {
-    cs_text_add(text, cs_summand_sign(sign < 0, first));
+    if (more && fmpz_is_pm1(coefficient))
+        return NULL;
+    expression e = cs_make_integer(f, coefficient);
+    return cs_is_negation(e) ? cs_operand_of(e, 0) : e;
 }
 
-/* The size of the coefficient, unless that is 1 and more follows. Returns what to put before more.
- */
-static const char *write_size(cs_text *text, const fmpz_t c, bool more)
-{
-    if (more && fmpz_is_pm1(c))
-        return "";
-    fmpz size = 0;
-    fmpz_abs(&size, c);
-    cs_text_integer(text, &size);
-    fmpz_clear(&size);
-    return "*";
-}
-
-static void write_polynomial(const writer *w, const fmpz_mpoly_struct *p)
+static expression polynomial(const writer *w, const fmpz_mpoly_struct *p)
 {
     cs_field *field = &w->t->field;
     ulong *powers = CS_NEW(ulong, (size_t)field->z + 1);
     bool falling =
         p->length > 0 && fmpz_sgn(p->coeffs + p->length - 1) < 0 && fmpz_sgn(p->coeffs) > 0;
+    cs_operands terms = {0};
     for (slong done = 0; done < p->length && cs_field_spend(field, 0); done++) {
         slong i = falling ? done : p->length - 1 - done;
         bool any = false;
         fmpz_mpoly_get_term_exp_ui(powers, p, i, field->ring);
         for (slong v = 0; v <= field->z; v++)
             any = any || powers[v] > 0;
-        write_sign(w->text, fmpz_sgn(p->coeffs + i), done == 0);
-        const char *joint = write_size(w->text, p->coeffs + i, any);
-        for (slong v = field->z; v >= 0; v--) {
-            if (powers[v] == 0)
-                continue;
-            cs_text_add(w->text, joint);
-            write_symbol(w, v);
-            cs_text_power(w->text, powers[v]);
-            joint = "*";
-        }
+        expression size = cs_coefficient_size(w->f, p->coeffs + i, any);
+        cs_operands factors = {0};
+        if (size)
+            CS_PUSH(factors, (cs_operand){size, false});
+        for (slong v = field->z; v >= 0; v--)
+            if (powers[v] > 0)
+                CS_PUSH(factors,
+                        (cs_operand){cs_make_raised(w->f, symbol(w, v), powers[v]), false});
+        CS_PUSH(terms, (cs_operand){cs_make_product(w->f, &factors), fmpz_sgn(p->coeffs + i) < 0});
     }
     cs_free(powers);
+    return cs_make_sum(w->f, &terms);
 }
 
 /* Each factor's first written term is positive. Single terms come first. */
@@ -181,31 +183,26 @@ static void find_factors(fmpz_mpoly_factor_t factors, cs_field *field, const fmp
     }
 }
 
-static void write_factors(const writer *w, const fmpz_mpoly_factor_t factors, bool alone)
+/* The product of the factors, without the sign of their constant. */
+static expression factored(const writer *w, const fmpz_mpoly_factor_t factors)
 {
-    const char *joint = write_size(w->text, factors->constant, factors->num > 0);
-    for (slong i = 0; i < factors->num; i++) {
-        ulong power = fmpz_get_ui(factors->exp + i);
-        bool brackets =
-            factors->poly[i].length > 1 && !(alone && factors->num == 1 && !*joint && power == 1);
-        cs_text_format(w->text, "%s%s", joint, brackets ? "(" : "");
-        write_polynomial(w, factors->poly + i);
-        cs_text_add(w->text, brackets ? ")" : "");
-        cs_text_power(w->text, power);
-        joint = "*";
-    }
+    expression product = cs_coefficient_size(w->f, factors->constant, factors->num > 0);
+    for (slong i = 0; i < factors->num; i++)
+        product = cs_make_times(
+            w->f, product,
+            cs_make_raised(w->f, polynomial(w, factors->poly + i), fmpz_get_ui(factors->exp + i)));
+    return product;
 }
 
-static void write_fraction(const writer *w, cs_fraction a)
+/* A minus sign goes into a factor of the numerator where it can. */
+static expression fraction(const writer *w, cs_fraction a)
 {
     cs_field *field = &w->t->field;
     if (fmpz_mpoly_is_fmpz(&a->bottom, field->ring) && cs_next_variable(field, a, 0) == field->z) {
-        bool brackets = a->top.length > 1 && !fmpz_is_one(a->bottom.coeffs);
-        cs_text_add(w->text, cs_is_zero(a) ? "0" : brackets ? "(" : "");
-        write_polynomial(w, &a->top);
-        cs_text_add(w->text, brackets ? ")/" : fmpz_is_one(a->bottom.coeffs) ? "" : "/");
-        write_size(w->text, a->bottom.coeffs, true);
-        return;
+        expression top = polynomial(w, &a->top);
+        return fmpz_is_one(a->bottom.coeffs)
+                   ? top
+                   : cs_make_over(w->f, top, cs_make_integer(w->f, a->bottom.coeffs));
     }
     fmpz_mpoly_factor_t top, bottom;
     find_factors(top, field, &a->top);
@@ -217,66 +214,15 @@ static void write_fraction(const writer *w, cs_fraction a)
             negative = false;
         }
     }
-    slong below = bottom->num + !fmpz_is_pm1(bottom->constant);
-    cs_text_add(w->text, negative ? "-" : "");
-    write_factors(w, top, below == 0 && !negative);
-    if (below > 0) {
-        cs_text_add(w->text, below > 1 ? "/(" : "/");
-        write_factors(w, bottom, false);
-        cs_text_add(w->text, below > 1 ? ")" : "");
-    }
+    expression size = factored(w, top);
+    if (bottom->num > 0 || !fmpz_is_pm1(bottom->constant))
+        size = cs_make_over(w->f, size, factored(w, bottom));
     fmpz_mpoly_factor_clear(top, field->ring);
     fmpz_mpoly_factor_clear(bottom, field->ring);
+    return negative ? cs_make_negation(w->f, size) : size;
 }
 
-void cs_write_fraction(cs_text *text, cs_tower *t, cs_fraction a)
+expression cs_fraction_expression(cs_formulas *f, cs_tower *t, cs_fraction a)
 {
-    cs_text rough = {0};
-    cs_arena arena = {0};
-    write_fraction(&(writer){&rough, t, "z", 0}, a);
-    const char *rest = cs_text_string(&rough);
-    const cs_syntax *formula = cs_read_formula(&arena, &rest);
-    if (formula)
-        cs_write_maple(text, formula);
-    else
-        cs_text_add(text, cs_text_string(&rough));
-    cs_arena_clear(&arena);
-    cs_text_clear(&rough);
-}
-
-static void write_terms(cs_text *text, const fmpz_poly_t p, const char *variable, bool rising,
-                        int sign, bool first)
-{
-    for (slong i = 0; i < p->length; i++) {
-        slong n = rising ? i : p->length - 1 - i;
-        if (fmpz_is_zero(p->coeffs + n))
-            continue;
-        write_sign(text, sign * fmpz_sgn(p->coeffs + n), first);
-        const char *joint = write_size(text, p->coeffs + n, n > 0);
-        if (n > 0)
-            cs_text_format(text, "%s%s", joint, variable);
-        cs_text_power(text, (uint64_t)n);
-        first = false;
-    }
-}
-
-void cs_write_summand(cs_text *sum, const fmpz_poly_t polynomial, const char *variable,
-                      const char *factor)
-{
-    bool rising = strcmp(variable, "z") == 0, first = sum->count == 0;
-    slong lowest = 0, degree = fmpz_poly_degree(polynomial);
-    while (lowest < degree && fmpz_is_zero(polynomial->coeffs + lowest))
-        lowest++;
-    if (degree < 0 || !*factor) {
-        write_terms(sum, polynomial, variable, rising, 1, first);
-        return;
-    }
-    int sign = fmpz_sgn(polynomial->coeffs + (rising ? lowest : degree));
-    write_sign(sum, sign, first);
-    if (degree > 0 || !fmpz_is_pm1(polynomial->coeffs)) {
-        cs_text_add(sum, lowest < degree ? "(" : "");
-        write_terms(sum, polynomial, variable, rising, sign, true);
-        cs_text_add(sum, lowest < degree ? ")*" : "*");
-    }
-    cs_text_add(sum, factor);
+    return fraction(&(writer){f, t, cs_make_symbol(f, "z"), 0}, a);
 }

@@ -1,288 +1,267 @@
-/* The cycle indices in Maple's syntax. Small cardinalities are spelt out, an unbounded collection
- * is its closed form less what is missing, and anything else is a Sum. */
-#include <stdio.h>
-#include <string.h>
-
+/* The cycle index of a collection as an expression, from its group in spec/symmetry.h.
+ *
+ * Small cardinalities are spelt out. An unbounded collection is the total over all cardinalities,
+ * less those that it lacks. Anything else is a sum over the cardinality. Below, B is the element.
+ */
 #include "present/formula/equations.h"
 
 enum { MAX_LISTED = 4 };
 
 typedef struct {
     cs_equations *e;
-    cs_operator op;
+    cs_formulas *f;
+    const cs_group *group;
     cs_id element;
     cs_dilation at;
-    bool polya;    /* B(z^k) varies with z */
-    bool constant; /* B(z^k) is the constant B(0), which is not 0 */
+    bool polya;    /* B(z^j) varies with z */
+    bool constant; /* B(z^j) is the constant B(0), which is not 0 */
 } collection;
 
-static void add(const collection *c, const char *string)
+/* The monomials of one cardinality, on their way into a sum. */
+typedef struct {
+    const collection *c;
+    cs_operands *terms;
+    bool negative;
+} listing;
+
+static expression number(const collection *c, cs_size n)
 {
-    cs_text_add(c->e->text, string);
+    return cs_make_number(c->f, n);
 }
 
-/* B(z^k) for a number k. */
-static void write_element(const collection *c, cs_size k, cs_precedence context)
+static expression constant_term(const collection *c)
+{
+    return cs_make_integer(c->f, &cs_formula_term(c->e->formula, c->element)->constant);
+}
+
+/* B(z^j) for a number j. */
+static expression element_at(const collection *c, cs_size j, cs_surroundings within)
 {
     cs_dilation at = c->at;
-    at.factor = cs_size_mul(at.factor, k);
-    if (k > 1 && c->constant)
-        cs_text_integer(c->e->text, &cs_formula_term(c->e->formula, c->element)->constant);
-    else
-        cs_write_term(c->e, c->element, at, context);
+    at.factor = cs_size_mul(at.factor, j);
+    return j > 1 && c->constant ? constant_term(c)
+                                : cs_term_expression(c->e, c->element, at, within);
 }
 
-/* B(z^index) */
-static void write_indexed(const collection *c, const char *index, cs_precedence context)
+/* B(z^j)^exponent. */
+static expression element_power(const collection *c, cs_size j, cs_size exponent)
+{
+    return cs_make_raised(c->f, element_at(c, j, exponent > 1 ? CS_IN_POWER : CS_IN_PRODUCT),
+                          exponent);
+}
+
+/* B(z^j) for the index j of a sum. */
+static expression element_at_index(const collection *c, expression j, cs_surroundings within)
 {
     cs_dilation at = c->at;
-    size_t used = strlen(at.indices);
-    snprintf(at.indices + used, sizeof at.indices - used, "%s%s", used ? "*" : "", index);
-    cs_write_term(c->e, c->element, at, context);
+    at.indices = cs_make_times(c->f, at.indices, j);
+    return cs_term_expression(c->e, c->element, at, within);
 }
 
-static const char *new_index(collection *c)
+static expression new_index(collection *c)
 {
     return c->e->indices[c->at.depth++];
 }
 
-/* A monomial of a cycle index: the product of B(z^j)^exponents[j], times a fraction. */
-static void write_monomial(const collection *c, const cs_size exponents[MAX_LISTED + 1],
-                           cs_size top, cs_size bottom)
+/* The weight of the cycles of length j; NULL for 1. */
+static expression weight_at(const collection *c, expression j)
 {
-    cs_size common = cs_size_gcd(top, bottom);
-    if (common == 0)
-        return;
-    const char *separator = "";
-    if (top > common) {
-        cs_text_format(c->e->text, "%" PRIu64, top / common);
-        separator = "*";
+    switch (c->group->weight) {
+    case CS_WEIGHT_ALTERNATING:
+        return cs_make_sign(
+            c->f, cs_with_layout(c->f, cs_make_plus(c->f, j, number(c, 1), true), CS_LAYOUT_TIGHT));
+    case CS_WEIGHT_TOTIENT:
+        return CS_CALL(c->f, TOTIENT, j);
+    case CS_WEIGHT_ONE:
+    case CS_WEIGHT_FIRST: /* Its sums have no other index than 1. */
+        break;
     }
-    for (cs_size j = 1; j <= MAX_LISTED; j++) {
-        if (exponents[j] == 0)
-            continue;
-        add(c, separator);
-        separator = "*";
-        write_element(c, j, exponents[j] > 1 ? CS_IN_POWER : CS_IN_PRODUCT);
-        cs_text_power(c->e->text, exponents[j]);
-    }
-    add(c, *separator ? "" : "1");
-    if (bottom > common)
-        cs_text_format(c->e->text, "/%" PRIu64, bottom / common);
+    return NULL;
 }
 
-static void write_sign(const collection *c, bool negative, bool *first)
+static void add_monomial(void *data, const cs_cycle_type *type)
 {
-    add(c, cs_summand_sign(negative, *first));
-    *first = false;
+    const listing *l = data;
+    const collection *c = l->c;
+    cs_size top = (cs_size)labs(type->numerator);
+    expression product = top > 1 || type->count == 0 ? number(c, top) : NULL;
+    for (size_t i = 0; i < type->count; i++)
+        product =
+            cs_make_times(c->f, product, element_power(c, type->at[i].length, type->at[i].cycles));
+    if (type->denominator > 1)
+        product = cs_make_over(c->f, product, number(c, type->denominator));
+    cs_add_term(l->terms, product, l->negative != (type->numerator < 0));
 }
 
-/* The symmetric group: a monomial for each partition of what is left into parts of at least j. */
-static void write_partitions(const collection *c, cs_size exponents[MAX_LISTED + 1], cs_size left,
-                             cs_size j, cs_size bottom, bool negative, bool *first)
+/* The logarithm of an exponential total at a sign, up to the index `last` or without end. If `mark`
+ * is not NULL, it multiplies each element. */
+static expression logarithm(collection c, int sign, expression mark, expression last)
 {
-    if (left == 0) {
-        write_sign(c, negative, first);
-        write_monomial(c, exponents, 1, bottom);
-    }
-    for (; j <= left && (j == 1 || c->polya || c->constant); j++) {
-        exponents[j]++;
-        write_partitions(c, exponents, left - j, j, bottom * j * exponents[j],
-                         negative != (c->op == CS_SUBSETS && j % 2 == 0), first);
-        exponents[j]--;
-    }
-}
-
-static void write_listed(const collection *c, cs_card card, bool negative, bool *first)
-{
-    for (cs_size k = cs_card_next(card, 0); k != CS_INFINITE; k = cs_card_next(card, k + 1)) {
-        cs_size exponents[MAX_LISTED + 1] = {0};
-        if (c->op == CS_MULTISETS || c->op == CS_SUBSETS) {
-            write_partitions(c, exponents, k, 1, 1, negative, first);
-            continue;
-        }
-        cs_size orders = c->op == CS_CYCLES && (c->polya || c->constant) ? k : 1;
-        for (cs_size d = 1; d <= orders; d++) {
-            if (k % d != 0)
-                continue;
-            exponents[d] = k / d;
-            write_sign(c, negative, first);
-            write_monomial(c, exponents, n_euler_phi(d), c->op == CS_CYCLES ? k : 1);
-            exponents[d] = 0;
-        }
-    }
-}
-
-/* The logarithm of the sets, with each element marked by `mark`: "", "-1" or a variable. */
-static void write_set_logarithm(collection c, const char *mark, const char *last)
-{
-    bool minus = mark[0] == '-', marked = mark[0] && !minus;
     if (!c.polya) {
-        cs_text_format(c.e->text, "%s%s", minus ? "-" : mark, marked ? "*" : "");
-        write_element(&c, 1, mark[0] ? CS_IN_PRODUCT : CS_IN_SUM);
-        return;
+        expression b = element_at(&c, 1, sign < 0 || mark ? CS_IN_PRODUCT : CS_IN_SUM);
+        return sign < 0 ? cs_make_negation(c.f, b) : cs_make_times(c.f, mark, b);
     }
-    const char *j = new_index(&c);
-    add(&c, minus && c.op == CS_SUBSETS ? "-Sum(" : "Sum(");
-    if (minus != (c.op == CS_SUBSETS))
-        cs_text_format(c.e->text, minus ? "(-1)^%s*" : "(-1)^(%s-1)*", j);
-    if (marked)
-        cs_text_format(c.e->text, "%s^%s*", mark, j);
-    write_indexed(&c, j, CS_IN_PRODUCT);
-    cs_text_format(c.e->text, "/%s, %s = 1..%s)", j, j, last);
+    /* At the sign -1, an alternating weight leaves just one minus sign, before the whole sum. */
+    bool outside = sign < 0 && c.group->sign < 0;
+    expression j = new_index(&c);
+    expression factor = outside ? NULL : sign < 0 ? cs_make_sign(c.f, j) : weight_at(&c, j);
+    if (mark)
+        factor = cs_make_times(c.f, factor, CS_MAKE(c.f, POWER, mark, j));
+    expression body = cs_make_times(c.f, factor, element_at_index(&c, j, CS_IN_PRODUCT));
+    expression sum = cs_make_sum_over(c.f, cs_make_over(c.f, body, j), j, 1, last);
+    return outside ? cs_make_negation(c.f, sum) : sum;
 }
 
-/* All cardinalities, with each element weighing 1 or -1. */
-static void write_closed(collection c, bool minus)
+/* The sum of sign^k Z_k over all k. */
+static expression total(collection c, int sign)
 {
-    if (c.op == CS_MULTISETS || c.op == CS_SUBSETS) {
-        add(&c, "exp(");
-        write_set_logarithm(c, minus ? "-1" : "", "infinity");
-        add(&c, ")");
-    } else if (c.op == CS_CYCLES && c.polya) {
-        const char *k = new_index(&c);
-        cs_text_format(c.e->text, "Sum(numtheory[phi](%s)/%s*ln(1/(1 - ", k, k);
-        if (minus)
-            cs_text_format(c.e->text, "(-1)^%s*", k);
-        write_indexed(&c, k, CS_IN_PRODUCT);
-        cs_text_format(c.e->text, ")), %s = 1..infinity)", k);
-    } else {
-        cs_text_format(c.e->text, "%s1/(1 %c ", c.op == CS_CYCLES ? "ln(" : "", minus ? '+' : '-');
-        write_element(&c, 1, CS_IN_PRODUCT);
-        add(&c, c.op == CS_CYCLES ? "))" : ")");
+    switch (c.group->outer) {
+    case CS_OUTER_EXPONENTIAL:
+        return CS_CALL(c.f, EXP, logarithm(c, sign, NULL, NULL));
+    case CS_OUTER_QUASI_INVERSE:
+        return cs_make_quasi_inverse(c.f, element_at(&c, 1, CS_IN_PRODUCT), sign < 0);
+    case CS_OUTER_LOGARITHM:
+        break;
     }
+    if (!c.polya)
+        return cs_make_ln(c.f,
+                          cs_make_quasi_inverse(c.f, element_at(&c, 1, CS_IN_PRODUCT), sign < 0));
+    expression j = new_index(&c);
+    expression b = cs_make_times(c.f, sign < 0 ? cs_make_sign(c.f, j) : NULL,
+                                 element_at_index(&c, j, CS_IN_PRODUCT));
+    expression weight = weight_at(&c, j);
+    expression body = cs_make_times(c.f, cs_make_over(c.f, weight ? weight : number(&c, 1), j),
+                                    cs_make_ln(c.f, cs_make_quasi_inverse(c.f, b, false)));
+    return cs_make_sum_over(c.f, body, j, 1, NULL);
 }
 
-static void write_unbounded(const collection *c, cs_parity parity)
+static expression totals(const collection *c, cs_card card)
 {
-    add(c, parity == CS_ANY_PARITY ? "" : "(");
-    write_closed(*c, false);
-    if (parity != CS_ANY_PARITY) {
-        add(c, parity == CS_EVEN ? " + " : " - ");
-        write_closed(*c, true);
-        add(c, ")/2");
-    }
+    cs_totals all = cs_totals_of(card);
+    cs_operands terms = {0};
+    for (size_t i = 0; i < all.count; i++)
+        cs_add_term(&terms, total(*c, all.at[i].sign), all.at[i].factor < 0);
+    expression sum = cs_make_sum(c->f, &terms);
+    return all.count > 1 ? cs_make_over(c->f, sum, number(c, all.count)) : sum;
 }
 
-/* The collections of k elements, for a k that is a name or stands in brackets. With labels, the
- * objects of size 0 have their own factor. */
-static void write_general(collection c, const char *k)
+/* Z_k under a logarithm: the identity, and a pattern that stands j times for each divisor j of k.
+ */
+static expression patterns(collection c, expression k)
 {
-    cs_text *text = c.e->text;
-    const char *u = c.e->indices[CS_LENGTH(c.e->indices) - 2];
-    const fmpz *b = &cs_formula_term(c.e->formula, c.element)->constant;
-    if (c.op == CS_SEQUENCES || !(c.polya || c.constant)) {
-        write_element(&c, 1, CS_IN_POWER);
-        cs_text_format(text, "^%s", k);
-        if (c.op != CS_SEQUENCES)
-            cs_text_format(text, "/%s%s", k, c.op == CS_CYCLES ? "" : "!");
-    } else if (c.op == CS_CYCLES) {
-        const char *j = new_index(&c);
-        add(&c, "(");
-        write_element(&c, 1, CS_IN_POWER);
-        cs_text_format(text, "^%s + Sum(piecewise(irem(%s, %s) = 0, numtheory[phi](%s)*", k, k, j,
-                       j);
-        if (c.polya)
-            write_indexed(&c, j, CS_IN_POWER);
-        else
-            cs_text_integer(text, b);
-        cs_text_format(text, "^(%s/%s), 0), %s = 2..%s))/%s", k, j, j, k, k);
-    } else {
-        add(&c, "coeftayl(exp(");
-        write_set_logarithm(c, u, k);
-        if (c.constant) {
-            add(&c, " + ");
-            cs_text_integer(text, b);
-            cs_text_format(text, c.op == CS_SUBSETS ? "*(ln(1 + %s) - %s)" : "*(-ln(1 - %s) - %s)",
-                           u, u);
-        }
-        cs_text_format(text, "), %s = 0, %s)", u, k);
-    }
+    expression j = new_index(&c), zero = number(&c, 0);
+    expression identity = CS_MAKE(c.f, POWER, element_at(&c, 1, CS_IN_POWER), k);
+    expression b = c.polya ? element_at_index(&c, j, CS_IN_POWER) : constant_term(&c);
+    expression fixed =
+        cs_make_times(c.f, weight_at(&c, j), CS_MAKE(c.f, POWER, b, cs_make_over(c.f, k, j)));
+    expression divides = CS_MAKE(c.f, EQUATION, CS_CALL(c.f, REMAINDER, k, j), zero);
+    expression others = cs_make_sum_over(c.f, CS_CALL(c.f, IF, divides, fixed, zero), j, 2, k);
+    return cs_make_over(c.f, cs_make_plus(c.f, identity, others, false), k);
 }
 
-static void write_sums(const collection *outer, cs_card card, bool negative, bool *first)
+/* Z_k under an exponential: the coefficient of u^k in the total, where u marks the elements. With
+ * labels, the cycles of lengths from 2 up hold only objects of size 0, and sum to a logarithm. */
+static expression coefficient(collection c, expression k)
+{
+    expression u = c.e->indices[CS_COEFFICIENT_INDEX], exponent = logarithm(c, 1, u, k);
+    if (c.constant) {
+        bool minus = c.group->sign > 0;
+        expression all = cs_make_ln(c.f, cs_make_plus(c.f, number(&c, 1), u, minus));
+        expression longer = cs_make_plus(c.f, minus ? cs_make_negation(c.f, all) : all, u, true);
+        exponent =
+            cs_make_plus(c.f, exponent, cs_make_times(c.f, constant_term(&c), longer), false);
+    }
+    return CS_CALL(c.f, COEFFICIENT, CS_CALL(c.f, EXP, exponent),
+                   CS_MAKE(c.f, EQUATION, u, number(&c, 0)), k);
+}
+
+/* Z_k for any expression k. If B(z^j) is 0 for j > 1, only the identity counts. */
+static expression slice(const collection *c, expression k)
+{
+    bool identity_only = !c->polya && !c->constant;
+    switch (c->group->outer) {
+    case CS_OUTER_LOGARITHM:
+        return identity_only
+                   ? cs_make_over(c->f, CS_MAKE(c->f, POWER, element_at(c, 1, CS_IN_POWER), k), k)
+                   : patterns(*c, k);
+    case CS_OUTER_EXPONENTIAL:
+        return identity_only
+                   ? cs_make_over(c->f, CS_MAKE(c->f, POWER, element_at(c, 1, CS_IN_POWER), k),
+                                  CS_MAKE(c->f, FACTORIAL, k))
+                   : coefficient(*c, k);
+    case CS_OUTER_QUASI_INVERSE:
+        break;
+    }
+    return CS_MAKE(c->f, POWER, element_at(c, 1, CS_IN_POWER), k);
+}
+
+/* The sum of Z_k over one interval. Elements of size 0 let an endless one start late. */
+static expression interval_sum(collection c, cs_interval range, cs_size step)
+{
+    expression index = new_index(&c), k = index;
+    if (step > 1) {
+        k = cs_make_times(c.f, number(&c, step), index);
+        k = range.low % step ? cs_make_plus(c.f, k, number(&c, range.low % step), false) : k;
+        k = cs_with_layout(c.f, k, CS_LAYOUT_BRACKETS | CS_LAYOUT_TIGHT);
+    }
+    expression body = slice(&c, k);
+    if (range.high != CS_INFINITE)
+        return cs_make_sum_over(c.f, body, index, range.low / step, number(&c, range.high / step));
+    return CS_MAKE(c.f, SUM_OVER, body, index, number(&c, range.low / step),
+                   cs_make_leaf(c.f, CS_EXPRESSION_INFINITY, NULL), constant_term(&c));
+}
+
+static void add_slices(cs_operands *terms, const collection *c, cs_card card, bool negative)
 {
     if (cs_card_max(card) <= MAX_LISTED) {
-        write_listed(outer, card, negative, first);
+        for (cs_size k = cs_card_next(card, 0); k != CS_INFINITE; k = cs_card_next(card, k + 1))
+            cs_visit_cycle_types(c->group, k, c->polya || c->constant ? k : 1, add_monomial,
+                                 &(listing){c, terms, negative});
         return;
     }
-    for (size_t i = 0; i < card.count; i++) {
-        collection c = *outer;
-        cs_interval range = card.at[i];
-        cs_text k = {0};
-        write_sign(&c, negative, first);
-        if (range.low == range.high) {
-            cs_text_format(&k, "%" PRIu64, range.low);
-            write_general(c, k.at);
-        } else {
-            const char *index = new_index(&c);
-            cs_text_format(&k,
-                           card.step == 1  ? "%s"
-                           : range.low % 2 ? "(2*%s+1)"
-                                           : "(2*%s)",
-                           index);
-            add(&c, "Sum(");
-            write_general(c, k.at);
-            cs_text_format(c.e->text, ", %s = %" PRIu64, index, range.low / card.step);
-            cs_text_format(c.e->text, range.high == CS_INFINITE ? "..infinity)" : "..%" PRIu64 ")",
-                           range.high / card.step);
-        }
-        cs_text_clear(&k);
-    }
+    for (size_t i = 0; i < card.count; i++)
+        cs_add_term(terms,
+                    card.at[i].low == card.at[i].high ? slice(c, number(c, card.at[i].low))
+                                                      : interval_sum(*c, card.at[i], card.step),
+                    negative);
 }
 
-/* B^low / (1 - B^step) */
-static void write_geometric(const collection *c, cs_size low, cs_size step)
+/* The cardinalities from `low` on, in steps. Sequences need no totals: B^low / (1 - B^step). */
+static void add_tail(cs_operands *terms, const collection *c, cs_interval *tail, cs_card card)
 {
-    if (low > 0)
-        write_element(c, 1, low > 1 ? CS_IN_POWER : CS_IN_PRODUCT);
-    add(c, low == 0 ? "1" : "");
-    cs_text_power(c->e->text, low);
-    add(c, "/(1 - ");
-    write_element(c, 1, step > 1 ? CS_IN_POWER : CS_IN_PRODUCT);
-    add(c, step > 1 ? "^2)" : ")");
-}
-
-static void write_parts(const collection *c, cs_card card, cs_size start)
-{
-    bool first = true;
-    cs_interval tail = card.at[card.count - 1];
-    if (tail.high != CS_INFINITE || c->constant) {
-        write_sums(c, card, false, &first);
+    if (c->group->outer == CS_OUTER_QUASI_INVERSE) {
+        expression top = tail->low > 0 ? element_power(c, 1, tail->low) : number(c, 1);
+        expression bottom = cs_make_plus(c->f, number(c, 1), element_power(c, 1, card.step), true);
+        cs_add_term(terms, cs_make_over(c->f, top, bottom), false);
         return;
     }
-    cs_parity parity = cs_card_parity(card);
-    card.count--;
-    write_sums(c, card, false, &first);
-    write_sign(c, false, &first);
-    if (c->op == CS_SEQUENCES) {
-        write_geometric(c, tail.low, card.step);
-        return;
-    }
-    write_unbounded(c, parity);
+    card.at = tail;
+    card.count = 1;
+    cs_add_term(terms, totals(c, card), false);
     cs_arena arena = {0};
-    if (tail.low > start)
-        write_sums(c, cs_card_range(&arena, start, tail.low - 1, parity), true, &first);
+    add_slices(terms, c, cs_totals_lacking(&arena, card, c->group->fewest), true);
     cs_arena_clear(&arena);
 }
 
-void cs_write_collection(cs_equations *e, const cs_term *term, cs_dilation at,
-                         cs_precedence context)
+expression cs_collection_expression(cs_equations *e, const cs_term *term, cs_dilation at,
+                                    cs_surroundings within)
 {
     cs_id element = term->operands[0].id;
-    bool labelled = e->formula->labelled, sequence = term->op == CS_SEQUENCES;
+    bool labelled = e->formula->labelled;
     bool nullable = !fmpz_is_zero(&cs_formula_term(e->formula, element)->constant);
-    collection c = {e, term->op, element, at, !labelled, labelled && nullable};
+    collection c = {e,  e->f,      cs_operator_group(term->op), element,
+                    at, !labelled, labelled && nullable};
     cs_card card = term->card;
-    cs_size start = term->op == CS_CYCLES;
-    bool unbounded = card.count == 1 && card.at[0].high == CS_INFINITE && !c.constant;
-    bool function = unbounded && !sequence && card.step == 1 && card.at[0].low == start;
-    bool quotient = unbounded && (sequence || card.at[0].low < start + card.step);
-    bool brackets = !function && (quotient ? context == CS_IN_POWER : context != CS_IN_SUM);
-    add(&c, brackets ? "(" : "");
-    if (nullable && term->op == CS_SUBSETS && cs_card_max(card) == CS_INFINITE)
-        write_sums(&c, card, false, &(bool){true});
-    else
-        write_parts(&c, card, start);
-    add(&c, brackets ? ")" : "");
+    cs_interval tail = card.at[card.count - 1];
+    bool has_tail = tail.high == CS_INFINITE && !nullable;
+    cs_operands terms = {0};
+    card.count -= has_tail;
+    add_slices(&terms, &c, card, false);
+    if (has_tail)
+        add_tail(&terms, &c, &tail, card);
+    bool is_one_piece =
+        term->card.count == 1 && tail.high == CS_INFINITE && !c.constant &&
+        (c.group->outer == CS_OUTER_QUASI_INVERSE || tail.low < c.group->fewest + card.step);
+    expression sum = cs_make_sum(e->f, &terms);
+    return is_one_piece || within == CS_IN_SUM ? sum : cs_bracketed(e->f, sum);
 }

@@ -1,6 +1,6 @@
 /* Regular expressions, by Arden's lemma: X = A X + B gives X = Seq(A) B. Each object of the class
  * keeps exactly one derivation, so the expression is as unambiguous as the rules. */
-#include "present/formula/render.h"
+#include "present/text/render.h"
 
 enum { MAX_STATES = 1500, MAX_LENGTH = 1 << 22, MAX_DEPTH = 4000 };
 

@@ -1,5 +1,7 @@
 /* Choosing among the texts of a class, and the list of its components. */
-#include "present/formula/render.h"
+#include "present/text/render.h"
+
+#include <combspec/expressions.h>
 
 /* One line for each component that has a rule of the user's. */
 static void render_components(cs_text *text, const cs_system *system)
@@ -24,21 +26,36 @@ static void render_components(cs_text *text, const cs_system *system)
     cs_graph_clear(&graph);
 }
 
+static cs_status formulas_as_text(char **result, cs_class *cls, cs_text_kind kind)
+{
+    cs_formulas *formulas = NULL;
+    cs_status status = cs_class_formulas(&formulas, cls, kind);
+    *result = formulas ? cs_formulas_text(formulas, CS_FORMAT_MAPLE) : NULL;
+    cs_formulas_free(formulas);
+    return status;
+}
+
 cs_status cs_class_text(char **result, cs_class *cls, cs_text_kind kind)
 {
     CS_ENTER(cls->context);
     cs_text text = {0};
-    if (kind == CS_TEXT_EQUATIONS)
-        cs_render_equations(&text, cls);
-    else if (kind == CS_TEXT_COMPONENTS)
+    switch (kind) {
+    case CS_TEXT_COMPONENTS:
         render_components(&text, &cls->system);
-    else if (kind == CS_TEXT_STANDARD || kind == CS_TEXT_STANDARD_ASCII)
+        break;
+    case CS_TEXT_STANDARD:
+    case CS_TEXT_STANDARD_ASCII:
         cs_render_standard(&text, cls, kind == CS_TEXT_STANDARD);
-    else if (kind == CS_TEXT_REGEX)
+        break;
+    case CS_TEXT_REGEX:
         cs_render_regex(&text, cls);
-    else if (kind == CS_TEXT_RECURRENCE)
-        cs_render_recurrence(&text, cls);
-    else
-        cs_render_algebra(&text, cls, kind);
+        break;
+    case CS_TEXT_EQUATIONS:
+    case CS_TEXT_CLOSED_FORM:
+    case CS_TEXT_ALGEBRAIC:
+    case CS_TEXT_DIFFERENTIAL:
+    case CS_TEXT_RECURRENCE:
+        return formulas_as_text(result, cls, kind);
+    }
     return cs_hand_over(result, &text, cls->context);
 }

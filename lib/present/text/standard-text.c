@@ -7,8 +7,8 @@
 #include <string.h>
 
 #include "present/formula/names.h"
-#include "present/formula/render.h"
 #include "present/text/columns.h"
+#include "present/text/render.h"
 #include "standard/lower.h"
 #include "standard/program.h"
 
