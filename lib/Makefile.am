@@ -100,8 +100,9 @@ libcore_la_SOURCES = \
   present/text/object-data.c present/text/object-text.c present/text/object-tree.c \
   present/text/output.h present/text/regex.c present/text/render.c present/text/render.h \
   present/text/standard-text.c present/text/standard-text.h \
-  series/functions.c series/functions.h series/laurent.c series/laurent.h series/product.c \
-  series/product.h \
+  real/digits.c real/ends.h real/operations.c real/real.c \
+  series/functions.c series/functions.h series/laurent.c series/laurent.h series/multivariate.c \
+  series/product.c series/product.h series/series.c \
   spec/affine.c spec/affine.h spec/basic.c spec/cardinality.c spec/cardinality.h \
   spec/collections.c spec/constant.c spec/constant.h spec/construction.c spec/construction.h \
   spec/fault.c spec/fault.h spec/formula.c spec/formula.h spec/founded.c spec/geometric.c \

@@ -35,7 +35,8 @@ static void iterate(cs_context *context, fmpq_poly_t y, const fmpq_poly_t a, slo
         step(context, y, cut, n);
 }
 
-/* y += factor * error, where the error has no terms in the first half of n. It spends the error. */
+/* Adds factor * error to y, where the error has no terms in the first half of n. The error is
+ * overwritten. */
 static void correct(cs_context *context, fmpq_poly_t y, const fmpq_poly_t factor, fmpq_poly_t error,
                     slong n)
 {
@@ -47,7 +48,7 @@ static void correct(cs_context *context, fmpq_poly_t y, const fmpq_poly_t factor
         fmpq_poly_add(y, y, error);
 }
 
-/* 1 + sign a^2. */
+/* Sets the result to 1 + sign a^2. */
 static void one_plus_square(cs_context *context, fmpq_poly_t result, const fmpq_poly_t a, int sign,
                             slong n)
 {
@@ -126,7 +127,7 @@ void cs_poly_exp(cs_context *context, fmpq_poly_t result, const fmpq_poly_t a, s
         iterate(context, result, a, n, fmpq_poly_exp_series, exp_step);
 }
 
-/* The integral of a' f(1 + sign a^2). */
+/* The inverse functions of tan, tanh, sin and sinh are each the integral of a' f(1 + sign a^2). */
 static void arc(cs_context *context, fmpq_poly_t result, const fmpq_poly_t a, slong n, int sign,
                 cs_poly_function *f)
 {
@@ -219,7 +220,7 @@ static void series_cos(cs_context *context, fmpq_poly_t result, const fmpq_poly_
     sine_or_cosine(context, result, a, n, false);
 }
 
-/* (exp(a) + sign exp(-a)) / 2. */
+/* Sets the result to (exp(a) + sign exp(-a)) / 2. */
 static void hyperbolic(cs_context *context, fmpq_poly_t result, const fmpq_poly_t a, slong n,
                        int sign)
 {

@@ -1,4 +1,5 @@
-/* Elementary functions of power series with rational coefficients. All can be interrupted. */
+/* The elementary functions of a power series with rational coefficients. Unlike FLINT's own, they
+ * can all be interrupted. */
 #ifndef CS_SERIES_FUNCTIONS_H
 #define CS_SERIES_FUNCTIONS_H
 

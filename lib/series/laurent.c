@@ -1,9 +1,13 @@
-/* The arithmetic of series. */
+/* The arithmetic of series in one variable, on FLINT's polynomials.
+ *
+ * Each operation first works out how far its result is known, and what it will take in memory. It
+ * then computes only those terms, with products that can be interrupted. */
 #include "series/laurent.h"
 
 #include <math.h>
 #include <string.h>
 
+#include "combspec/reals.h"
 #include "series/functions.h"
 
 enum { COEFFICIENT_BYTES = 160, WORK_FACTOR = 8, TRIAL_LENGTH = 1 << 10, TRIAL_STEP = 4 };
@@ -14,7 +18,7 @@ void cs_laurent_init(cs_laurent *a)
 {
     fmpq_poly_init(a->p);
     a->shift = 0;
-    a->order = CS_EXACT;
+    a->order = CS_EXACT_ORDER;
 }
 
 void cs_laurent_clear(cs_laurent *a)
@@ -24,7 +28,7 @@ void cs_laurent_clear(cs_laurent *a)
 
 static slong moved(slong order, slong by)
 {
-    return order == CS_EXACT ? CS_EXACT : order + by;
+    return order == CS_EXACT_ORDER ? CS_EXACT_ORDER : order + by;
 }
 
 static bool is_zero(const cs_laurent *a)
@@ -34,20 +38,19 @@ static bool is_zero(const cs_laurent *a)
 
 void cs_laurent_normalise(cs_laurent *a)
 {
-    if (a->order != CS_EXACT)
+    if (a->order != CS_EXACT_ORDER)
         fmpq_poly_truncate(a->p, a->order > a->shift ? a->order - a->shift : 0);
     slong zeros = 0;
     while (zeros < a->p->length && fmpz_is_zero(a->p->coeffs + zeros))
         zeros++;
     fmpq_poly_shift_right(a->p, a->p, zeros);
-    a->shift = !is_zero(a) ? a->shift + zeros : a->order == CS_EXACT ? 0 : a->order;
+    a->shift = !is_zero(a) ? a->shift + zeros : a->order == CS_EXACT_ORDER ? 0 : a->order;
 }
 
-bool cs_laurent_fits(cs_reckoning *r, double length, double bits)
+bool cs_laurent_fits(cs_context *context, double length, double bits)
 {
-    return cs_poll(r->context) &&
-           cs_afford(r->context, length * (COEFFICIENT_BYTES + WORK_FACTOR * bits / 8),
-                     "this series");
+    return cs_poll(context) &&
+           cs_afford(context, length * (COEFFICIENT_BYTES + WORK_FACTOR * bits / 8), "this series");
 }
 
 static bool is_reachable(cs_reckoning *r, double exponent)
@@ -64,7 +67,7 @@ bool cs_laurent_add(cs_reckoning *r, cs_laurent *a, const cs_laurent *b)
     if (!is_zero(b) && b->shift < order) {
         a->shift = is_zero(a) || a->shift >= order ? (fmpq_poly_zero(a->p), b->shift) : a->shift;
         slong shift = CS_MIN(a->shift, b->shift);
-        if (!cs_laurent_fits(r, (double)labs(a->shift - b->shift), 0))
+        if (!cs_laurent_fits(r->context, (double)labs(a->shift - b->shift), 0))
             return false;
         fmpq_poly_t term;
         fmpq_poly_init(term);
@@ -80,12 +83,13 @@ bool cs_laurent_add(cs_reckoning *r, cs_laurent *a, const cs_laurent *b)
 
 bool cs_laurent_multiply(cs_reckoning *r, cs_laurent *a, const cs_laurent *b)
 {
-    bool vanishes = (is_zero(a) && a->order == CS_EXACT) || (is_zero(b) && b->order == CS_EXACT);
+    bool vanishes =
+        (is_zero(a) && a->order == CS_EXACT_ORDER) || (is_zero(b) && b->order == CS_EXACT_ORDER);
     slong order =
-        vanishes ? CS_EXACT : CS_MIN(moved(a->order, b->shift), moved(b->order, a->shift));
+        vanishes ? CS_EXACT_ORDER : CS_MIN(moved(a->order, b->shift), moved(b->order, a->shift));
     slong shift = a->shift + b->shift, length = CS_MIN(a->p->length + b->p->length, order - shift);
     if (!is_reachable(r, (double)shift) ||
-        !cs_laurent_fits(r, (double)length, cs_poly_bits(a->p) + cs_poly_bits(b->p)))
+        !cs_laurent_fits(r->context, (double)length, cs_poly_bits(a->p) + cs_poly_bits(b->p)))
         return false;
     cs_poly_product(r->context, a->p, a->p, b->p, length);
     a->shift = shift;
@@ -94,13 +98,14 @@ bool cs_laurent_multiply(cs_reckoning *r, cs_laurent *a, const cs_laurent *b)
     return cs_ok(r->context);
 }
 
-/* How fast the coefficients grow shows on shorter series first. */
+/* Replaces p by so many terms of f(p). The size of the coefficients is hard to foresee, so shorter
+ * expansions are made first, and their growth says whether the long one will fit in memory. */
 static bool apply_series(cs_reckoning *r, fmpq_poly_t p, cs_poly_function *f, slong length)
 {
     fmpq_poly_t result;
     fmpq_poly_init(result);
     double bits = 0;
-    for (slong n = CS_MIN(length, TRIAL_LENGTH); cs_laurent_fits(r, (double)length, bits);
+    for (slong n = CS_MIN(length, TRIAL_LENGTH); cs_laurent_fits(r->context, (double)length, bits);
          n = CS_MIN(length, TRIAL_STEP * n)) {
         double before = cs_poly_bits(result);
         f(r->context, result, p, n);
@@ -117,21 +122,23 @@ static bool apply_series(cs_reckoning *r, fmpq_poly_t p, cs_poly_function *f, sl
 /* The number of terms of an infinite result that starts at x^shift. */
 static slong terms_for(const cs_reckoning *r, const cs_laurent *a, slong shift)
 {
-    slong wanted = r->order == CS_EXACT ? CS_EXACT : r->order - shift > 1 ? r->order - shift : 1;
+    slong wanted = r->order == CS_EXACT_ORDER ? CS_EXACT_ORDER
+                   : r->order - shift > 1     ? r->order - shift
+                                              : 1;
     return CS_MIN(moved(a->order, -a->shift), wanted);
 }
 
 static bool invert(cs_reckoning *r, cs_laurent *a)
 {
-    bool monomial = a->p->length == 1 && a->order == CS_EXACT;
+    bool monomial = a->p->length == 1 && a->order == CS_EXACT_ORDER;
     slong length = terms_for(r, a, -a->shift);
-    if (is_zero(a) && a->order == CS_EXACT)
+    if (is_zero(a) && a->order == CS_EXACT_ORDER)
         cs_fail(r->context, CS_INVALID, "division by zero");
-    if (is_zero(a) || (!monomial && length == CS_EXACT) ||
+    if (is_zero(a) || (!monomial && length == CS_EXACT_ORDER) ||
         !apply_series(r, a->p, cs_poly_inverse, monomial ? 1 : length))
         return false;
     a->shift = -a->shift;
-    a->order = monomial ? CS_EXACT : a->shift + length;
+    a->order = monomial ? CS_EXACT_ORDER : a->shift + length;
     return true;
 }
 
@@ -148,7 +155,7 @@ bool cs_laurent_divide(cs_reckoning *r, cs_laurent *a, const cs_laurent *b)
     cs_laurent inverse;
     copy(&inverse, b);
     bool done = invert(r, &inverse) && cs_laurent_multiply(r, a, &inverse);
-    if (!done && cs_ok(r->context) && a->order == CS_EXACT && b->order == CS_EXACT &&
+    if (!done && cs_ok(r->context) && a->order == CS_EXACT_ORDER && b->order == CS_EXACT_ORDER &&
         fmpq_poly_divides(inverse.p, a->p, b->p)) {
         fmpq_poly_swap(a->p, inverse.p);
         a->shift -= b->shift;
@@ -159,7 +166,7 @@ bool cs_laurent_divide(cs_reckoning *r, cs_laurent *a, const cs_laurent *b)
     return done;
 }
 
-/* By squaring. Where the result will be cut, so are the squares. */
+/* Raises a to a power by repeated squaring. Where the result will be cut, so are the squares. */
 static bool whole_power(cs_reckoning *r, cs_laurent *a, ulong exponent)
 {
     if (!is_reachable(r, (double)a->shift * (double)exponent))
@@ -169,25 +176,19 @@ static bool whole_power(cs_reckoning *r, cs_laurent *a, ulong exponent)
     double bits = (cs_poly_bits(a->p) - 2 + log2((double)a->p->length + 0.001)) * (double)exponent;
     if (a->p->length > 1 && full > (double)length)
         a->order = a->shift + length;
-    else if (!cs_laurent_fits(r, full, bits))
+    else if (!cs_laurent_fits(r->context, full, bits))
         return false;
     cs_laurent base;
     copy(&base, a);
     fmpq_poly_one(a->p);
     a->shift = 0;
-    a->order = CS_EXACT;
+    a->order = CS_EXACT_ORDER;
     bool fine = true;
     for (; fine && exponent > 0; exponent /= 2)
         fine = (exponent % 2 == 0 || cs_laurent_multiply(r, a, &base)) &&
                (exponent == 1 || cs_laurent_multiply(r, &base, &base));
     cs_laurent_clear(&base);
     return fine;
-}
-
-bool cs_rational_root(mpq_ptr x, ulong degree)
-{
-    return mpq_sgn(x) >= 0 && degree > 0 && mpz_root(mpq_numref(x), mpq_numref(x), degree) &&
-           mpz_root(mpq_denref(x), mpq_denref(x), degree);
 }
 
 static bool take_root(fmpq_t x, ulong degree)
@@ -204,7 +205,7 @@ static bool take_root(fmpq_t x, ulong degree)
 static bool root(cs_reckoning *r, cs_laurent *a, slong degree)
 {
     slong length = terms_for(r, a, a->shift / degree);
-    if (is_zero(a) || a->shift % degree != 0 || length == CS_EXACT)
+    if (is_zero(a) || a->shift % degree != 0 || length == CS_EXACT_ORDER)
         return false;
     fmpq_t lead;
     fmpq_init(lead);
@@ -231,12 +232,13 @@ bool cs_laurent_power(cs_reckoning *r, cs_laurent *a, const fmpq_t exponent)
            (fmpz_sgn(top) >= 0 || invert(r, a)) && whole_power(r, a, (ulong)labs(fmpz_get_si(top)));
 }
 
-/* p(c x^k), for a positive k. */
+/* Substitutes a monomial c x^k with k > 0, which only scales the coefficients and spreads them
+ * out. */
 static bool stretch(cs_reckoning *r, cs_laurent *a, const cs_laurent *inner)
 {
     slong k = inner->shift;
-    if (!cs_laurent_fits(r, (double)a->p->length * (double)k, 0) ||
-        !cs_laurent_fits(r, (double)a->p->length,
+    if (!cs_laurent_fits(r->context, (double)a->p->length * (double)k, 0) ||
+        !cs_laurent_fits(r->context, (double)a->p->length,
                          cs_poly_bits(a->p) + (cs_poly_bits(inner->p) - 2) * (double)a->p->length))
         return false;
     fmpq_t c;
@@ -252,7 +254,7 @@ static bool stretch(cs_reckoning *r, cs_laurent *a, const cs_laurent *inner)
     return true;
 }
 
-/* Horner's rule. */
+/* Substitutes any series, by Horner's rule. */
 static bool evaluate(cs_reckoning *r, cs_laurent *a, const cs_laurent *inner)
 {
     cs_laurent outer, term;
@@ -260,7 +262,7 @@ static bool evaluate(cs_reckoning *r, cs_laurent *a, const cs_laurent *inner)
     cs_laurent_init(&term);
     fmpq_poly_zero(a->p);
     a->shift = 0;
-    a->order = CS_EXACT;
+    a->order = CS_EXACT_ORDER;
     bool fine = true;
     for (slong i = outer.p->length - 1; fine && i >= 0; i--) {
         fmpq_poly_set_fmpz(term.p, outer.p->coeffs + i);
@@ -274,21 +276,21 @@ static bool evaluate(cs_reckoning *r, cs_laurent *a, const cs_laurent *inner)
 
 bool cs_laurent_compose(cs_reckoning *r, cs_laurent *a, const cs_laurent *inner)
 {
-    bool vanishes = inner->shift > 0, cut = a->order != CS_EXACT;
+    bool vanishes = inner->shift > 0, cut = a->order != CS_EXACT_ORDER;
     if ((cut && !vanishes) || !is_reachable(r, cut ? (double)a->order * (double)inner->shift : 0))
         return false;
-    slong order = cut ? a->order * inner->shift : CS_EXACT;
+    slong order = cut ? a->order * inner->shift : CS_EXACT_ORDER;
     fmpq_t shift;
     fmpq_init(shift);
     fmpq_set_si(shift, a->shift, 1);
     cs_laurent factor, argument;
     copy(&factor, inner);
     copy(&argument, inner);
-    bool monomial = vanishes && inner->p->length == 1 && inner->order == CS_EXACT;
+    bool monomial = vanishes && inner->p->length == 1 && inner->order == CS_EXACT_ORDER;
     if (cut)
         argument.order = CS_MIN(inner->order, order - (a->shift - 1) * inner->shift);
     a->shift = 0;
-    a->order = CS_EXACT;
+    a->order = CS_EXACT_ORDER;
     bool fine = (monomial ? stretch(r, a, inner) : evaluate(r, a, &argument)) &&
                 cs_laurent_power(r, &factor, shift) && cs_laurent_multiply(r, a, &factor);
     a->order = CS_MIN(a->order, order);
@@ -315,7 +317,7 @@ bool cs_laurent_is_function(const char *name)
 }
 
 /* The coefficients are rational only if the argument starts at 0, or for a logarithm at 1. */
-bool cs_laurent_apply(cs_reckoning *r, cs_laurent *a, const char *function)
+bool cs_laurent_function(cs_reckoning *r, cs_laurent *a, const char *function)
 {
     if (strcmp(function, "sqrt") == 0)
         return root(r, a, 2);
@@ -323,8 +325,8 @@ bool cs_laurent_apply(cs_reckoning *r, cs_laurent *a, const char *function)
     slong length = CS_MIN(a->order, r->order > 1 ? r->order : 1);
     bool fits = f == cs_poly_log
                     ? a->shift == 0 && !is_zero(a) && fmpz_equal(a->p->coeffs, a->p->den)
-                    : a->shift > 0 || (is_zero(a) && a->order == CS_EXACT);
-    if (!f || !fits || length == CS_EXACT || !cs_laurent_fits(r, (double)length, 0))
+                    : a->shift > 0 || (is_zero(a) && a->order == CS_EXACT_ORDER);
+    if (!f || !fits || length == CS_EXACT_ORDER || !cs_laurent_fits(r->context, (double)length, 0))
         return false;
     fmpq_poly_shift_left(a->p, a->p, CS_MIN(a->shift, length));
     a->shift = 0;

@@ -23,7 +23,7 @@ static double product_bits(const fmpz_poly_t a, const fmpz_poly_t b)
            (fabs((double)fmpz_poly_max_bits(a)) + fabs((double)fmpz_poly_max_bits(b)));
 }
 
-/* Horner's rule on the blocks of a. */
+/* Evaluates at y the polynomial whose coefficients are the blocks of a, by Horner's rule. */
 static void evaluate(fmpz_poly_t value, const fmpz_poly_t a, slong block, slong y)
 {
     fmpz_poly_zero(value);
@@ -86,7 +86,7 @@ static void multiply(cs_context *context, fmpz_poly_t result, const fmpz_poly_t 
     fmpz_poly_clear(y);
 }
 
-/* Sets the result to numerators / denominator in lowest terms, and spends both. */
+/* Sets the result to numerators / denominator in lowest terms, and overwrites the numerators. */
 static void reduce(cs_context *context, fmpq_poly_t result, fmpz_poly_t numerators,
                    const fmpz_t denominator)
 {
@@ -108,7 +108,7 @@ static void reduce(cs_context *context, fmpq_poly_t result, fmpz_poly_t numerato
     fmpz_clear(common);
 }
 
-/* The first n numerators, borrowed. */
+/* The first n numerators of p, as a polynomial that borrows them and must not be cleared. */
 static fmpz_poly_struct numerators_of(const fmpq_poly_t p, slong n)
 {
     slong length = CS_MIN(p->length, n);

@@ -1,4 +1,5 @@
-/* A product of polynomials that can be interrupted, however large they are. */
+/* Multiplies polynomials with rational coefficients in a way that can be interrupted, however large
+ * they are. All long work on series comes down to this product. */
 #ifndef CS_SERIES_PRODUCT_H
 #define CS_SERIES_PRODUCT_H
 

@@ -1,4 +1,5 @@
-/* Functions of exact numbers. */
+/* The functions of the language whose results are exact numbers: binomial, factorial, floor, ceil,
+ * iquo, irem, min and max. */
 #include "commands/commands.h"
 #include "language/arithmetic.h"
 #include "language/real.h"
@@ -13,7 +14,7 @@ value *command_factorial(call *c)
     return apply_factorial(c->session, c->arguments[0].value, c->arguments[0].at);
 }
 
-/* Both ends of a real must give the same. */
+/* floor and ceil. */
 value *command_round(call *c)
 {
     argument a = c->arguments[0];
@@ -22,28 +23,17 @@ value *command_round(call *c)
     bool up = c->command->name[0] == 'c';
     if (a.value->kind == VALUE_INTEGER)
         return retain(a.value);
-    value *v = value_unsigned(0), *other = value_unsigned(0);
-    bool known = true;
-    if (a.value->kind == VALUE_RATIONAL) {
+    value *v = value_unsigned(0);
+    cs_status status = CS_OK;
+    if (a.value->kind == VALUE_RATIONAL)
         (up ? mpz_cdiv_q : mpz_fdiv_q)(v->integer, mpq_numref(a.value->rational),
                                        mpq_denref(a.value->rational));
-    } else {
-        const real *x = a.value->real;
-        known = mpfr_zero_p(x->high) ||
-                (mpfr_regular_p(x->high) && mpfr_get_exp(x->high) <= mpfr_get_prec(x->high));
-        if (known &&
-            (known = mpfr_zero_p(x->low) ||
-                     (mpfr_regular_p(x->low) && mpfr_get_exp(x->low) <= mpfr_get_prec(x->low)))) {
-            mpfr_get_z(v->integer, x->low, up ? MPFR_RNDU : MPFR_RNDD);
-            mpfr_get_z(other->integer, x->high, up ? MPFR_RNDU : MPFR_RNDD);
-            known = mpz_cmp(v->integer, other->integer) == 0;
-        }
-    }
-    release(other);
-    if (known)
+    else
+        status = cs_real_round(v->integer, c->session->context, &a.value->real->interval, up);
+    if (status == CS_OK)
         return v;
     release(v);
-    return fail(c->session, a.at, "this number is not known well enough to round it");
+    return fail_library(c->session, a.at, status);
 }
 
 /* As in Maple, the quotient is rounded towards 0. */

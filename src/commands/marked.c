@@ -1,4 +1,5 @@
-/* gf with parameters. */
+/* Generating functions whose further variables mark parameters. A series is collected from the
+ * library's joint distribution at each size, and equations come from the library whole. */
 #include "commands/marked.h"
 
 #include "commands/conditions.h"
@@ -11,7 +12,8 @@ typedef struct {
     call *call;
     const known_class *known;
     const marking *marking;
-    values coefficients;
+    cs_multivariate *counts; /* variable 0 is z, and the marking's variables follow */
+    value *series;
     uint64_t *exponents;
     bool fine;
 } collector;
@@ -39,25 +41,36 @@ void marking_add(marking *m, cs_parameter parameter)
     m->parameters[m->count++] = parameter;
 }
 
-static void add_term(void *data, uint64_t size, const uint64_t *values, mpz_srcptr count)
+/* Several tuples of values give the same term where one variable marks several parameters. */
+static void collect(void *data, uint64_t size, const uint64_t *values, mpz_srcptr count)
 {
     collector *into = data;
     const marking *m = into->marking;
     double items = 1;
-    memset(into->exponents, 0, m->variables.count * sizeof *into->exponents);
+    into->exponents[0] = size;
+    memset(into->exponents + 1, 0, m->variables.count * sizeof *into->exponents);
     for (size_t i = 0; i < m->count; i++) {
-        into->exponents[m->positions[i]] += values[i];
+        into->exponents[1 + m->positions[i]] += values[i];
         items += (double)values[i];
     }
     into->fine = into->fine && spends(into->call->session, into->call->node->at,
                                       ITEM_BYTES * items * (double)m->variables.count);
     if (!into->fine)
         return;
+    mpq_t number;
+    mpq_init(number);
+    mpq_set_z(number, count);
+    cs_multivariate_add_term(into->counts, into->exponents, number);
+    mpq_clear(number);
+}
+
+static void put_coefficient(void *data, const uint64_t *exponents, mpq_srcptr count)
+{
+    collector *into = data;
     mpq_t coefficient;
     mpq_init(coefficient);
-    cs_coefficient(coefficient, into->known->cls, size, count);
-    into->coefficients.at[size] =
-        nested_put(into->coefficients.at[size], into->exponents, coefficient);
+    cs_coefficient(coefficient, into->known->cls, exponents[0], mpq_numref(count));
+    into->series = nested_put(into->series, exponents, coefficient);
     mpq_clear(coefficient);
 }
 
@@ -67,17 +80,27 @@ value *marked_series(call *c, const known_class *known, const marking *m, const 
     if (!affords(c->session, c->node->at,
                  ITEM_BYTES * (double)order * (double)(m->variables.count + 1), "so many terms"))
         return NULL;
-    collector into = {c, known, m, {0}, allocate(m->variables.count, sizeof(uint64_t)), true};
-    while (into.coefficients.count < order)
-        values_add(&into.coefficients, nested_zero(m->variables.at, m->variables.count));
+    size_t count = m->variables.count + 1;
+    value *zero = nested_zero(m->variables.at, m->variables.count);
+    collector into = {c,
+                      known,
+                      m,
+                      cs_multivariate_new(count),
+                      nested_order(zero, z, order),
+                      allocate(count, sizeof(uint64_t)),
+                      true};
     cs_status status = order == 0
                            ? CS_OK
-                           : cs_distribution(add_term, &into, known->cls,
+                           : cs_distribution(collect, &into, known->cls,
                                              (cs_interval){0, order - 1}, m->parameters, m->count);
-    discard(into.exponents);
     if (status == CS_OK && into.fine)
-        return value_series(&into.coefficients, z, false);
-    values_clear(&into.coefficients);
+        status = cs_multivariate_terms(put_coefficient, &into, c->session->context, into.counts);
+    cs_multivariate_free(into.counts);
+    discard(into.exponents);
+    release(zero);
+    if (status == CS_OK && into.fine)
+        return into.series;
+    release(into.series);
     return into.fine ? call_fail_library(c, status) : NULL;
 }
 

@@ -1,4 +1,5 @@
-/* oracle, radius, tune, evalf and abs. */
+/* The commands whose results are reals: oracle, radius, tune, evalf and abs. They read the number
+ * of digits, ask the library at a precision to match, and make its answer a value. */
 #include <math.h>
 
 #include "commands/conditions.h"
@@ -61,7 +62,9 @@ bool point_of(mpq_ptr x, cs_class *cls, const value *number)
     return number->kind != VALUE_REAL || !is_radius(cls, number->real);
 }
 
-/* A real argument is an interval, and gives one. If it holds the radius, it stands for that. */
+/* Applies an increasing function of the library to the second argument. A real is an interval, so
+ * the function is evaluated at both its ends. For oracle, a real that contains the radius stands
+ * for the radius itself. */
 static value *apply_increasing(call *c, increasing *f, const char *wanted)
 {
     argument a = c->arguments[1];
@@ -161,6 +164,15 @@ value *command_radius(call *c)
     return v;
 }
 
+static value *pi_to(call *c, size_t digits)
+{
+    value *zero = value_unsigned(0), *start = real_of(zero, digits);
+    value *pi = real_compute(c->session, CS_REAL_PI, start, NULL, c->node->at);
+    release(start);
+    release(zero);
+    return pi;
+}
+
 value *command_evalf(call *c)
 {
     argument a = c->arguments[0];
@@ -168,7 +180,7 @@ value *command_evalf(call *c)
     if (!read_digits(c, &digits, c->count > 1 ? c->arguments[1] : (argument){0}))
         return NULL;
     if (value_is_word(a.value, "Pi"))
-        return real_pi(digits);
+        return pi_to(c, digits);
     if (!value_is_numeric(a.value))
         return fail_wanting(c->session, a.at, a.value, "evalf takes a number");
     if (c->count > 1 && a.value->kind == VALUE_REAL && a.value->real->digits < digits) {
@@ -182,10 +194,8 @@ value *command_abs(call *c)
 {
     argument a = c->arguments[0];
     if (a.value->kind == VALUE_REAL)
-        return real_abs(a.value);
+        return real_compute(c->session, CS_REAL_ABS, a.value, NULL, a.at);
     if (!value_is_number(a.value))
         return fail_wanting(c->session, a.at, a.value, "abs takes a number");
-    bool negative = (a.value->kind == VALUE_INTEGER ? mpz_sgn(a.value->integer)
-                                                    : mpq_sgn(a.value->rational)) < 0;
-    return negative ? apply_negation(c->session, a.value, a.at) : retain(a.value);
+    return value_sign(a.value) < 0 ? apply_negation(c->session, a.value, a.at) : retain(a.value);
 }

@@ -1,4 +1,6 @@
-/* Functions of series and polynomials. */
+/* The functions of the language on series and polynomials: series, coeff, expand, diff, degree and
+ * convert. They check their arguments, and leave the work to language/series.c for one variable and
+ * to language/nested.c for several. */
 #include "language/series.h"
 
 #include "commands/commands.h"
@@ -122,10 +124,11 @@ value *command_diff(call *c)
     bool nested = is_nested(c->arguments[0].value);
     value *v = nested ? retain(c->arguments[0].value) : normal_form(c, c->arguments[1].value);
     for (size_t i = 1; v && i < c->count; i++) {
-        value *derivative = nested ? nested_derivative(v, c->arguments[i].value)
-                            : value_equal(c->arguments[i].value, c->arguments[1].value)
-                                ? series_derivative(c->session, v, c->node->at)
-                                : fail(c->session, c->arguments[i].at, "a series has one variable");
+        value *derivative =
+            nested ? nested_derivative(c->session, v, c->arguments[i].value, c->node->at)
+            : value_equal(c->arguments[i].value, c->arguments[1].value)
+                ? series_derivative(c->session, v, c->node->at)
+                : fail(c->session, c->arguments[i].at, "a series has one variable");
         release(v);
         v = derivative;
     }

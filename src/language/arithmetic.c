@@ -1,4 +1,6 @@
-/* Exact arithmetic and comparison. */
+/* The operators of the language. Exact numbers go straight to GMP, once the size of the result is
+ * known to fit. Reals and series go to the library, and any other operands make a term that stays
+ * unevaluated. */
 #include "language/arithmetic.h"
 
 #include <math.h>
@@ -6,7 +8,6 @@
 #include "language/objects.h"
 #include "language/real.h"
 #include "language/series.h"
-#include "series/laurent.h"
 
 /* GMP cannot be interrupted inside an operation, nor recover from a lack of memory. */
 static const double MAX_BITS = 0x1p32, BYTES_PER_BIT = 1;
@@ -26,29 +27,34 @@ static bool fits(session *s, double bits, place at)
     return affords(s, at, bits * BYTES_PER_BIT, "the result") && spends(s, at, bits / 8);
 }
 
+/* How each kind of number does + - * and /. A quotient of integers is a rational. */
+static const struct {
+    void (*integers)(mpz_ptr, mpz_srcptr, mpz_srcptr);
+    void (*rationals)(mpq_ptr, mpq_srcptr, mpq_srcptr);
+    cs_real_operation reals;
+} operations[] = {[TOKEN_PLUS] = {mpz_add, mpq_add, CS_REAL_ADD},
+                  [TOKEN_MINUS] = {mpz_sub, mpq_sub, CS_REAL_SUBTRACT},
+                  [TOKEN_TIMES] = {mpz_mul, mpq_mul, CS_REAL_MULTIPLY},
+                  [TOKEN_DIVIDE] = {NULL, mpq_div, CS_REAL_DIVIDE}};
+
 static value *fold(session *s, token_kind sign, const value *a, const value *b, place at)
 {
     if (a->kind == VALUE_REAL || b->kind == VALUE_REAL)
-        return real_fold(s, sign, a, b, at);
+        return real_compute(s, operations[sign].reals, a, b, at);
     if (sign == TOKEN_DIVIDE && b->kind == VALUE_INTEGER && mpz_sgn(b->integer) == 0)
         return fail(s, at, "division by zero");
     if (!fits(s, bits_of(a) + bits_of(b), at))
         return NULL;
-    if (sign != TOKEN_DIVIDE && a->kind == VALUE_INTEGER && b->kind == VALUE_INTEGER) {
+    if (operations[sign].integers && a->kind == VALUE_INTEGER && b->kind == VALUE_INTEGER) {
         value *v = value_new(VALUE_INTEGER, 0);
-        (sign == TOKEN_PLUS    ? mpz_add
-         : sign == TOKEN_MINUS ? mpz_sub
-                               : mpz_mul)(v->integer, a->integer, b->integer);
+        operations[sign].integers(v->integer, a->integer, b->integer);
         return v;
     }
     mpq_t x, y;
     mpq_inits(x, y, NULL);
     value_get_number(x, a);
     value_get_number(y, b);
-    (sign == TOKEN_PLUS    ? mpq_add
-     : sign == TOKEN_MINUS ? mpq_sub
-     : sign == TOKEN_TIMES ? mpq_mul
-                           : mpq_div)(x, x, y);
+    operations[sign].rationals(x, x, y);
     value *v = value_number(x);
     mpq_clears(x, y, NULL);
     return v;
@@ -149,7 +155,7 @@ static value *rational_power(session *s, const value *a, const value *b, place a
 static value *power(session *s, const value *a, const value *b, place at)
 {
     if (value_is_numeric(a) && value_is_numeric(b) && (!value_is_number(a) || !value_is_number(b)))
-        return real_power(s, a, b, at);
+        return real_compute(s, CS_REAL_POWER, a, b, at);
     if (!value_is_operand(a))
         return fail_operand(s, at, TOKEN_POWER, a, "a number or a class");
     bool reported = false;
@@ -184,7 +190,7 @@ static value *power(session *s, const value *a, const value *b, place at)
     return v;
 }
 
-/* A fraction's denominator is inverted. */
+/* The residue of a fraction is its numerator times the inverse of its denominator. */
 static value *modulo(session *s, const value *a, const value *m, place at)
 {
     if (!value_is_number(a))

@@ -11,7 +11,8 @@ typedef struct {
     values operands;
 } chain;
 
-/* `sign` is the chain's, or its inverse. After a failure, clear the operands. */
+/* Adds an operand to the chain. `sign` is the chain's own, or its inverse: - or /. After a failure,
+ * the caller clears the operands. */
 bool chain_add(session *s, chain *c, token_kind sign, const value *operand, place at);
 value *chain_end(chain *c, place at);
 

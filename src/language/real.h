@@ -1,42 +1,50 @@
-/* Real values. Each is an interval, so arithmetic keeps track of which digits are still right. */
+/* The real numbers of the language. Each holds one of the library's intervals, so arithmetic keeps
+ * track of which digits are still right. This file converts values, and reports errors. */
 #ifndef REAL_H
 #define REAL_H
+
+#include <combspec/reals.h>
 
 #include "language/session.h"
 
 enum { DEFAULT_DIGITS = 15, MAX_DIGITS = 1000000 };
 
+/* The library's interval, whose fields can also be read directly. */
 typedef struct real {
-    mpfr_t low, high;
-    size_t digits; /* the most that it prints */
+    union {
+        cs_real interval;
+        struct {
+            mpfr_t low, high;
+            size_t digits;
+        };
+    };
 } real;
 
-/* Enough for so many digits, with some to spare. */
+/* The bits to ask of the library for a result that shows so many digits. */
 mpfr_prec_t real_precision(size_t digits);
 
-/* So many numbers for the library to fill in. */
+/* An array of numbers of that precision, for the library to fill in. */
 mpfr_t *reals_new(size_t count, size_t digits);
 void reals_free(mpfr_t *numbers, size_t count);
 
-/* From results of the library, which may be one unit off in the last place. */
+/* The value between two results of the library. It may also be the integer 0, or infinity. */
 value *value_real(mpfr_srcptr low, mpfr_srcptr high, size_t digits);
 
-/* An exact number or a real, with at most so many digits. */
+/* An exact number or a real, as a new real with at most so many digits. */
 value *real_of(const value *v, size_t digits);
 
-/* For + - * and /. One operand is real, and the other may be exact. */
-value *real_fold(session *s, token_kind sign, const value *a, const value *b, place at);
-value *real_power(session *s, const value *a, const value *b, place at);
-value *real_abs(const value *v);
-value *real_pi(size_t digits);
+/* The result of an operation, with the fewest digits among the operands. At least one of them is a
+ * real, and the other may be exact. For an operation on one number, b is NULL. */
+value *real_compute(session *s, cs_real_operation operation, const value *a, const value *b,
+                    place at);
 
-/* exp, or else log. */
+/* The exponential of a real, or else its logarithm. */
 value *real_exp_or_log(session *s, bool exponential, const value *v, place at);
 
-/* Fails if the intervals meet. */
+/* As cs_real_compare, for operands as above. */
 bool real_compare(session *s, int *order, const value *a, const value *b, place at);
 
-/* To be freed. */
+/* The digits that are right. The caller frees the text. */
 char *real_text(const real *r);
 
 #endif

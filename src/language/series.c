@@ -1,36 +1,52 @@
-/* Between values and FLINT's polynomials. */
+/* Converting between values and the library's series in one variable.
+ *
+ * A formula is expanded from its leaves upwards, with one call of the library for each operator. If
+ * that fails, the message names the innermost formula at fault. */
 #include "language/series.h"
+
+#include <combspec/series.h>
 
 #include "language/nested.h"
 #include "language/print.h"
-#include "series/laurent.h"
 
 enum { SPARE_TERMS = 8, MAX_RETRIES = 6 };
 
 typedef struct {
-    cs_reckoning r;
     session *session;
     place at;
-    bool reported;
     const value *x;
-    const value *culprit; /* the innermost part that is no series */
+    int64_t order;        /* where the library cuts a result that does not end */
+    bool reported;        /* whether an error has been reported */
+    const value *culprit; /* the innermost formula that has no expansion */
 } expansion;
 
-static expansion expansion_in(session *s, const value *x, slong order, place at)
+static void drop_series(cs_laurent **a)
 {
-    cs_begin(s->context);
-    return (expansion){{s->context, order}, s, at, .x = x};
+    cs_laurent_free(*a);
 }
 
-/* Reports the library's error, once. */
-static bool has_failed(expansion *e)
+#define SERIES(name) cs_laurent *name __attribute__((cleanup(drop_series))) = cs_laurent_new()
+
+/* Reports an error of the library. That a result is no series is left for the caller to judge. */
+static bool succeeds(expansion *e, cs_status status)
 {
-    if (!e->reported && !cs_ok(e->r.context))
-        e->reported = !fail_library(e->session, e->at, e->r.context->status);
-    return e->reported;
+    if (status != CS_OK && status != CS_UNKNOWN)
+        e->reported = !fail_library(e->session, e->at, status);
+    return status == CS_OK;
 }
 
-static value *shaped(values *coefficients, const value *variable, long shift, bool exact)
+static bool compute(cs_laurent *a, expansion *e, cs_laurent_operation op, const cs_laurent *b)
+{
+    return succeeds(e, cs_laurent_compute(a, e->session->context, op, b, e->order));
+}
+
+static bool cut_at(cs_laurent *a, expansion *e, int64_t order)
+{
+    return succeeds(e,
+                    cs_laurent_compute(a, e->session->context, CS_LAURENT_TRUNCATE, NULL, order));
+}
+
+static value *series_new(values *coefficients, const value *variable, long shift, bool exact)
 {
     value *v = value_compound(VALUE_SERIES, coefficients);
     v->shape = allocate(1, sizeof *v->shape);
@@ -40,99 +56,78 @@ static value *shaped(values *coefficients, const value *variable, long shift, bo
 
 value *value_series(values *coefficients, const value *variable, bool exact)
 {
-    return shaped(coefficients, variable, 0, exact);
+    return series_new(coefficients, variable, 0, exact);
 }
 
-static void get_number(fmpq_t result, const value *number)
+/* The source is a series, a number, or the variable. */
+static void give_coefficient(mpq_ptr result, const void *source, int64_t degree)
 {
-    if (number->kind == VALUE_RATIONAL) {
-        fmpq_set_mpq(result, number->rational);
-    } else {
-        fmpz_set_mpz(fmpq_numref(result), number->integer);
-        fmpz_one(fmpq_denref(result));
-    }
+    const value *v = source;
+    v = v->kind == VALUE_SERIES ? v->items[degree - v->shape->shift] : v;
+    if (value_is_number(v))
+        value_get_number(result, v);
+    else
+        mpq_set_ui(result, 1, 1);
 }
 
-static bool load(cs_laurent *a, cs_context *context, const value *series)
+static bool load(cs_laurent *a, expansion *e, const value *v)
 {
-    fmpq_t c;
-    fmpq_init(c);
-    fmpq_poly_zero(a->p);
-    fmpq_poly_fit_length(a->p, (slong)series->count);
-    for (size_t i = series->count; i-- > 0 && cs_poll(context);) {
-        get_number(c, series->items[i]);
-        fmpz_lcm(a->p->den, a->p->den, fmpq_denref(c));
-    }
-    for (size_t i = 0; i < series->count && cs_poll(context); i++) {
-        get_number(c, series->items[i]);
-        fmpz_divexact(a->p->coeffs + i, a->p->den, fmpq_denref(c));
-        fmpz_mul(a->p->coeffs + i, a->p->coeffs + i, fmpq_numref(c));
-    }
-    _fmpq_poly_set_length(a->p, (slong)series->count);
-    _fmpq_poly_normalise(a->p);
-    a->shift = series->shape->shift;
-    a->order = series->shape->exact ? CS_EXACT : a->shift + (slong)series->count;
-    cs_laurent_normalise(a);
-    fmpq_clear(c);
-    return cs_ok(context);
+    bool series = v->kind == VALUE_SERIES;
+    int64_t start = series ? v->shape->shift : !value_is_number(v);
+    int64_t end = start + (series ? (int64_t)v->count : 1);
+    cs_laurent_extent extent = {start, end, series && !v->shape->exact ? end : CS_EXACT_ORDER};
+    return succeeds(e, cs_laurent_set(a, e->session->context, extent, give_coefficient, v));
+}
+
+static void take_coefficient(void *coefficients, int64_t degree, mpq_srcptr coefficient)
+{
+    (void)degree;
+    values_add(coefficients, value_number(coefficient));
 }
 
 static value *store(expansion *e, const cs_laurent *a)
 {
-    slong first = a->shift < 0 ? a->shift : 0;
-    slong end = a->order != CS_EXACT ? a->order : a->shift + a->p->length;
-    bool constant = a->order == CS_EXACT && a->shift == 0 && a->p->length <= 1;
-    if (!cs_laurent_fits(&e->r, (double)(end - first), 0) && has_failed(e))
-        return NULL;
+    cs_laurent_extent extent = cs_laurent_get_extent(a);
+    bool exact = extent.order == CS_EXACT_ORDER;
+    bool constant = exact && extent.start == 0 && extent.end <= 1;
+    int64_t start = extent.start < 0 ? extent.start : 0;
+    int64_t end = constant ? 1 : exact ? extent.end : extent.order;
     values coefficients = {0};
-    fmpq_t c;
-    mpq_t number;
-    fmpq_init(c);
-    mpq_init(number);
-    for (slong n = first; n < (constant ? 1 : end) && cs_poll(e->r.context); n++) {
-        fmpq_zero(c);
-        if (n >= a->shift)
-            fmpq_poly_get_coeff_fmpq(c, a->p, n - a->shift);
-        fmpq_get_mpq(number, c);
-        values_add(&coefficients, value_number(number));
-    }
-    fmpq_clear(c);
-    mpq_clear(number);
-    if (has_failed(e)) {
+    if (!succeeds(e, cs_laurent_coefficients(take_coefficient, &coefficients, e->session->context,
+                                             a, start, end))) {
         values_clear(&coefficients);
         return NULL;
     }
-    return constant ? values_result(&coefficients)
-                    : shaped(&coefficients, e->x, first, a->order == CS_EXACT);
+    return constant ? values_result(&coefficients) : series_new(&coefficients, e->x, start, exact);
 }
 
 static bool expand(cs_laurent *a, expansion *e, const value *v);
 
-/* By halves, so that a long sum of monomials is not quadratic. */
+/* Replaces a by the result of an operation on it and on the expansion of v. */
+static bool combine(cs_laurent *a, expansion *e, cs_laurent_operation op, const value *v)
+{
+    SERIES(b);
+    return expand(b, e, v) && compute(a, e, op, b);
+}
+
+/* Each half is summed first, so that a long sum of monomials does not take quadratic time. */
 static bool expand_sum(cs_laurent *a, expansion *e, value *const *terms, size_t count)
 {
     if (count == 1)
         return expand(a, e, terms[0]);
-    cs_laurent b;
-    cs_laurent_init(&b);
-    bool fine = expand_sum(a, e, terms, count / 2) &&
-                expand_sum(&b, e, terms + count / 2, count - count / 2) &&
-                cs_laurent_add(&e->r, a, &b);
-    cs_laurent_clear(&b);
-    return fine;
+    SERIES(b);
+    return expand_sum(a, e, terms, count / 2) &&
+           expand_sum(b, e, terms + count / 2, count - count / 2) &&
+           compute(a, e, CS_LAURENT_ADD, b);
 }
 
 static bool expand_product(cs_laurent *a, expansion *e, const value *v)
 {
-    cs_laurent b;
-    cs_laurent_init(&b);
     bool fine = expand(a, e, v->items[0]);
-    for (size_t i = 1; fine && i < v->count; i++) {
-        bool divides = value_inverted(v->items[i], VALUE_PRODUCT);
-        fine = expand(&b, e, divides ? v->items[i]->items[0] : v->items[i]) &&
-               (divides ? cs_laurent_divide : cs_laurent_multiply)(&e->r, a, &b);
-    }
-    cs_laurent_clear(&b);
+    for (size_t i = 1; fine && i < v->count; i++)
+        fine = value_inverted(v->items[i], VALUE_PRODUCT)
+                   ? combine(a, e, CS_LAURENT_DIVIDE, v->items[i]->items[0])
+                   : combine(a, e, CS_LAURENT_MULTIPLY, v->items[i]);
     return fine;
 }
 
@@ -141,24 +136,10 @@ static bool expand_call(cs_laurent *a, expansion *e, const value *v)
     const value *head = v->items[0];
     if (v->count != 2 || head->kind != VALUE_NAME)
         return false;
-    if (!same_text(head->text, "O"))
-        return cs_laurent_is_function(head->text) && expand(a, e, v->items[1]) &&
-               cs_laurent_apply(&e->r, a, head->text);
-    bool fine = expand(a, e, v->items[1]);
-    a->order = a->shift;
-    cs_laurent_normalise(a);
-    return fine;
-}
-
-static bool expand_exponential(cs_laurent *a, expansion *e, const value *power)
-{
-    cs_laurent b;
-    cs_laurent_init(&b);
-    bool fine = expand(a, e, power->items[0]) && expand(&b, e, power->items[1]) &&
-                cs_laurent_apply(&e->r, a, "log") && cs_laurent_multiply(&e->r, a, &b) &&
-                cs_laurent_apply(&e->r, a, "exp");
-    cs_laurent_clear(&b);
-    return fine;
+    if (same_text(head->text, "O"))
+        return expand(a, e, v->items[1]) && cut_at(a, e, cs_laurent_get_extent(a).start);
+    return cs_laurent_is_function(head->text) && expand(a, e, v->items[1]) &&
+           succeeds(e, cs_laurent_apply(a, e->session->context, head->text, e->order));
 }
 
 static bool expand_compound(cs_laurent *a, expansion *e, const value *v)
@@ -169,34 +150,16 @@ static bool expand_compound(cs_laurent *a, expansion *e, const value *v)
         return expand_product(a, e, v);
     if (v->kind == VALUE_CALL)
         return expand_call(a, e, v);
-    if (v->kind != VALUE_POWER)
-        return false;
-    if (!value_is_number(v->items[1]))
-        return expand_exponential(a, e, v);
-    fmpq_t exponent;
-    fmpq_init(exponent);
-    get_number(exponent, v->items[1]);
-    bool fine = expand(a, e, v->items[0]) && cs_laurent_power(&e->r, a, exponent);
-    fmpq_clear(exponent);
-    return fine;
+    return v->kind == VALUE_POWER && expand(a, e, v->items[0]) &&
+           combine(a, e, value_is_number(v->items[1]) ? CS_LAURENT_POWER : CS_LAURENT_EXPONENTIAL,
+                   v->items[1]);
 }
 
 static bool expand(cs_laurent *a, expansion *e, const value *v)
 {
-    if (v->kind == VALUE_SERIES && !is_nested(v) && value_equal(v->shape->variable, e->x))
-        return load(a, e->r.context, v);
-    if (value_is_number(v) || value_equal(v, e->x)) {
-        fmpq_t c;
-        fmpq_init(c);
-        fmpq_one(c);
-        if (value_is_number(v))
-            get_number(c, v);
-        fmpq_poly_set_fmpq(a->p, c);
-        fmpq_clear(c);
-        a->shift = !value_is_number(v);
-        a->order = CS_EXACT;
-        return true;
-    }
+    if (value_is_number(v) || value_equal(v, e->x) ||
+        (v->kind == VALUE_SERIES && !is_nested(v) && value_equal(v->shape->variable, e->x)))
+        return load(a, e, v);
     bool fine = expand_compound(a, e, v);
     e->culprit = fine || e->culprit ? e->culprit : v;
     return fine;
@@ -204,40 +167,39 @@ static bool expand(cs_laurent *a, expansion *e, const value *v)
 
 static value *fail_expansion(expansion *e, const value *whole, const char *wanted)
 {
-    if (has_failed(e))
+    if (e->reported)
         return NULL;
     char *text = value_brief(e->culprit ? e->culprit : whole), *x = value_brief(e->x);
     fail(e->session, e->at, "cannot expand %s as %s in %s with rational coefficients", text, wanted,
          x);
-    if (e->r.order == CS_EXACT)
+    if (e->order == CS_EXACT_ORDER)
         note(e->session, "series(f, %s, n) gives the first terms of a formula", x);
     discard(text);
     discard(x);
     return NULL;
 }
 
-/* Far enough for what the series in a term allow; CS_EXACT if it holds none that are cut. */
-static slong order_for(const value *v)
+/* An order that loses nothing of the series in a formula. It is CS_EXACT_ORDER if all of them are
+ * polynomials. */
+static int64_t order_for(const value *v)
 {
     if (v->kind == VALUE_SERIES)
-        return v->shape->exact ? CS_EXACT : (slong)v->count + SPARE_TERMS;
-    slong order = CS_EXACT;
+        return v->shape->exact ? CS_EXACT_ORDER : (int64_t)v->count + SPARE_TERMS;
+    int64_t order = CS_EXACT_ORDER;
     for (size_t i = 0; v->kind >= VALUE_CALL && v->kind <= VALUE_POWER && i < v->count; i++) {
-        slong own = order_for(v->items[i]);
-        order = order == CS_EXACT || (own != CS_EXACT && own > order) ? own : order;
+        int64_t own = order_for(v->items[i]);
+        order = order == CS_EXACT_ORDER || (own != CS_EXACT_ORDER && own > order) ? own : order;
     }
     return order;
 }
 
 value *polynomial_of(session *s, bool *reported, const value *v, const value *x, place at)
 {
-    expansion e = expansion_in(s, x, order_for(v), at);
-    cs_laurent a;
-    cs_laurent_init(&a);
-    value *result = expand(&a, &e, v) ? store(&e, &a) : NULL;
-    cs_laurent_clear(&a);
+    expansion e = {s, at, x, .order = order_for(v)};
+    SERIES(a);
+    value *result = expand(a, &e, v) ? store(&e, a) : NULL;
     if (reported)
-        *reported = has_failed(&e);
+        *reported = e.reported;
     return result || reported ? result : fail_expansion(&e, v, "a polynomial");
 }
 
@@ -258,80 +220,65 @@ value *series_fold(session *s, bool *reported, token_kind sign, const value *a, 
     return result;
 }
 
-/* A division can lose terms, or meet a series of which none is known yet. Then it starts further.
- */
+/* A division can lose terms, or meet a divisor of which no term is known yet. Then the expansion is
+ * made again, to a higher order. */
 value *series_of(session *s, const value *v, const value *x, long order, place at)
 {
-    expansion e = expansion_in(s, x, order, at);
-    cs_laurent a;
-    cs_laurent_init(&a);
+    expansion e = {s, at, x, .order = order};
+    SERIES(a);
     bool fine = false;
-    for (int tries = 0; tries < MAX_RETRIES && !has_failed(&e) && (!fine || a.order < order);
-         tries++) {
+    for (int tries = 0; tries < MAX_RETRIES && !e.reported; tries++) {
         e.culprit = NULL;
-        fine = expand(&a, &e, v);
-        e.r.order += fine && a.order < order ? order - a.order : SPARE_TERMS << tries;
+        fine = expand(a, &e, v);
+        int64_t missing = order - cs_laurent_get_extent(a).order;
+        if (fine && missing <= 0)
+            break;
+        e.order += fine ? missing : SPARE_TERMS << tries;
     }
-    if (a.order != CS_EXACT || a.shift + a.p->length > order)
-        a.order = a.order < order ? a.order : order;
-    cs_laurent_normalise(&a);
-    value *result = fine ? store(&e, &a) : fail_expansion(&e, v, "a series");
-    cs_laurent_clear(&a);
-    return result;
+    if (!fine)
+        return fail_expansion(&e, v, "a series");
+    cs_laurent_extent extent = cs_laurent_get_extent(a);
+    bool whole = extent.order == CS_EXACT_ORDER && extent.end <= order;
+    return whole || cut_at(a, &e, order) ? store(&e, a) : NULL;
 }
 
 value *series_at(session *s, const value *series, const value *x, place at)
 {
     const value *variable = series_variable(x);
-    slong own = order_for(series), other = order_for(x);
-    expansion e = expansion_in(s, variable ? variable : series->shape->variable,
-                               own < other ? own : other, at);
-    cs_laurent a, inner;
-    cs_laurent_init(&a);
-    cs_laurent_init(&inner);
-    load(&a, s->context, series);
-    value *result = NULL;
-    if (!expand(&inner, &e, x))
-        fail_expansion(&e, x, series->shape->exact ? "a polynomial" : "a series");
-    else if (cs_laurent_compose(&e.r, &a, &inner))
-        result = store(&e, &a);
-    else if (!has_failed(&e) && series->shape->exact)
-        fail(s, at, "the result is not a polynomial");
-    else if (!has_failed(&e) && !fail(s, at, "a series that is cut has no value there"))
-        note(s, "convert(..., polynom) drops its O(...)");
-    cs_laurent_clear(&a);
-    cs_laurent_clear(&inner);
-    return result;
+    int64_t own = order_for(series), other = order_for(x);
+    expansion e = {s, at, variable ? variable : series->shape->variable,
+                   .order = own < other ? own : other};
+    SERIES(a);
+    SERIES(inner);
+    if (!load(a, &e, series) || !expand(inner, &e, x))
+        return fail_expansion(&e, x, series->shape->exact ? "a polynomial" : "a series");
+    if (compute(a, &e, CS_LAURENT_COMPOSE, inner))
+        return store(&e, a);
+    if (e.reported)
+        return NULL;
+    if (series->shape->exact)
+        return fail(s, at, "the result is not a polynomial");
+    fail(s, at, "a series that is cut has no value there");
+    return note(s, "convert(..., polynom) drops its O(...)");
 }
 
-static value *changed(session *s, const value *v, bool derive, place at)
+static value *changed(session *s, const value *series, cs_laurent_operation op, place at)
 {
-    if (is_nested(v) && !derive)
-        return nested_without_order(v);
-    if (v->kind != VALUE_SERIES)
-        return derive ? value_unsigned(0) : retain(v);
-    expansion e = expansion_in(s, v->shape->variable, CS_EXACT, at);
-    cs_laurent a;
-    cs_laurent_init(&a);
-    load(&a, s->context, v);
-    if (derive)
-        cs_laurent_derive(&a);
-    else
-        a.order = CS_EXACT;
-    cs_laurent_normalise(&a);
-    value *result = store(&e, &a);
-    cs_laurent_clear(&a);
-    return result;
+    expansion e = {s, at, series->shape->variable, .order = CS_EXACT_ORDER};
+    SERIES(a);
+    return load(a, &e, series) && compute(a, &e, op, NULL) ? store(&e, a) : NULL;
 }
 
 value *series_derivative(session *s, const value *v, place at)
 {
-    return changed(s, v, true, at);
+    return v->kind == VALUE_SERIES ? changed(s, v, CS_LAURENT_DERIVE, at) : value_unsigned(0);
 }
 
 value *series_without_order(session *s, const value *v, place at)
 {
-    return changed(s, v, false, at);
+    if (is_nested(v))
+        return nested_without_order(v);
+    return v->kind == VALUE_SERIES ? changed(s, v, CS_LAURENT_POLYNOMIAL, at) : retain(v);
 }
 
 bool is_monomial(const value *v)
