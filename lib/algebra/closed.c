@@ -2,7 +2,7 @@
  *
  * The elimination leaves a root of degree 3 or more as a symbol with an equation, which suits every
  * other question best. Here each such root is solved by square roots, and the symbols that were
- * defined from it are made again. */
+ * defined from it are made again. See "Radicals" in the manual. */
 #include "algebra/closed.h"
 
 #include "algebra/eliminate.h"
@@ -11,11 +11,24 @@
 
 static bool is_closed(const cs_tower *t, cs_fraction a);
 
+/* Whether a symbol is a known function of fractions that are in closed form. */
 static bool has_name(const cs_tower *t, slong v)
 {
     const cs_generator *s = t->symbols + v;
-    return s->kind != CS_SYMBOL_ROOT && s->kind != CS_SYMBOL_INTEGRAL && is_closed(t, s->second) &&
-           (s->kind == CS_SYMBOL_SQRT || is_closed(t, s->first));
+    switch (s->kind) {
+    case CS_SYMBOL_SQRT:
+        return is_closed(t, s->second);
+    case CS_SYMBOL_UNKNOWN:
+    case CS_SYMBOL_EXP:
+    case CS_SYMBOL_LOG:
+    case CS_SYMBOL_LAMBERT:
+    case CS_SYMBOL_POLYA:
+        return is_closed(t, s->second) && is_closed(t, s->first);
+    case CS_SYMBOL_ROOT:
+    case CS_SYMBOL_INTEGRAL:
+        break;
+    }
+    return false;
 }
 
 static bool is_closed(const cs_tower *t, cs_fraction a)

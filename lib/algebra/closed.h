@@ -1,4 +1,5 @@
-/* Closed forms: fractions whose symbols all have names. */
+/* Closed forms for `gf`. A fraction is in closed form when each of its symbols can be printed as a
+ * known function, which rules out integrals and the roots of equations of degree 3 or more. */
 #ifndef CS_ALGEBRA_CLOSED_H
 #define CS_ALGEBRA_CLOSED_H
 

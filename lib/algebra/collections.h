@@ -1,4 +1,6 @@
-/* The four cycle indices of a fraction. */
+/* Writes a sequence, a cycle, a multiset or a set as a fraction, given the fraction of its
+ * elements. These are the operators that bring exponentials, logarithms and Polya sums into a
+ * tower. */
 #ifndef CS_ALGEBRA_COLLECTIONS_H
 #define CS_ALGEBRA_COLLECTIONS_H
 

@@ -1,6 +1,9 @@
-/* The derivatives of a holonomic fraction lie in a space of finite dimension over Q(z), whose basis
- * is monomials in the symbols. The first of them that depends on the others, up to a rational
- * function, gives the equation. */
+/* Finding the differential equation of a fraction f, by linear algebra.
+ *
+ * If f is holonomic, its derivatives are all combinations of finitely many monomials in the
+ * symbols, with coefficients in Q(z). Gaussian elimination takes f, f', f'', ... in turn, until
+ * some combination of them has no symbol left. That combination is the equation. See "Differential
+ * equations" in the manual. */
 #include "algebra/differential.h"
 
 #include "algebra/eliminate.h"
@@ -27,8 +30,8 @@ static double words_of(const fmpz_poly_t p)
     return (double)p->length * (1 + fabs((double)fmpz_poly_max_bits(p)) / FLINT_BITS);
 }
 
-/* From the last on: in a recurrence with labels, each of the others has a larger factorial in it.
- */
+/* The gcd starts from the last polynomial. In a recurrence with labels that is the smallest, since
+ * each of the others was multiplied by a rising factorial. */
 void cs_polynomials_make_coprime(fmpz_poly_t common, cs_polynomials *list, cs_field *field)
 {
     fmpz_poly_zero(common);
@@ -43,9 +46,11 @@ void cs_polynomials_make_coprime(fmpz_poly_t common, cs_polynomials *list, cs_fi
         fmpz_poly_div(list->at + i, list->at + i, common);
 }
 
-/* `value` is the combination of derivatives that `recipe` has as a polynomial in variable 0. */
+/* A row of the elimination. `combination` is a polynomial in variable 0, whose k-th power stands
+ * for the k-th derivative of f, and `value` is what it comes to. The other two fields are the
+ * leading monomial of the value and its coefficient. */
 typedef struct {
-    cs_fraction value, recipe, monomial, coefficient;
+    cs_fraction value, combination, monomial, coefficient;
 } row;
 
 static void find_leader(cs_field *field, row *r)
@@ -60,6 +65,8 @@ static void find_leader(cs_field *field, row *r)
     }
 }
 
+/* Subtracts earlier rows until the leading monomial is none of theirs. The search starts again
+ * after each subtraction. */
 static void reduce_row(cs_field *field, row *r, const row *rows, size_t count)
 {
     find_leader(field, r);
@@ -68,7 +75,8 @@ static void reduce_row(cs_field *field, row *r, const row *rows, size_t count)
             continue;
         cs_fraction ratio = cs_over(field, r->coefficient, rows[i].coefficient);
         r->value = cs_minus(field, r->value, cs_times(field, ratio, rows[i].value));
-        r->recipe = cs_minus(field, r->recipe, cs_times(field, ratio, rows[i].recipe));
+        r->combination =
+            cs_minus(field, r->combination, cs_times(field, ratio, rows[i].combination));
         find_leader(field, r);
         i = SIZE_MAX;
     }
@@ -76,8 +84,8 @@ static void reduce_row(cs_field *field, row *r, const row *rows, size_t count)
 
 static void read_equation(cs_polynomials *result, cs_field *field, const row *r)
 {
-    cs_fraction all =
-        cs_top(field, cs_minus(field, cs_times(field, r->recipe, cs_variable(field, 0)), r->value));
+    cs_fraction all = cs_top(
+        field, cs_minus(field, cs_times(field, r->combination, cs_variable(field, 0)), r->value));
     for (slong k = 0; k <= cs_degree(field, all, 0); k++)
         cs_get_polynomial(cs_polynomials_add(result), field, cs_coefficient_of(field, all, 0, k));
     fmpz_poly_t common;
@@ -87,7 +95,8 @@ static void read_equation(cs_polynomials *result, cs_field *field, const row *r)
     fmpz_poly_clear(common);
 }
 
-/* An algebraic series first gets a single root of its own, which makes the order minimal. */
+/* An algebraic series in several roots is first rewritten with one root of its minimal polynomial.
+ * The powers of that root are independent, so the equation has the least order. */
 bool cs_differential_equation(cs_polynomials *result, cs_tower *t, cs_fraction f)
 {
     cs_field *field = &t->field;
@@ -100,7 +109,7 @@ bool cs_differential_equation(cs_polynomials *result, cs_tower *t, cs_fraction f
     CS_ARRAY(row) rows = {0};
     for (ulong order = 0; cs_ok(field->context); order++) {
         f = cs_rationalise(t, order == 0 ? f : cs_derive(t, f));
-        row r = {.value = f, .recipe = cs_raised(field, cs_variable(field, 0), order)};
+        row r = {.value = f, .combination = cs_raised(field, cs_variable(field, 0), order)};
         if (order > MAX_ORDER || cs_next_variable(field, cs_bottom(field, f), 0) < field->z) {
             cs_tower_refuse(t, order > MAX_ORDER
                                    ? "the search stops at order 200"

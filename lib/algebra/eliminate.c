@@ -1,5 +1,9 @@
-/* Resultants, each followed by factoring. A factor goes only if the first terms of its series prove
- * that it does not vanish, so what stays is proved to. */
+/* Eliminating unknowns and roots by resultants.
+ *
+ * A resultant usually has factors that belong to other solutions, and they would make every later
+ * one larger. So each resultant is factored, and a factor is dropped if its prefix proves that it
+ * is not 0. Power series have no zero divisors, so the product of the factors that stay is still 0.
+ * See "Solving a recursion" in the manual. */
 #include "algebra/eliminate.h"
 
 #include <math.h>
@@ -16,7 +20,7 @@ bool cs_factor(fmpz_mpoly_factor_t factors, cs_field *field, cs_fraction a, bool
 }
 
 /* The product of the irreducible factors that may vanish, and how many those are. */
-static cs_fraction vanishing_part(slong *count, cs_tower *t, cs_fraction equation)
+static cs_fraction vanishing_factors(slong *count, cs_tower *t, cs_fraction equation)
 {
     cs_field *field = &t->field;
     cs_fraction product = field->one;
@@ -25,10 +29,10 @@ static cs_fraction vanishing_part(slong *count, cs_tower *t, cs_fraction equatio
     *count = 0;
     bool factored = !cs_is_zero(equation) && cs_factor(factors, field, equation, true);
     for (slong i = 0; factored && i < factors->num; i++) {
-        cs_fraction part = cs_polynomial(field, factors->poly + i);
-        if (factors->num > 1 && cs_is_nonzero(t, part))
+        cs_fraction factor = cs_polynomial(field, factors->poly + i);
+        if (factors->num > 1 && cs_is_nonzero(t, factor))
             continue;
-        product = cs_times(field, product, part);
+        product = cs_times(field, product, factor);
         ++*count;
     }
     fmpz_mpoly_factor_clear(factors, field->ring);
@@ -38,10 +42,11 @@ static cs_fraction vanishing_part(slong *count, cs_tower *t, cs_fraction equatio
 static cs_fraction vanishing(cs_tower *t, cs_fraction equation)
 {
     slong count = 0;
-    return vanishing_part(&count, t, equation);
+    return vanishing_factors(&count, t, equation);
 }
 
-/* a = outside^2 inside. Only the small primes of the content are looked for. */
+/* Writes a as outside^2 times the result, to keep what stands under a square root small. In the
+ * integer factor of a, only the squares of small primes are looked for. */
 static cs_fraction split_square(cs_fraction *outside, cs_field *field, cs_fraction a)
 {
     fmpz_mpoly_factor_t factors;
@@ -62,7 +67,8 @@ static cs_fraction split_square(cs_fraction *outside, cs_field *field, cs_fracti
     return cs_over(field, a, cs_times(field, *outside, *outside));
 }
 
-/* 2 a y + b is a square root of b^2 - 4 a c, and its first term has the sign. */
+/* Solves a quadratic A y^2 + B y + C = 0. The series 2 A y + B is a square root of B^2 - 4 A C, and
+ * the sign of its first coefficient says which. Below, a is 2 A and c is 2 C. */
 static cs_fraction adjoin_sqrt(cs_tower *t, cs_fraction equation)
 {
     cs_field *field = &t->field;
@@ -89,7 +95,7 @@ static cs_fraction adjoin_sqrt(cs_tower *t, cs_fraction equation)
     return cs_over(field, cs_minus(field, cs_times(field, outside, cs_tower_add(t, root)), b), a);
 }
 
-/* With leading coefficient a, the symbol is a y, whose equation is monic. */
+/* A root's equation must be monic. So where the leading coefficient is a, the new symbol is a y. */
 cs_fraction cs_adjoin_root(cs_tower *t, cs_fraction equation)
 {
     cs_field *field = &t->field;
@@ -113,7 +119,8 @@ cs_fraction cs_adjoin_root(cs_tower *t, cs_fraction equation)
     return cs_over(field, cs_tower_add(t, root), a);
 }
 
-/* The equation and the unknown of the lowest degree, and then the fewest terms. */
+/* Chooses the next unknown to eliminate, and the equation to do it with. The lowest degree is best,
+ * and then the fewest monomials. The leading coefficient must be proved not to be 0. */
 static bool choose(slong *row, slong *unknown, cs_tower *t, const cs_fraction *equations,
                    slong count)
 {
@@ -149,7 +156,9 @@ bool cs_is_linear(const cs_field *field, cs_fraction equation, slong count)
     return most <= 1;
 }
 
-/* Dividing by a coefficient keeps a linear equation's other coefficients small. */
+/* Eliminates the unknown v from an equation, by means of the pivot. If both are linear, a multiple
+ * of the pivot is subtracted, and the result is divided by a coefficient to keep the others
+ * small. */
 static cs_fraction without(cs_tower *t, cs_fraction equation, cs_fraction pivot, slong v,
                            slong count)
 {
@@ -206,7 +215,8 @@ cs_fraction cs_minimal_polynomial(cs_tower *t, cs_fraction a)
     slong count = 1;
     for (slong v = 1;
          cs_ok(field->context) && (v = cs_next_variable(field, equation, v)) < field->z; v++)
-        equation = vanishing_part(&count, t, cs_resultant(field, equation, t->symbols[v].first, v));
+        equation =
+            vanishing_factors(&count, t, cs_resultant(field, equation, t->symbols[v].first, v));
     if (count > 1)
         cs_tower_lacks_terms(t);
     return equation;

@@ -1,4 +1,5 @@
-/* Exact series, each with the number of its terms that are right. */
+/* Computing prefixes, with rational coefficients. Each knows how many of its coefficients are
+ * right, since dividing by a series that starts at z^k loses k of them. */
 #include "algebra/expand.h"
 
 #include <math.h>
@@ -39,7 +40,7 @@ slong cs_series_valuation(const cs_series *s)
     return s->known;
 }
 
-/* About so many products of series. */
+/* Charges the budget for about so many products of prefixes. */
 static bool affords(cs_tower *t, double products)
 {
     return cs_field_spend(&t->field, 12 * products * pow((double)t->length, 2));
@@ -66,26 +67,51 @@ void cs_series_of_term(cs_series *result, cs_tower *t, const cs_formula *formula
     cs_table_clear(&table);
 }
 
-/* A Polya operator's series stays unknown. */
+typedef void prefix_function(fmpq_poly_t result, const fmpq_poly_t a, slong length);
+
+static void integrate(fmpq_poly_t result, const fmpq_poly_t a, slong length)
+{
+    (void)length;
+    fmpq_poly_integral(result, a);
+}
+
+/* What gives the prefix of a symbol from that of its argument, or NULL. A Polya sum has no prefix,
+ * and the other kinds get theirs when they are made. */
+static prefix_function *function_of(cs_symbol_kind kind)
+{
+    switch (kind) {
+    case CS_SYMBOL_EXP:
+        return fmpq_poly_exp_series;
+    case CS_SYMBOL_LOG:
+        return fmpq_poly_log_series;
+    case CS_SYMBOL_INTEGRAL:
+        return integrate;
+    case CS_SYMBOL_UNKNOWN:
+    case CS_SYMBOL_ROOT:
+    case CS_SYMBOL_SQRT:
+    case CS_SYMBOL_LAMBERT:
+    case CS_SYMBOL_POLYA:
+        break;
+    }
+    return NULL;
+}
+
 static const cs_series *series_of_symbol(cs_tower *t, slong v)
 {
     cs_generator *s = t->symbols + v;
-    if (s->series.known > 0 || s->kind < CS_SYMBOL_EXP || s->kind > CS_SYMBOL_INTEGRAL)
+    prefix_function *f = function_of(s->kind);
+    if (s->series.known > 0 || !f)
         return &s->series;
     CS_SERIES(inner);
     cs_series_of(&inner, t, s->first);
-    if (inner.known == 0 || !affords(t, 20))
-        return &s->series;
-    if (s->kind == CS_SYMBOL_EXP)
-        fmpq_poly_exp_series(&s->series.terms, &inner.terms, inner.known);
-    else if (s->kind == CS_SYMBOL_LOG)
-        fmpq_poly_log_series(&s->series.terms, &inner.terms, inner.known);
-    else
-        fmpq_poly_integral(&s->series.terms, &inner.terms);
-    s->series.known = inner.known;
+    if (inner.known > 0 && affords(t, 20)) {
+        f(&s->series.terms, &inner.terms, inner.known);
+        s->series.known = inner.known;
+    }
     return &s->series;
 }
 
+/* The prefix of a polynomial in the variables from v on, by Horner's rule in the first of them. */
 static void expand(cs_series *result, cs_tower *t, const fmpz_mpoly_struct *p, slong v)
 {
     cs_field *field = &t->field;
@@ -101,7 +127,7 @@ static void expand(cs_series *result, cs_tower *t, const fmpz_mpoly_struct *p, s
     if (v == field->z)
         return;
     const cs_series *x = series_of_symbol(t, v);
-    CS_SERIES(part);
+    CS_SERIES(work);
     fmpz_mpoly_univar_t split;
     fmpz_mpoly_univar_init(split, field->ring);
     fmpz_mpoly_to_univar(split, p, v, field->ring);
@@ -109,12 +135,12 @@ static void expand(cs_series *result, cs_tower *t, const fmpz_mpoly_struct *p, s
     for (slong i = 0; i < split->length && result->known > 0; i++) {
         ulong next = i + 1 < split->length ? fmpz_get_ui(split->exps + i + 1) : 0;
         ulong gap = fmpz_get_ui(split->exps + i) - next;
-        expand(&part, t, split->coeffs + i, v + 1);
+        expand(&work, t, split->coeffs + i, v + 1);
         result->known =
-            affords(t, 1 + log2((double)gap + 1)) ? CS_MIN(result->known, part.known) : 0;
-        fmpq_poly_add(&result->terms, &result->terms, &part.terms);
-        fmpq_poly_pow_trunc(&part.terms, &x->terms, gap, result->known);
-        fmpq_poly_mullow(&result->terms, &result->terms, &part.terms, result->known);
+            affords(t, 1 + log2((double)gap + 1)) ? CS_MIN(result->known, work.known) : 0;
+        fmpq_poly_add(&result->terms, &result->terms, &work.terms);
+        fmpq_poly_pow_trunc(&work.terms, &x->terms, gap, result->known);
+        fmpq_poly_mullow(&result->terms, &result->terms, &work.terms, result->known);
     }
     fmpz_mpoly_univar_clear(split, field->ring);
 }

@@ -3,7 +3,8 @@
  * A recursion through Point gives such a system, and its matrix of derivatives is seldom
  * invertible. So this is Gaussian elimination with one more rule: an equation that has no
  * derivative is solved for an unknown, and the derivative of that solution takes its place. Each
- * step solves one of the variables, so there are at most twice as many steps as unknowns. */
+ * round solves for one variable, so there are at most twice as many rounds as unknowns. See
+ * "Solving a recursion" in the manual. */
 #include "algebra/first-order.h"
 
 #include "algebra/expand.h"

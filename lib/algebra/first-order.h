@@ -1,4 +1,6 @@
-/* Linear equations in some series and their first derivatives, solved for the derivatives. */
+/* Solves a system of linear equations in some series and their first derivatives, for the
+ * derivatives. A recursion through Point gives such a system, and solving it lets its unknowns
+ * become integrals. */
 #ifndef CS_ALGEBRA_FIRST_ORDER_H
 #define CS_ALGEBRA_FIRST_ORDER_H
 

@@ -1,12 +1,18 @@
-/* Pairs of FLINT's multivariate polynomials. */
+/* The arithmetic of fractions, as pairs of FLINT's multivariate polynomials.
+ *
+ * A call of FLINT cannot be interrupted, so its cost is estimated from the sizes of the operands
+ * before it is made. No clock is read, so whether a question is answered does not depend on the
+ * machine. */
 #include "algebra/fraction.h"
 
 #include <math.h>
 
-/* Roughly the nanoseconds of a call, of each pair of terms, and of each term of a gcd, in all and
- * at one point. */
+/* Rough costs in nanoseconds: of any call, of each pair of monomials in a product, of each monomial
+ * in a gcd, and of each monomial at one evaluation point of a gcd. */
 static const double CALL = 1500, PAIR = 6, GCD_TERM = 250, GCD_POINT = 2;
-static const double MAX_STEP = 4e9, MAX_DEGREE = 1 << 20;
+
+/* The limits for one call, in nanoseconds and in the degree of z. */
+static const double MAX_CALL = 4e9, MAX_DEGREE = 1 << 20;
 
 static struct cs_fraction *fresh(cs_field *field)
 {
@@ -40,7 +46,7 @@ void cs_field_clear(cs_field *field)
 bool cs_field_spend(cs_field *field, double work)
 {
     field->budget -= work + CALL;
-    if (field->budget < 0 || work > MAX_STEP)
+    if (field->budget < 0 || work > MAX_CALL)
         return cs_fail(field->context, CS_TOO_LARGE,
                        "the polynomials outgrow the budget of the elimination");
     return cs_poll(field->context);
@@ -62,7 +68,8 @@ static double z_degree(const cs_field *field, cs_fraction a)
                           fmpz_mpoly_degree_si(&a->bottom, field->z, field->ring));
 }
 
-/* A gcd works on dense polynomials, so a high degree counts even with few terms. */
+/* Charges for a sum or a product. FLINT's gcd works on dense polynomials, so a high degree is
+ * costly even where there are few monomials. */
 static bool affords(cs_field *field, cs_fraction a, cs_fraction b, bool multiplies)
 {
     double x = size_of(field, &a->top) + size_of(field, &a->bottom);
@@ -75,14 +82,15 @@ static bool affords(cs_field *field, cs_fraction a, cs_fraction b, bool multipli
                                                      : product + GCD_TERM * (x + y + degree));
 }
 
-/* In several variables a gcd takes a prime for each limb, and for each prime a point for each
- * degree in z. With few terms it is less than dense. */
+/* Whether putting a in lowest terms would exceed the limit for one call. In several variables, a
+ * gcd takes a prime for each limb of the coefficients, and for each prime an evaluation point for
+ * each degree in z. The cost of a point lies between those of a sparse and a dense polynomial. */
 static bool has_slow_gcd(const cs_field *field, cs_fraction a)
 {
     double terms = (double)(a->top.length + a->bottom.length), degree = z_degree(field, a);
     double limbs = fmax(limbs_of(&a->top), limbs_of(&a->bottom));
     return a->bottom.length > 1 &&
-           GCD_POINT * limbs * degree * fmax(terms, sqrt(terms * degree)) > MAX_STEP &&
+           GCD_POINT * limbs * degree * fmax(terms, sqrt(terms * degree)) > MAX_CALL &&
            cs_next_variable(field, a, 0) < field->z;
 }
 
@@ -136,19 +144,19 @@ static cs_fraction combine(cs_field *field, cs_fraction a, cs_fraction b, bool s
     if (cs_is_zero(b) || !affords(field, a, b, false))
         return a;
     struct cs_fraction *sum = fresh(field);
-    fmpz_mpoly_t part;
-    fmpz_mpoly_init(part, field->ring);
+    fmpz_mpoly_t addend;
+    fmpz_mpoly_init(addend, field->ring);
     if (fmpz_mpoly_equal(&a->bottom, &b->bottom, field->ring)) {
         fmpz_mpoly_set(&sum->top, &a->top, field->ring);
-        fmpz_mpoly_set(part, &b->top, field->ring);
+        fmpz_mpoly_set(addend, &b->top, field->ring);
         fmpz_mpoly_set(&sum->bottom, &a->bottom, field->ring);
     } else {
         fmpz_mpoly_mul(&sum->top, &a->top, &b->bottom, field->ring);
-        fmpz_mpoly_mul(part, &b->top, &a->bottom, field->ring);
+        fmpz_mpoly_mul(addend, &b->top, &a->bottom, field->ring);
         fmpz_mpoly_mul(&sum->bottom, &a->bottom, &b->bottom, field->ring);
     }
-    (subtracts ? fmpz_mpoly_sub : fmpz_mpoly_add)(&sum->top, &sum->top, part, field->ring);
-    fmpz_mpoly_clear(part, field->ring);
+    (subtracts ? fmpz_mpoly_sub : fmpz_mpoly_add)(&sum->top, &sum->top, addend, field->ring);
+    fmpz_mpoly_clear(addend, field->ring);
     return lowest_terms(field, sum);
 }
 
@@ -234,7 +242,8 @@ static bool has(const cs_field *field, const fmpz_mpoly_struct *p, slong variabl
     return fmpz_mpoly_degree_si(p, variable, field->ring) > 0;
 }
 
-/* Horner's rule in the first variable that has a value. */
+/* Evaluates p by Horner's rule in the first variable that has a value, and its coefficients
+ * likewise. */
 static cs_fraction horner(cs_field *field, const fmpz_mpoly_struct *p, const cs_fraction *values,
                           slong variable)
 {
@@ -272,7 +281,8 @@ cs_fraction cs_substitute(cs_field *field, cs_fraction a, slong variable, cs_fra
     return a;
 }
 
-/* The result has at most the terms of a box of degrees, or of a product of powers. */
+/* The cost is estimated from the number of monomials in the result. That is bounded both by its
+ * degrees in the other variables, and by expanding Sylvester's determinant. */
 cs_fraction cs_resultant(cs_field *field, cs_fraction a, cs_fraction b, slong variable)
 {
     double m = (double)cs_degree(field, a, variable), n = (double)cs_degree(field, b, variable);

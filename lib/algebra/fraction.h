@@ -1,7 +1,10 @@
-/* Rational functions over the integers, in z and other variables, within a budget of work.
+/* Rational functions over the integers, in z and other variables. All of the elimination computes
+ * with these. The numerator of a fraction is called its top, and the denominator its bottom.
  *
- * A fraction is in lowest terms, never changes, and lives as long as its field. After a failure the
- * operations return fractions of no meaning. */
+ * A fraction is in lowest terms, never changes, and lives as long as its field, so formulas can be
+ * written as nested calls. Polynomials can grow without warning, so every operation is charged to
+ * the field's budget, and fails when that is spent. After a failure the operations return fractions
+ * of no meaning. */
 #ifndef CS_ALGEBRA_FRACTION_H
 #define CS_ALGEBRA_FRACTION_H
 
@@ -19,7 +22,8 @@ struct cs_fraction {
 typedef const struct cs_fraction *cs_fraction;
 typedef CS_ARRAY(cs_fraction) cs_fractions;
 
-/* The order is lexicographic, and z is the last variable. */
+/* The fractions in a fixed number of variables. Monomials are in lexicographic order, and z is the
+ * last variable. */
 typedef struct {
     cs_context *context;
     fmpz_mpoly_ctx_t ring;
@@ -32,7 +36,8 @@ typedef struct {
 void cs_field_init(cs_field *field, cs_context *context, slong variables, double budget);
 void cs_field_clear(cs_field *field);
 
-/* Whether so much more work may be done, in one step that cannot be interrupted. */
+/* Charges the budget for one call of FLINT, and polls. It fails if the budget is spent, or if the
+ * call alone would run for too long without a chance of interruption. */
 bool cs_field_spend(cs_field *field, double work);
 
 cs_fraction cs_number(cs_field *field, slong top, ulong bottom);
@@ -51,7 +56,8 @@ cs_fraction cs_top(cs_field *field, cs_fraction a);
 cs_fraction cs_bottom(cs_field *field, cs_fraction a);
 cs_fraction cs_partial(cs_field *field, cs_fraction a, slong variable);
 
-/* Of the top; the coefficient keeps the bottom. The degree of 0 is -1. */
+/* The degree of the top in a variable, which is -1 for 0. A coefficient is that of the top, divided
+ * by the whole bottom. */
 slong cs_degree(const cs_field *field, cs_fraction a, slong variable);
 cs_fraction cs_coefficient_of(cs_field *field, cs_fraction a, slong variable, slong power);
 
@@ -59,18 +65,19 @@ cs_fraction cs_coefficient_of(cs_field *field, cs_fraction a, slong variable, sl
 cs_fraction cs_evaluate(cs_field *field, cs_fraction a, const cs_fraction *values);
 cs_fraction cs_substitute(cs_field *field, cs_fraction a, slong variable, cs_fraction value);
 
-/* Of the tops. */
+/* The resultant of the two tops. */
 cs_fraction cs_resultant(cs_field *field, cs_fraction a, cs_fraction b, slong variable);
 
 bool cs_uses(const cs_field *field, cs_fraction a, slong variable);
 
-/* The first variable from this one on that it uses; z if there is none before. */
+/* The first variable that a uses, among those numbered `from` or more. It is z if there is no
+ * other. */
 slong cs_next_variable(const cs_field *field, cs_fraction a, slong from);
 bool cs_is_zero(cs_fraction a);
 bool cs_equal(const cs_field *field, cs_fraction a, cs_fraction b);
 bool cs_get_number(fmpq_t result, const cs_field *field, cs_fraction a);
 
-/* The top of a fraction in z alone. */
+/* Sets the result to the top of a. Returns false if a uses a variable other than z. */
 bool cs_get_polynomial(fmpz_poly_t result, cs_field *field, cs_fraction a);
 
 #endif

@@ -1,12 +1,17 @@
-/* With constant coefficients, x^n modulo the characteristic polynomial gives a(n) from the first
- * counts. Otherwise the steps' matrices are multiplied by binary splitting. That goes in a few
- * stretches, side by side: the counts are integers, so each stretch's denominator divides out, and
- * the largest products are never formed. */
+/* The two ways to leap along a recurrence. See "Counting by a recurrence" in the manual.
+ *
+ * With constant coefficients, the remainder of x^n modulo the characteristic polynomial gives a(n)
+ * as a combination of the first counts.
+ *
+ * Otherwise each size multiplies the window by a matrix, and those matrices are multiplied by
+ * binary splitting. The sizes are cut into a few stretches, which threads take side by side. The
+ * counts are integers, so the denominator of each stretch divides out when it is applied to the
+ * window, and the largest products are never formed. */
 #include "algebra/leap.h"
 
 #include <flint/fmpz_mat.h>
 
-enum { STRETCHES = 12, LEAF_STEPS = 16, POLL_STEPS = 1 << 10, MAX_CONTENT_STEPS = 1 << 8 };
+enum { STRETCHES = 12, LEAF_SIZES = 16, POLL_SIZES = 1 << 10, MAX_CONTENT_SIZES = 1 << 8 };
 
 bool cs_has_constant_coefficients(const cs_recurrence *r)
 {
@@ -16,7 +21,7 @@ bool cs_has_constant_coefficients(const cs_recurrence *r)
     return constant;
 }
 
-/* Of a polynomial with `length` terms, modulo the characteristic one. */
+/* Reduces the polynomial c, of `length` coefficients, modulo the characteristic polynomial. */
 static void reduce(fmpz *c, size_t length, const cs_recurrence *r, const fmpz *modulus)
 {
     size_t order = cs_recurrence_order(r);
@@ -31,7 +36,7 @@ static void reduce(fmpz *c, size_t length, const cs_recurrence *r, const fmpz *m
     }
 }
 
-/* Extends the first r terms of a solution to `length`. */
+/* Extends the first r values of a solution to `length` values. */
 static void extend(fmpz *a, size_t length, const cs_recurrence *r, const fmpz *modulus)
 {
     size_t order = cs_recurrence_order(r);
@@ -45,10 +50,11 @@ static void extend(fmpz *a, size_t length, const cs_recurrence *r, const fmpz *m
     }
 }
 
-/* The sum of c_j a(i + j), for `count` values of i. */
+/* Sets result[i] to the sum of c[j] a[i + j] over j < order, for each i < count. Many such sums are
+ * one product of polynomials. */
 static void slide(fmpz *result, const fmpz *c, const fmpz *a, slong order, slong count)
 {
-    if (count > 1 && order > LEAF_STEPS) {
+    if (count > 1 && order > LEAF_SIZES) {
         fmpz *reversed = _fmpz_vec_init(3 * order + count), *product = reversed + order;
         _fmpz_poly_reverse(reversed, c, order, order);
         _fmpz_poly_mul(product, a, order + count - 1, reversed, order);
@@ -60,13 +66,14 @@ static void slide(fmpz *result, const fmpz *c, const fmpz *a, slong order, slong
         _fmpz_vec_dot(result + i, c, a + i, order);
 }
 
-/* The half power is applied twice, which saves the last and largest squaring. */
-static void power(fmpz *window, cs_context *context, const cs_recurrence *r, cs_size steps,
+/* Leaps with constant coefficients. It goes half the distance twice, which saves the last and
+ * largest squaring. */
+static void power(fmpz *window, cs_context *context, const cs_recurrence *r, cs_size distance,
                   const fmpz *modulus, bool last_alone)
 {
     slong order = (slong)cs_recurrence_order(r), length = 2 * order;
     fmpz *c = _fmpz_vec_init(3 * length), *square = c + length, *a = square + length;
-    cs_size half = steps / 2;
+    cs_size half = distance / 2;
     int bits = (int)FLINT_BIT_COUNT(half);
     fmpz_one(c);
     for (int bit = bits;
@@ -80,7 +87,7 @@ static void power(fmpz *window, cs_context *context, const cs_recurrence *r, cs_
         slong skipped = round == 1 && last_alone ? order - 1 : 0;
         _fmpz_vec_set(a, window, order);
         extend(a, (size_t)length, r, modulus);
-        slide(window + skipped, c, a + skipped + (round == 0 ? steps % 2 : 0), order,
+        slide(window + skipped, c, a + skipped + (round == 0 ? distance % 2 : 0), order,
               order - skipped);
         for (slong k = 0; modulus && k < order; k++)
             fmpz_mod(window + k, window + k, modulus);
@@ -88,7 +95,8 @@ static void power(fmpz *window, cs_context *context, const cs_recurrence *r, cs_
     _fmpz_vec_clear(c, 3 * length);
 }
 
-/* The window at the end is matrix / denominator times that at the start. */
+/* A run of consecutive sizes. The window at its end is matrix / denominator times that at its
+ * start. */
 typedef struct {
     fmpz_mat_t matrix;
     fmpz denominator;
@@ -123,7 +131,8 @@ static void leaf(stretch *s, const cs_recurrence *r, cs_size from, cs_size to)
     _fmpz_vec_clear(values, order + 2);
 }
 
-/* Small primes are common to all the entries, and cheap to find in a short stretch. */
+/* Divides out the factor that the denominator shares with all the entries. It is made of small
+ * primes, and in a short stretch it is cheap to find. */
 static void remove_content(stretch *s)
 {
     fmpz common = 0;
@@ -141,11 +150,11 @@ static void split(stretch *s, cs_context *context, const cs_recurrence *r, cs_si
     slong order = (slong)cs_recurrence_order(r);
     fmpz_mat_init(s->matrix, order, order);
     s->denominator = 1;
-    if (to - from <= LEAF_STEPS) {
+    if (to - from <= LEAF_SIZES) {
         leaf(s, r, from, to);
         return;
     }
-    if (to - from > POLL_STEPS && !cs_poll(context))
+    if (to - from > POLL_SIZES && !cs_poll(context))
         return;
     stretch early, late;
     cs_size middle = from + (to - from) / 2;
@@ -155,7 +164,7 @@ static void split(stretch *s, cs_context *context, const cs_recurrence *r, cs_si
         (order <= 2 ? fmpz_mat_mul_classical : fmpz_mat_mul)(s->matrix, late.matrix, early.matrix);
         fmpz_mul(&s->denominator, &early.denominator, &late.denominator);
     }
-    if (to - from <= MAX_CONTENT_STEPS && to - from > MAX_CONTENT_STEPS / 2)
+    if (to - from <= MAX_CONTENT_SIZES && to - from > MAX_CONTENT_SIZES / 2)
         remove_content(s);
     stretch_clear(&early);
     stretch_clear(&late);
@@ -180,7 +189,7 @@ void cs_leap(fmpz *window, cs_context *context, const cs_recurrence *r, cs_size 
         power(window, context, r, to - from, modulus, last_alone);
         return;
     }
-#pragma omp parallel num_threads(cs_context_threads(context)) if (to - from > 8UL * POLL_STEPS)
+#pragma omp parallel num_threads(cs_context_threads(context)) if (to - from > 8UL * POLL_SIZES)
     {
         CS_JOIN_TEAM;
 #pragma omp for ordered schedule(dynamic)

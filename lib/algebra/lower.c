@@ -1,5 +1,9 @@
-/* One component at a time. In a recursive one, the feedback terms are unknowns for a first sweep,
- * whose equations are solved; a second sweep then gives all the terms. */
+/* Finding the fraction of every term of a formula, one component at a time.
+ *
+ * A term outside any recursion is computed from its operands. In a recursive component, enough
+ * terms to break every loop become unknowns. A first sweep over the component gives an equation for
+ * each unknown, and once those are solved, a second sweep gives the other terms. See "Solving a
+ * recursion" in the manual. */
 #include "algebra/lower.h"
 
 #include "algebra/collections.h"
@@ -17,6 +21,7 @@ typedef struct {
     bool *unknown;       /* by term: whether it is a variable in the first sweep */
 } lowering;
 
+/* The integral from 0 is a polynomial if the integrand is one, and otherwise a new symbol. */
 static cs_fraction integral(cs_tower *t, cs_fraction integrand)
 {
     cs_field *field = &t->field;
@@ -70,9 +75,18 @@ static cs_fraction term_value(lowering *l, cs_id id)
     case CS_COMPOSE:
         return cs_equal(field, first, z) ? l->values[term->operands[1].id]
                                          : cs_compose(t, l->values[term->operands[1].id], first);
-    default:
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
         return cs_collection_fraction(t, l->formula, term, first);
+    case CS_MARK:
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+    case CS_CHAIN:
+        break;
     }
+    return cs_tower_refuse(t, "combspec does not eliminate the marks of parameters");
 }
 
 static bool is_box(const lowering *l, cs_id id)
@@ -134,7 +148,9 @@ static void sweep(lowering *l, const cs_id *ids, size_t count)
             l->values[ids[i]] = cs_reduce(&l->tower, term_value(l, ids[i]));
 }
 
-/* y = c + d exp(a y + b) has the solution c - W(-a d exp(a c + b)) / a. */
+/* Solves an equation in the one unknown y that has the form y = c + d exp(a y + b). The solution is
+ * c - W(-a d exp(a c + b)) / a. The symbols newer than `before` are functions of y, so none of them
+ * may occur in a, b, c or d. */
 static cs_fraction solve_lambert(cs_tower *t, cs_fraction equation, slong before)
 {
     cs_field *field = &t->field;
@@ -168,6 +184,8 @@ static cs_fraction solve_lambert(cs_tower *t, cs_fraction equation, slong before
     return cs_minus(field, c, cs_over(field, cs_tower_add(t, w), a));
 }
 
+/* Gives each unknown of a component its value. The equations are algebraic unless the sweep made a
+ * new symbol that they use, such as the exponential of an unknown. */
 static void solve_unknowns(lowering *l, const cs_id *ids, size_t count)
 {
     cs_tower *t = &l->tower;
@@ -205,8 +223,9 @@ static void solve_unknowns(lowering *l, const cs_id *ids, size_t count)
     cs_free(unknowns.at);
 }
 
-/* Holonomic if each derivative is linear in the component's own integrals, which are the variables
- * from `first` to `end`, with algebraic coefficients. */
+/* Decides whether the integrals of a recursive component, which are the variables from `first` to
+ * `end` - 1, are holonomic. They are if their integrands are linear in them, with algebraic
+ * coefficients and a holonomic rest. */
 static void classify_integrals(cs_tower *t, slong first, slong end)
 {
     bool holonomic = true;
@@ -222,7 +241,9 @@ static void classify_integrals(cs_tower *t, slong first, slong end)
         t->symbols[v].holonomic = holonomic && v >= first;
 }
 
-static void lower_cycle(lowering *l, const cs_id *ids, size_t count)
+/* The integrals of the component become symbols first, so that the unknowns can be solved in terms
+ * of them. They get their integrands last, which makes them a system of differential equations. */
+static void lower_recursion(lowering *l, const cs_id *ids, size_t count)
 {
     cs_tower *t = &l->tower;
     slong end = t->newest;
@@ -293,7 +314,9 @@ static void integrate_unknowns(lowering *l, cs_ids unknowns, const cs_fraction *
     cs_free((void *)integrals);
 }
 
-static void lower_differential_cycle(lowering *l, const cs_id *ids, size_t count)
+/* Lowers a component that differentiates its own terms, as a recursion through Point does. With n
+ * unknowns, variable n + v is the derivative of variable v. */
+static void lower_differential_recursion(lowering *l, const cs_id *ids, size_t count)
 {
     cs_tower *t = &l->tower;
     cs_field *field = &t->field;
@@ -325,7 +348,8 @@ static bool is_identity(const cs_formula *formula, cs_id id)
     return term->op == CS_MONOMIAL && term->number == 1;
 }
 
-/* Finds what rules out any fraction, before work is spent; and the most unknowns in a component. */
+/* Refuses the recursions that no method here solves, before any of the budget is spent. It also
+ * marks the unknowns, and finds the most variables that one component needs. */
 static bool survey(slong *unknowns, lowering *l)
 {
     const cs_components *components = l->components;
@@ -334,9 +358,10 @@ static bool survey(slong *unknowns, lowering *l)
         size_t count = components->cyclic[c] ? components->start[c + 1] - components->start[c] : 0;
         for (size_t i = 0; i < count; i++) {
             const cs_term *term = cs_formula_term(l->formula, ids[i]);
+            const cs_group *group = cs_operator_group(term->op);
             bool dilates =
-                term->op == CS_DILATE ||
-                (term->op > CS_SEQUENCES && !l->formula->labelled && cs_card_max(term->card) > 1);
+                term->op == CS_DILATE || (group && group->rearrangements != 0 &&
+                                          !l->formula->labelled && cs_card_max(term->card) > 1);
             if (dilates || (term->op == CS_COMPOSE && components->of[term->operands[1].id] == c &&
                             !is_identity(l->formula, term->operands[0].id)))
                 return cs_fail(l->formula->context, CS_UNKNOWN,
@@ -358,9 +383,9 @@ static void lower_all(lowering *l)
         const cs_id *ids = components->order + components->start[c];
         size_t count = components->start[c + 1] - components->start[c];
         if (has_derivative(l, ids, count))
-            lower_differential_cycle(l, ids, count);
+            lower_differential_recursion(l, ids, count);
         else if (components->cyclic[c])
-            lower_cycle(l, ids, count);
+            lower_recursion(l, ids, count);
         else
             l->values[ids[0]] = cs_reduce(&l->tower, term_value(l, ids[0]));
         cs_progress(l->formula->context, "eliminating", (double)c / (double)components->count);

@@ -3,7 +3,7 @@
  * The equation is first factored over the square roots in its coefficients, by Trager's method. A
  * factor of degree 4 is then split by Ferrari's method, which needs only square roots when the
  * resolvent cubic has a root in the same field. Each new square root is a known fraction in the
- * solution, so the solution's series proves its sign.
+ * solution, so the solution's series proves its sign. See "Radicals" in the manual.
  *
  * Every polynomial here is in variable 0, and its coefficients are fractions in the symbols. */
 #include "algebra/radicals.h"
@@ -32,10 +32,10 @@ static cs_fraction divide(cs_tower *t, cs_fraction *a, cs_fraction b)
     cs_fraction quotient = field->zero;
     for (slong gap;
          (gap = cs_degree(field, *a, 0) - cs_degree(field, b, 0)) >= 0 && cs_ok(field->context);) {
-        cs_fraction term = cs_times(field, leading(field, *a),
-                                    cs_raised(field, cs_variable(field, 0), (ulong)gap));
-        quotient = cs_plus(field, quotient, term);
-        *a = cs_reduce(t, cs_minus(field, *a, cs_times(field, term, b)));
+        cs_fraction monomial = cs_times(field, leading(field, *a),
+                                        cs_raised(field, cs_variable(field, 0), (ulong)gap));
+        quotient = cs_plus(field, quotient, monomial);
+        *a = cs_reduce(t, cs_minus(field, *a, cs_times(field, monomial, b)));
     }
     return quotient;
 }
@@ -94,14 +94,14 @@ static cs_fraction proper_factor(cs_tower *t, cs_fraction a)
         bool factored = cs_factor(factors, field, norm, true);
         repeated = false;
         for (slong i = 0; factored && !found && i < factors->num; i++) {
-            cs_fraction part = cs_polynomial(field, factors->poly + i);
-            slong degree = cs_degree(field, part, 0);
+            cs_fraction factor = cs_polynomial(field, factors->poly + i);
+            slong degree = cs_degree(field, factor, 0);
             if (degree == 0 || degree == cs_degree(field, norm, 0))
                 continue;
             repeated = repeated || !fmpz_is_one(factors->exp + i);
-            part = common_factor(t, a, shifted(t, part, offset));
-            degree = cs_degree(field, part, 0);
-            found = degree > 0 && degree < cs_degree(field, a, 0) ? part : NULL;
+            factor = common_factor(t, a, shifted(t, factor, offset));
+            degree = cs_degree(field, factor, 0);
+            found = degree > 0 && degree < cs_degree(field, a, 0) ? factor : NULL;
         }
         fmpz_mpoly_factor_clear(factors, field->ring);
     }
@@ -185,7 +185,8 @@ static cs_fraction lower_quartic(cs_tower *t, cs_fraction equation, const cs_ser
     return equation;
 }
 
-/* A factor is dropped only when the series proves that it does not vanish. */
+/* Factors the equation as far as it can, and returns the factor that variable 0 satisfies. Another
+ * is dropped only when its prefix proves that it is not 0. */
 static cs_fraction vanishing_factor(cs_tower *t, cs_fraction equation)
 {
     for (;;) {

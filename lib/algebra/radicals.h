@@ -1,4 +1,5 @@
-/* Solving a polynomial equation by square roots. */
+/* Solves a polynomial equation by square roots where that can be done, so that its solution can be
+ * printed as a closed form. */
 #ifndef CS_ALGEBRA_RADICALS_H
 #define CS_ALGEBRA_RADICALS_H
 

@@ -1,5 +1,8 @@
-/* The coefficient of z^m in a differential equation is a recurrence. It is proved for all large n,
- * and the counts say how far down it holds. */
+/* Turning a differential equation into a recurrence for the counts.
+ *
+ * The coefficient of each power of z in the equation is a relation among a few neighbouring counts.
+ * That proves the recurrence for all large n, and the counts themselves say how far down it holds.
+ * See "Recurrences" in the manual. */
 #include "algebra/recurrence.h"
 
 #include <flint/fmpz_poly_factor.h>
@@ -8,7 +11,7 @@
 
 enum { MAX_INITIAL = 1 << 22 };
 
-/* One more than the largest integer root, or 0. */
+/* One more than the largest root of p among 0, 1, 2, ..., or 0 if there is none. */
 static cs_size beyond_roots(const fmpz_poly_t p)
 {
     fmpz_poly_factor_t factors;
@@ -35,16 +38,17 @@ static void times_linear(fmpz_poly_t p, slong constant)
     fmpz_poly_clear(factor);
 }
 
-/* z^j f^(i) gives the coefficient f(m - j + i) times a falling factorial. Returns the least i - j,
- * which is n - m. */
+/* Sets p to the recurrence that the coefficient of z^m in the equation gives. There, z^j times the
+ * i-th derivative contributes f(m - j + i) times a falling factorial. The lowest of those indices
+ * is called n, and the result is n - m. */
 static slong translate(cs_polynomials *p, const cs_polynomials *equation)
 {
     slong least = WORD_MAX;
     for (slong i = 0; i + 1 < (slong)equation->count; i++)
         if (equation->at[i + 1].length > 0)
             least = CS_MIN(least, i - fmpz_poly_degree(equation->at + i + 1));
-    fmpz_poly_t part;
-    fmpz_poly_init(part);
+    fmpz_poly_t summand;
+    fmpz_poly_init(summand);
     for (slong i = 0; i + 1 < (slong)equation->count; i++) {
         const fmpz_poly_struct *q = equation->at + i + 1;
         for (slong j = 0; j < q->length; j++) {
@@ -53,13 +57,13 @@ static slong translate(cs_polynomials *p, const cs_polynomials *equation)
                 continue;
             while ((slong)p->count <= shift)
                 cs_polynomials_add(p);
-            fmpz_poly_set_fmpz(part, q->coeffs + j);
+            fmpz_poly_set_fmpz(summand, q->coeffs + j);
             for (slong k = 0; k < i; k++)
-                times_linear(part, shift - k);
-            fmpz_poly_add(p->at + shift, p->at + shift, part);
+                times_linear(summand, shift - k);
+            fmpz_poly_add(p->at + shift, p->at + shift, summand);
         }
     }
-    fmpz_poly_clear(part);
+    fmpz_poly_clear(summand);
     return least;
 }
 
@@ -74,7 +78,8 @@ cs_size cs_initial_terms(const cs_polynomials *equation)
     return terms;
 }
 
-/* With f(n) = a(n) / n!, multiply through by (n + r)!. That makes r^3 log r bits. */
+/* With labels, the coefficient f(n) is a(n) / n!. Multiplying the recurrence by (n + r)! makes it
+ * one for the counts a(n). Its polynomials then take about r^3 log r bits. */
 static void clear_factorials(cs_polynomials *p, cs_field *field)
 {
     double order = (double)p->count;

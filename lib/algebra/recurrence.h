@@ -1,11 +1,13 @@
-/* Linear recurrences for the counts, with polynomial coefficients. */
+/* Finds and proves a linear recurrence with polynomial coefficients for the counts of a class. It
+ * is printed for the user, and it is often the fastest way to count. */
 #ifndef CS_ALGEBRA_RECURRENCE_H
 #define CS_ALGEBRA_RECURRENCE_H
 
 #include "algebra/differential.h"
 #include "count/evaluators/table.h"
 
-/* p_0(n) a(n) + ... + p_r(n) a(n + r) = 0 whenever n >= from. All zero is none. */
+/* The counts satisfy p_0(n) a(n) + ... + p_r(n) a(n + r) = 0 whenever n >= from. A struct of zeros
+ * means that no recurrence is known. */
 typedef struct {
     cs_polynomials p;
     cs_size from;

@@ -1,4 +1,6 @@
-/* The symbols' derivatives, substitutions and relations. */
+/* Adding symbols to a tower, and the operations that need their definitions: the derivative,
+ * substitution for z, and simplifying by the equations of the roots. See "The tower" in the
+ * manual. */
 #include "algebra/tower.h"
 
 #include "algebra/eliminate.h"
@@ -56,20 +58,33 @@ bool cs_is_holonomic(cs_tower *t, cs_fraction a)
     return all_are(t, a, false) && cs_is_algebraic(t, cs_bottom(&t->field, a));
 }
 
+/* A root is marked first, because its equation uses the root itself. An integral without an
+ * integrand belongs to a recursion, and lower.c classifies it later. */
 static void classify(cs_tower *t, cs_generator *s)
 {
-    if (s->kind == CS_SYMBOL_ROOT || s->kind == CS_SYMBOL_SQRT) {
+    switch (s->kind) {
+    case CS_SYMBOL_ROOT:
+    case CS_SYMBOL_SQRT:
         s->algebraic = true;
         s->holonomic = s->algebraic = cs_is_algebraic(t, s->first);
-    } else if (s->kind == CS_SYMBOL_EXP) {
+        break;
+    case CS_SYMBOL_EXP:
         s->holonomic = cs_is_holonomic(t, s->first) && cs_is_algebraic(t, cs_derive(t, s->first));
-    } else if (s->kind == CS_SYMBOL_LOG) {
+        break;
+    case CS_SYMBOL_LOG:
         s->holonomic = cs_is_algebraic(t, s->first);
-    } else if (s->kind == CS_SYMBOL_INTEGRAL) {
+        break;
+    case CS_SYMBOL_INTEGRAL:
         s->holonomic = s->first && cs_is_holonomic(t, s->first);
+        break;
+    case CS_SYMBOL_UNKNOWN:
+    case CS_SYMBOL_LAMBERT:
+    case CS_SYMBOL_POLYA:
+        break;
     }
 }
 
+/* Two roots of one equation may be different branches, so only square roots are ever shared. */
 static bool is_same(const cs_field *field, const cs_generator *a, const cs_generator *b)
 {
     return a->kind == b->kind && a->kind != CS_SYMBOL_ROOT && a->op == b->op &&
@@ -78,7 +93,6 @@ static bool is_same(const cs_field *field, const cs_generator *a, const cs_gener
            (!a->second || cs_equal(field, a->second, b->second));
 }
 
-/* A root's equation comes in variable 0. */
 cs_fraction cs_tower_add(cs_tower *t, cs_generator symbol)
 {
     cs_field *field = &t->field;
@@ -110,7 +124,7 @@ void cs_tower_restore(cs_tower *t, slong newest)
     t->newest = newest;
 }
 
-/* Through all the symbols but one. */
+/* The derivative in z, with one symbol taken for a constant. */
 static cs_fraction derive_without(cs_tower *t, cs_fraction a, slong fixed);
 
 static cs_fraction find_derivative(cs_tower *t, slong v)
@@ -137,12 +151,12 @@ static cs_fraction find_derivative(cs_tower *t, slong v)
         if (s->first)
             return s->first;
         break;
-    default:
+    case CS_SYMBOL_POLYA:
+        return cs_tower_refuse(t, "combspec does not differentiate a Polya operator");
+    case CS_SYMBOL_UNKNOWN:
         break;
     }
-    return cs_tower_refuse(t, s->kind == CS_SYMBOL_POLYA
-                                  ? "combspec does not differentiate a Polya operator"
-                                  : CS_NONLINEAR_DERIVATIVE);
+    return cs_tower_refuse(t, CS_NONLINEAR_DERIVATIVE);
 }
 
 static cs_fraction derive_without(cs_tower *t, cs_fraction a, slong fixed)
@@ -169,7 +183,8 @@ cs_fraction cs_derive(cs_tower *t, cs_fraction a)
 
 static cs_fraction compose_with(cs_tower *t, cs_fraction a, cs_fraction *values);
 
-/* A root is made again from its equation, with the series that tells its branch. */
+/* Defines the symbol that results from substituting values[z] for z in symbol v. A root is adjoined
+ * again from its new equation, and its composed prefix says which branch it is. */
 static cs_fraction compose_symbol(cs_tower *t, slong v, cs_fraction *values)
 {
     cs_field *field = &t->field;
@@ -222,7 +237,8 @@ static bool is_root(const cs_tower *t, slong v)
            (t->symbols[v].kind == CS_SYMBOL_ROOT || t->symbols[v].kind == CS_SYMBOL_SQRT);
 }
 
-/* Cancels the first term of a with a multiple of b, and does the same to their companions. */
+/* Takes from a[0] the multiple of b[0] that cancels its highest power of v, and takes the same
+ * multiple of b[1] from a[1]. This is one round of the extended Euclidean algorithm. */
 static void cancel(cs_field *field, cs_fraction a[2], const cs_fraction b[2], slong v)
 {
     slong m = cs_degree(field, a[0], v), n = cs_degree(field, b[0], v);
@@ -254,7 +270,9 @@ cs_fraction cs_reduce(cs_tower *t, cs_fraction a)
     return top == new_top && bottom == new_bottom ? a : cs_over(field, new_top, new_bottom);
 }
 
-/* Euclid's algorithm gives u with u b = r modulo the root's equation, where r lacks the root. */
+/* Returns 1 / b with the root v in its top only, or NULL if that is not found. Euclid's algorithm
+ * gives u and r with u b = r modulo the root's equation, where r does not use the root. The inverse
+ * is u / r, provided that r is not 0. */
 static cs_fraction invert(cs_tower *t, cs_fraction b, slong v)
 {
     cs_field *field = &t->field;
@@ -270,7 +288,8 @@ static cs_fraction invert(cs_tower *t, cs_fraction b, slong v)
     return cs_is_nonzero(t, cs_bottom(field, inverse)) ? inverse : NULL;
 }
 
-/* A root stays in the bottom if its equation factors over the earlier ones in an unlucky way. */
+/* The equation of a root may factor over the older symbols. If the bottom shares one of the
+ * factors, it has no inverse modulo the equation, and the root stays in it. */
 cs_fraction cs_rationalise(cs_tower *t, cs_fraction a)
 {
     cs_field *field = &t->field;

@@ -1,5 +1,8 @@
-/* A window of r counts moves along: a step at a time through the sizes that are wanted, and by a
- * leap to the first of them if that is cheaper. */
+/* Counting by a recurrence of order r.
+ *
+ * Only the last r counts are kept, and they are called the window. It advances one size at a time
+ * through the sizes that are wanted. To reach the first of those it may leap instead, if a plan of
+ * the costs says that this is cheaper. See "Counting by a recurrence" in the manual. */
 #include "algebra/unroll.h"
 
 #include <math.h>
@@ -9,15 +12,15 @@
 
 enum { POLL_SIZES = 64 };
 
-/* The largest size, unless the coefficients are constant and there is a modulus. */
+/* Sizes go up to this, except modulo a number with a recurrence of constant coefficients. */
 static const cs_size MAX_SIZE = INT32_MAX - 1;
 static const char TASK[] = "counting to that size";
 
 typedef struct {
-    double bits;         /* of the last count */
-    double step, leap;   /* the nanoseconds of one step at that size; of the leap */
-    cs_size first;       /* where the window has to be for the first size */
-    const fmpz *modulus; /* if the work can be done modulo it */
+    double bits;          /* of the last count */
+    double advance, leap; /* the nanoseconds to advance by one at the last size, and to leap */
+    cs_size first;        /* where the window has to be for the first size */
+    const fmpz *modulus;  /* if the work can be done modulo it */
 } plan;
 
 static double product_cost(double bits)
@@ -26,7 +29,8 @@ static double product_cost(double bits)
     return 30 + fmin(limbs * limbs, 12 * limbs * log2(limbs + 1));
 }
 
-/* A modulus that is longer than the counts is left out of the work. */
+/* Finds how many bits the numbers will have. If the counts are shorter than the modulus, they are
+ * computed whole and reduced at the end. */
 static bool find_bits(plan *p, const cs_request *request)
 {
     p->bits = p->modulus ? fmax(FLINT_BITS, (double)fmpz_bits(p->modulus)) : INFINITY;
@@ -55,7 +59,7 @@ static bool make_plan(plan *p, const cs_recurrence *r, const cs_request *request
     for (const fmpz_poly_struct *q = r->p.at; q < r->p.at + r->p.count; q++) {
         double bits = (double)labs(fmpz_poly_max_bits(q)) + log2(n) * (double)(q->length - 1);
         if (q->length > 0)
-            p->step += 20 * (double)q->length + (1 + bits / FLINT_BITS) * p->bits / FLINT_BITS;
+            p->advance += 20 * (double)q->length + (1 + bits / FLINT_BITS) * p->bits / FLINT_BITS;
         terms += q->length > 0;
         widest = fmax(widest, bits);
     }
@@ -69,7 +73,7 @@ static bool make_plan(plan *p, const cs_recurrence *r, const cs_request *request
 
 static bool leaps(const plan *p, const cs_recurrence *r)
 {
-    return cs_recurrence_order(r) > 0 && p->leap < (double)(p->first - r->start) * p->step / 2;
+    return cs_recurrence_order(r) > 0 && p->leap < (double)(p->first - r->start) * p->advance / 2;
 }
 
 double cs_unroll_cost(const cs_recurrence *r, const cs_request *request)
@@ -78,11 +82,13 @@ double cs_unroll_cost(const cs_recurrence *r, const cs_request *request)
     if (!make_plan(&p, r, request))
         return INFINITY;
     double n = (double)request->sizes.high;
-    return leaps(&p, r) ? p.leap + (n - (double)p.first) * p.step : n * p.step / 2;
+    return leaps(&p, r) ? p.leap + (n - (double)p.first) * p.advance : n * p.advance / 2;
 }
 
-/* window[k % r] holds a(k) for k from n to n + r - 1, and a(n + r) takes the place of a(n). */
-static void step(fmpz *window, const cs_recurrence *r, cs_size n, const fmpz *modulus, fmpz room[2])
+/* Moves the window on by one size. Entry k % r holds a(k) for k from n to n + r - 1, so a(n + r)
+ * takes the place of a(n). */
+static void advance(fmpz *window, const cs_recurrence *r, cs_size n, const fmpz *modulus,
+                    fmpz room[2])
 {
     size_t order = cs_recurrence_order(r);
     fmpz *sum = room, *value = room + 1;
@@ -132,7 +138,7 @@ static void run(cs_table *table, const cs_recurrence *r, const cs_request *reque
         if (n % POLL_SIZES == 0 &&
             !cs_progress(context, "counting", (double)(n - first) / (double)(table->to - first)))
             break;
-        step(window, r, n, p->modulus, straight + order);
+        advance(window, r, n, p->modulus, straight + order);
         keep(table, n + order, window + n % order, request->modulus);
     }
     _fmpz_vec_clear(window, 2 * (slong)order + 2);

@@ -1,4 +1,5 @@
-/* Counting by a recurrence. */
+/* Counts by a recurrence, where one is known. Each count then costs a few products with small
+ * numbers, where the other evaluators need whole convolutions. */
 #ifndef CS_ALGEBRA_UNROLL_H
 #define CS_ALGEBRA_UNROLL_H
 
@@ -7,7 +8,7 @@
 /* As cs_table_compute, for the request whose one root has this recurrence. */
 bool cs_unroll(cs_table *table, const cs_recurrence *r, const cs_request *request);
 
-/* About the nanoseconds that it takes. */
+/* An estimate of the nanoseconds that cs_unroll takes, to compare with cs_table_cost. */
 double cs_unroll_cost(const cs_recurrence *r, const cs_request *request);
 
 #endif
