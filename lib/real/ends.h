@@ -5,8 +5,8 @@
 #ifndef CS_REAL_ENDS_H
 #define CS_REAL_ENDS_H
 
-#include "combspec/reals.h"
 #include "support/balls.h"
+#include <combspec/reals.h>
 
 typedef struct {
     arf_t low, high;

@@ -4,7 +4,7 @@
  * ball cannot say that a wide interval starts exactly at 0 or at 1, and floors and signs depend on
  * that.
  */
-#include "combspec/reals.h"
+#include <combspec/reals.h>
 
 #include <math.h>
 

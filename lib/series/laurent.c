@@ -7,8 +7,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "combspec/reals.h"
 #include "series/functions.h"
+#include <combspec/reals.h>
 
 enum { COEFFICIENT_BYTES = 160, WORK_FACTOR = 8, TRIAL_LENGTH = 1 << 10, TRIAL_STEP = 4 };
 

@@ -5,8 +5,8 @@
 #ifndef CS_SERIES_LAURENT_H
 #define CS_SERIES_LAURENT_H
 
-#include "combspec/series.h"
 #include "support/context.h"
+#include <combspec/series.h>
 
 #include <flint/fmpq_poly.h>
 

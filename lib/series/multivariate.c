@@ -6,7 +6,7 @@
  *
  * New terms are only appended, and all of them are sorted and merged when the polynomial is next
  * used. Putting each in its place would take quadratic time. */
-#include "combspec/series.h"
+#include <combspec/series.h>
 
 #include "support/balls.h"
 #include "support/context.h"
