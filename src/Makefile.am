@@ -2,7 +2,7 @@ AM_CPPFLAGS = -include config.h -I$(top_srcdir)/lib -DLIBRARY_FOLDER='"$(pkgdata
 AM_CFLAGS = $(BASE_CFLAGS) $(OPENMP_CFLAGS)
 
 bin_PROGRAMS = combspec
-combspec_LDADD = libinterpreter.la $(PROGRAM_LIBS)
+combspec_LDADD = libinterpreter.la ../lib/libcore.la $(PROGRAM_LIBS)
 combspec_SOURCES = \
   terminal/complete.c terminal/complete.h terminal/console.c terminal/console.h terminal/editor.c \
   terminal/editor.h terminal/files.c terminal/files.h terminal/history.c terminal/history.h \
@@ -10,9 +10,9 @@ combspec_SOURCES = \
   terminal/progress.c terminal/progress.h terminal/repl.c terminal/repl.h terminal/screen.c \
   terminal/screen.h terminal/scripts.c terminal/scripts.h terminal/signals.c terminal/signals.h
 
-# The fuzzers link this too.
+# The interpreter, which every host links. The program holds its own copy of the library, so that it
+# runs from the build folder and from wherever it is moved. A test links the shared library instead.
 noinst_LTLIBRARIES = libinterpreter.la
-libinterpreter_la_LIBADD = ../lib/libcore.la
 libinterpreter_la_SOURCES = \
   base/decode.c base/decode.h base/meter.c base/meter.h base/source.c base/source.h base/util.c \
   base/util.h \

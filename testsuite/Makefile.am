@@ -22,13 +22,16 @@ library_test_threads_LDFLAGS = -pthread
 check_PROGRAMS += library/test-expressions library/test-functions library/test-process
 check_PROGRAMS += library/test-symmetry
 
-# These drive the interpreter, through a host in memory.
+# These drive the interpreter, through a host in memory. test-host links the installed library, so
+# the interpreter can use only what that exports.
 check_LTLIBRARIES += libhost.la
 libhost_la_SOURCES = library/memory-host.c library/memory-host.h
 libhost_la_LIBADD = ../src/libinterpreter.la
 check_PROGRAMS += library/test-arguments library/test-host
-library_test_arguments_LDADD = libhost.la libtesting.la
-library_test_host_LDADD = libhost.la libtesting.la
+library_test_arguments_LDADD = libhost.la $(LDADD)
+library_test_host_SOURCES = library/test-host.c library/check.c
+library_test_host_CPPFLAGS = $(AM_CPPFLAGS)
+library_test_host_LDADD = libhost.la ../lib/libcombspec.la $(MATH_LIBS)
 
 # One program, on the released header and on today's. Libtool links both with the shared library
 # where one is built.
@@ -61,11 +64,11 @@ bench_by_hand_LDADD = $(MATH_LIBS)
 
 # Only fuzz/run builds these, in a tree that is configured for libFuzzer.
 EXTRA_PROGRAMS += fuzz/lexer fuzz/parser fuzz/reader fuzz/evaluator
-FUZZ_LIBS = ../src/libinterpreter.la
+FUZZ_LIBS = ../src/libinterpreter.la ../lib/libcore.la
 fuzz_lexer_LDADD = $(FUZZ_LIBS)
 fuzz_parser_LDADD = $(FUZZ_LIBS)
 fuzz_reader_LDADD = $(FUZZ_LIBS)
-fuzz_evaluator_LDADD = libhost.la
+fuzz_evaluator_LDADD = libhost.la ../lib/libcore.la
 
 # make bench SECTIONS="baselines newton" runs only those.
 bench: bench/boltzmann_by_hand$(EXEEXT) bench/by_hand$(EXEEXT) bench/fibonacci$(EXEEXT)

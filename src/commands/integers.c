@@ -29,7 +29,7 @@ value *command_round(call *c)
         (up ? mpz_cdiv_q : mpz_fdiv_q)(v->integer, mpq_numref(a.value->rational),
                                        mpq_denref(a.value->rational));
     else
-        status = cs_real_round(v->integer, c->session->context, &a.value->real->interval, up);
+        status = cs_real_round(v->integer, c->session->context, a.value->real, up);
     if (status == CS_OK)
         return v;
     release(v);

@@ -1,11 +1,12 @@
 /* Functions and calls. */
+#include <combspec/series.h>
+
 #include "language/arithmetic.h"
 #include "language/command.h"
 #include "language/eval.h"
 #include "language/print.h"
 #include "language/real.h"
 #include "language/translate.h"
-#include "series/laurent.h"
 
 enum { MAX_CALLS = 20000 };
 

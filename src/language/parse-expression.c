@@ -150,24 +150,17 @@ static node *parse_primary(parser *p)
     bool nests = p->next.kind > TOKEN_STRING;
     if ((nests || p->tokens > p->most_tokens) && !parser_descend(p))
         return NULL;
-    switch (p->next.kind) {
-    case TOKEN_NAME:
+    static node *(*const openers[TOKEN_FI + 1])(parser *) = {[TOKEN_QUOTE] = parse_quoted,
+                                                             [TOKEN_OPEN_ROUND] = parse_round,
+                                                             [TOKEN_PROC] = parse_proc,
+                                                             [TOKEN_IF] = parse_if};
+    token_kind kind = p->next.kind;
+    if (kind == TOKEN_NAME)
         return is_package(p->next) ? parse_member(p) : parse_name(p);
-    case TOKEN_QUOTE:
-        return parse_quoted(p);
-    case TOKEN_OPEN_ROUND:
-        return parse_round(p);
-    case TOKEN_OPEN_SQUARE:
-        return parse_bracketed(p, node_new(NODE_LIST, p->next.at));
-    case TOKEN_OPEN_CURLY:
-        return parse_bracketed(p, node_new(NODE_SET, p->next.at));
-    case TOKEN_PROC:
-        return parse_proc(p);
-    case TOKEN_IF:
-        return parse_if(p);
-    default:
-        return parse_literal(p);
-    }
+    if (kind == TOKEN_OPEN_SQUARE || kind == TOKEN_OPEN_CURLY)
+        return parse_bracketed(
+            p, node_new(kind == TOKEN_OPEN_SQUARE ? NODE_LIST : NODE_SET, p->next.at));
+    return (openers[kind] ? openers[kind] : parse_literal)(p);
 }
 
 static node *around(node_kind kind, token_kind sign, node *first)

@@ -10,7 +10,7 @@ static value *real_new(size_t digits)
 {
     value *v = value_new(VALUE_REAL, 0);
     v->real = allocate(1, sizeof *v->real);
-    cs_real_init(&v->real->interval, digits);
+    cs_real_init(v->real, digits);
     return v;
 }
 
@@ -21,7 +21,7 @@ value *value_real(mpfr_srcptr low, mpfr_srcptr high, size_t digits)
     if (mpfr_zero_p(low) && mpfr_zero_p(high))
         return value_unsigned(0);
     value *v = real_new(digits);
-    cs_real_set_results(&v->real->interval, low, high);
+    cs_real_set_results(v->real, low, high);
     return v;
 }
 
@@ -29,13 +29,13 @@ value *real_of(const value *v, size_t digits)
 {
     value *result = real_new(digits);
     if (v->kind == VALUE_REAL) {
-        cs_real_set(&result->real->interval, &v->real->interval);
+        cs_real_set(result->real, v->real);
         return result;
     }
     mpq_t exact;
     mpq_init(exact);
     value_get_number(exact, v);
-    cs_real_set_rational(&result->real->interval, exact);
+    cs_real_set_rational(result->real, exact);
     mpq_clear(exact);
     return result;
 }
@@ -58,8 +58,7 @@ value *real_compute(session *s, cs_real_operation operation, const value *a, con
 {
     size_t digits = fewer_digits(a, b);
     value *x = real_of(a, digits), *y = b ? operand_of(b, digits) : NULL;
-    cs_status status =
-        cs_real_compute(&x->real->interval, s->context, operation, y ? &y->real->interval : NULL);
+    cs_status status = cs_real_compute(x->real, s->context, operation, y ? y->real : NULL);
     release(y);
     if (status == CS_OK)
         return x;
@@ -75,7 +74,7 @@ value *real_exp_or_log(session *s, bool exponential, const value *v, place at)
 bool real_compare(session *s, int *order, const value *a, const value *b, place at)
 {
     value *x = operand_of(a, fewer_digits(a, b)), *y = operand_of(b, fewer_digits(a, b));
-    cs_status status = cs_real_compare(order, s->context, &x->real->interval, &y->real->interval);
+    cs_status status = cs_real_compare(order, s->context, x->real, y->real);
     release(x);
     release(y);
     return status == CS_OK || fail_library(s, at, status);
@@ -83,7 +82,7 @@ bool real_compare(session *s, int *order, const value *a, const value *b, place 
 
 char *real_text(const real *r)
 {
-    char *decimal = cs_real_decimal(&r->interval), *text = copy_text(decimal, strlen(decimal));
+    char *decimal = cs_real_decimal(r), *text = copy_text(decimal, strlen(decimal));
     cs_text_free(decimal);
     return text;
 }

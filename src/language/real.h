@@ -9,16 +9,7 @@
 
 enum { DEFAULT_DIGITS = 15, MAX_DIGITS = 1000000 };
 
-/* The library's interval, whose fields can also be read directly. */
-typedef struct real {
-    union {
-        cs_real interval;
-        struct {
-            mpfr_t low, high;
-            size_t digits;
-        };
-    };
-} real;
+typedef cs_real real;
 
 /* The bits to ask of the library for a result that shows so many digits. */
 mpfr_prec_t real_precision(size_t digits);

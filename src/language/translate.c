@@ -277,12 +277,26 @@ static cs_expr expression(translator *t, const value *v, const value *parent)
     case VALUE_PRODUCT:
     case VALUE_POWER:
         return multiple(t, v, where);
-    default:
-        fail_wanting(t->session, place_of(t, where), v, "expected a class");
-        if (is_grammar(v))
-            note(t->session, "rules need the name to count: [Name, {rules}]");
-        return refused(t);
+    case VALUE_BOOLEAN:
+    case VALUE_STRING:
+    case VALUE_RELATION:
+    case VALUE_AND:
+    case VALUE_RANGE:
+    case VALUE_SEQUENCE:
+    case VALUE_LINES:
+    case VALUE_SET:
+    case VALUE_TABLE:
+    case VALUE_SERIES:
+    case VALUE_RECORD:
+    case VALUE_OBJECT:
+    case VALUE_ITERATOR:
+    case VALUE_FUNCTION:
+        break;
     }
+    fail_wanting(t->session, place_of(t, where), v, "expected a class");
+    if (is_grammar(v))
+        note(t->session, "rules need the name to count: [Name, {rules}]");
+    return refused(t);
 }
 
 static bool define(translator *t, name_use use)

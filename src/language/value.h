@@ -64,7 +64,7 @@ typedef struct value {
     union {
         mpz_t integer;
         mpq_ptr rational;
-        struct real *real;
+        struct cs_real *real;
         bool truth;
         bool starred; /* a product that was written as a labelled one */
         struct {
