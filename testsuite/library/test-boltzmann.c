@@ -9,7 +9,7 @@
 
 enum { DRAWS = 6000, RANDOM_MODELS = 120, RANGE_LOW = 270, RANGE_HIGH = 330 };
 
-/* A point at which small objects of all shapes are common. */
+/* A point at which small objects of all kinds are common. */
 static bool choose_point(mpq_t x, double *value, cs_class *cls)
 {
     mpfr_t number;

@@ -1,4 +1,4 @@
-/* Strings and comments in C. */
+/* Quoting text as a C string or as a comment, in a form that every C11 compiler accepts. */
 #include "object/compile/quote.h"
 
 #include <stdbool.h>
@@ -32,13 +32,14 @@ void cs_quote_string(cs_text *text, const char *string)
     cs_text_add(text, "\"");
 }
 
-/* Two bytes of UTF-8 from the Latin, Greek or Cyrillic letters. */
+/* Whether the next two bytes are a Latin, Greek or Cyrillic letter in UTF-8. */
 static bool is_letter(const unsigned char *bytes)
 {
     return bytes[0] >= 0xc3 && bytes[0] <= 0xd3 && (bytes[1] & 0xc0) == 0x80;
 }
 
-/* A space parts the pairs that would end the comment, start another or start a trigraph. */
+/* A space is put inside each pair of characters that would end the comment, start another or start
+ * a trigraph. */
 void cs_quote_comment(cs_text *text, const char *string)
 {
     for (const unsigned char *bytes = (const unsigned char *)string; *bytes; bytes++) {

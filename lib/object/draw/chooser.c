@@ -1,4 +1,7 @@
-/* The choices that floats cannot decide. */
+/* The rare choices that floats cannot decide.
+ *
+ * They are made in Arb's balls, whose precision doubles until the comparison is certain. See
+ * "Certified draws" in the manual. */
 #include "object/draw/chooser.h"
 
 enum { FIRST_ACCURACY = 128, GUARD_BITS = 64, ROUNDING_BITS = 24 };
@@ -20,7 +23,8 @@ static void add_option(arb_t sum, const cs_weights *w, cs_option option, slong b
     arb_add(sum, sum, term, bits);
 }
 
-/* No option reads a coefficient beyond the size of its total. */
+/* U lies between `point` and `point` + 1, in units of 2^-digits. The balls are needed only up to
+ * the size of the total, since no option reads a coefficient beyond it. */
 bool cs_chooser_decide(cs_chooser *c)
 {
     CS_ARB(sum);

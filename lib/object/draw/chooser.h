@@ -1,14 +1,18 @@
-/* Choosing in proportion to weights. A choice aims at a uniform point U of [0, 1), and then passes
- * its options one by one, until their sum over the total is beyond U.
+/* Choosing among options in proportion to their weights.
  *
- * With certified weights, that is decided exactly. Floats do it unless U is within their error of a
- * boundary. Then U gets more digits, and the weights more precision, for as long as it takes. */
+ * A choice aims at a uniform random point U of [0, 1). It then passes its options one by one, until
+ * their sum, divided by the total, exceeds U.
+ *
+ * With certified weights, each such comparison is decided exactly. Floats decide it unless U lies
+ * within their error of the sum. In that rare case U gets more digits, and the weights get more
+ * precision, until the answer is certain. See "Certified draws" in the manual. */
 #ifndef CS_OBJECT_DRAW_CHOOSER_H
 #define CS_OBJECT_DRAW_CHOOSER_H
 
 #include "object/draw/weights.h"
 
-/* `factor` times coefficient i of piece a, times coefficient j of piece b. CS_NONE stands for 1. */
+/* An option's weight is `factor` times coefficient i of piece a, times coefficient j of piece b. If
+ * a piece is CS_NONE, its coefficient is taken as 1. */
 typedef struct {
     uint64_t factor;
     cs_id a, b;
@@ -18,8 +22,9 @@ typedef struct {
 /* Sums are fixed-point numbers with so many bits. The floats' own error is below the margin. */
 enum { CS_CHOICE_BITS = 62, CS_CHOICE_MARGIN = 1 << 14 };
 
-/* A choice that was made for a piece: an option out of a total, or else `what` has this number,
- * with the probability weight / whole. */
+/* A choice that was made for a piece, as a watcher sees it. If `what` is NULL, `option` was taken
+ * out of `total`. Otherwise the choice was made in integers: the thing called `what` got the value
+ * `number`, with the probability weight / whole. */
 typedef struct {
     cs_id piece;
     cs_size size;
@@ -45,19 +50,20 @@ typedef struct {
 
     cs_choice_watcher *watcher; /* or NULL; it sees only certified choices */
     void *watcher_data;
-    cs_id piece; /* that is being drawn */
+    cs_id piece; /* the piece that is being drawn, and its size */
     cs_size size;
 } cs_chooser;
 
 void cs_chooser_clear(cs_chooser *c);
 
-/* Whether U is below the sum so far, exactly. */
+/* Decides exactly whether U is below the sum of the options so far. */
 bool cs_chooser_decide(cs_chooser *c);
 
-/* After the last option: fails, unless rounding explains the miss and the choice can start anew. */
+/* Call this if no option was hit. It returns true if rounding explains that, and the choice should
+ * then be made again. Otherwise it fails. */
 bool cs_chooser_miss(cs_chooser *c);
 
-/* The total is `factor` times a coefficient, which is not 0. */
+/* Starts a choice whose total is `factor` times a coefficient, which must not be 0. */
 static inline void cs_chooser_aim(cs_chooser *c, uint64_t factor, cs_id piece, cs_size size)
 {
     cs_float total = c->weights->rows[piece].at[size];
@@ -71,6 +77,7 @@ static inline void cs_chooser_aim(cs_chooser *c, uint64_t factor, cs_id piece, c
     }
 }
 
+/* Passes the next option, and returns whether it is the one that is chosen. */
 static inline bool cs_chooser_hits(cs_chooser *c, cs_option option)
 {
     const cs_row *rows = c->weights->rows;

@@ -1,4 +1,6 @@
-/* Drawing by inversion. */
+/* Drawing from a law by inversion: the result is the first value whose cumulative probability
+ * exceeds a uniform random number. One random word thus gives one value, as the two passes of a
+ * Boltzmann attempt require. */
 #include "object/draw/law.h"
 
 enum { STIRLING_FROM = 24, POLL_VALUES = 1 << 12 };
@@ -20,17 +22,21 @@ static double log_factorial(cs_size k)
 double cs_law_weight(const cs_law *law, cs_shelf *shelf, cs_size k)
 {
     double power = k > 0 ? (double)k * law->v : 0;
-    if (law->kind == CS_LAW_LOGARITHMIC)
-        return power - log((double)k);
-    if (law->kind == CS_LAW_POISSON)
-        return power - log_factorial(k);
-    if (law->kind == CS_LAW_GEOMETRIC)
+    switch (law->kind) {
+    case CS_LAW_GEOMETRIC:
         return power;
+    case CS_LAW_LOGARITHMIC:
+        return power - log((double)k);
+    case CS_LAW_POISSON:
+        return power - log_factorial(k);
+    case CS_LAW_SIZES:
+        break;
+    }
     const cs_weights *w = cs_shelf_level(shelf, k);
     return w ? power + cs_float_log(w->rows[law->node].at[k]) : -INFINITY;
 }
 
-/* Outwards from the largest weight of an interval. */
+/* Sums outwards from the largest weight of an interval, until the weights are negligible. */
 static double interval_sum(const cs_law *law, cs_interval range)
 {
     cs_size step = law->card.step, peak = range.low;
@@ -67,7 +73,8 @@ static double reached(const cs_law *law)
     return law->entries.count ? law->entries.at[law->entries.count - 1].below : 0;
 }
 
-/* Kahan's summation. Where the values run out, the last one takes what rounding has left. */
+/* Extends the table until it passes u, with Kahan's compensated summation. If the values run out,
+ * the last one takes the probability that rounding has left over. */
 static bool extend(cs_law *law, cs_shelf *shelf, double u, cs_size most)
 {
     cs_context *context = shelf->system->context;

@@ -1,11 +1,14 @@
-/* Draws with a size in a range: by rejection from a Boltzmann sampler where a trial shows that it
- * works, and otherwise from the tables of one size, which always do. */
+/* Drawing an object whose size lies in a range.
+ *
+ * Rejection from a Boltzmann sampler usually takes linear time, but for some classes and ranges it
+ * almost never succeeds. So it is used only after a trial. Otherwise a size is drawn first, and
+ * then an object of that size from tables. See "Boltzmann sampling" in the manual. */
 #include "object/draw/sampler.h"
 
 enum {
-    MAX_SMALL_SIZE = 256, /* tables cost next to nothing */
-    MAX_NARROWNESS = 256, /* the largest size over the width */
-    TRIAL_WORK = 400,     /* for each atom of the largest size: about what tables cost */
+    MAX_SMALL_SIZE = 256, /* up to this size, tables cost next to nothing */
+    MAX_NARROWNESS = 256, /* the limit on the largest size divided by the width */
+    TRIAL_WORK = 400,     /* a trial's work for each atom, which is about what tables cost */
     SUBST_FACTOR = 100,   /* how much more they cost with a substitution */
     ATOM_BYTES = 100,
     POINT_BITS = 128,
@@ -35,8 +38,8 @@ static bool is_subst(const cs_system *system, cs_id id)
     return system->nodes[id].construction == &cs_subst;
 }
 
-/* The mean goes to the middle of the range. For trees and their kin, that is as near to the
- * singularity as makes no difference. */
+/* Returns a sampler whose mean size is the middle of the range, or NULL. For trees, its point is so
+ * near the singularity that it behaves as the singular sampler does. */
 static cs_boltzmann *tuned(cs_class *cls, cs_interval sizes)
 {
     mpfr_t x;
@@ -59,9 +62,11 @@ static cs_boltzmann *tuned(cs_class *cls, cs_interval sizes)
     return b;
 }
 
-/* Under conditions any weights are right, so the best that were found will do. The tables
- * of a PowerSet lose their digits if an element weighs more than 1; a draw that needs such
- * weights gives up here, and goes by ranks. */
+/* Finds the weights of the marks that give the wanted frequencies.
+ *
+ * Under conditions, the weights affect only the speed, so the best that were found will do. The
+ * exception is CS_TOO_LARGE: the tables of a PowerSet lose their digits if an element weighs more
+ * than 1. A draw that needs such weights gives up here, and goes by ranks instead. */
 static bool find_weights(cs_sampler *sampler)
 {
     cs_range *range = &sampler->range;
@@ -81,6 +86,7 @@ static bool find_weights(cs_sampler *sampler)
     return sampler->ranker && context->status != CS_TOO_LARGE && cs_forgive(context);
 }
 
+/* Returns a sampler with the weights of the marks, or NULL if it would need tables. */
 static cs_boltzmann *weighted(cs_sampler *sampler)
 {
     cs_system *system = &sampler->targets.system;
@@ -100,7 +106,8 @@ static cs_weights *tables_of(cs_sampler *sampler)
                        : cs_sampler_weights(sampler, range->sizes.high);
 }
 
-/* Its seeds are fixed, so that the method does not depend on the user's. */
+/* Whether some attempt falls in the range within the budget. The trial has its own fixed seeds, so
+ * that the choice of method does not depend on the user's seed. */
 static bool passes_trial(cs_boltzmann *b, cs_interval sizes, double budget)
 {
     for (uint64_t state = 0; (double)b->work < budget && cs_ok(b->context);) {

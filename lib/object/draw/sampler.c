@@ -1,4 +1,7 @@
-/* Draws of one size, and free ones. */
+/* The public functions of a sampler.
+ *
+ * Draws of one size and free Boltzmann draws start here. Ranges and frequencies are passed on to
+ * range.c, and conditions to restricted.c. */
 #include "object/draw/sampler.h"
 
 #include "object/rank/ranker.h"
@@ -34,7 +37,8 @@ void cs_sampler_set_exact(cs_sampler *sampler, bool exact)
     sampler->exact = exact;
 }
 
-/* Takes over both. The tables stay if nothing changes. */
+/* Sets the sampler's conditions and frequencies, and takes ownership of both. If they are the same
+ * as before, the sampler keeps its tables. */
 static cs_status replace_wishes(cs_sampler *sampler, cs_ranker *ranker, cs_targets targets)
 {
     bool same = ranker ? sampler->ranker && cs_restriction_equal(&ranker->restriction,
@@ -115,7 +119,8 @@ cs_status cs_draw(cs_object **result, cs_sampler *sampler, uint64_t size)
     return context->status;
 }
 
-/* The oracle says best what is wrong with a point. */
+/* Makes the Boltzmann sampler at x, or at the radius if x is NULL. The oracle is asked first, since
+ * it gives the clearest error for a point that will not do. */
 static bool prepare_free(cs_sampler *sampler, mpq_srcptr x)
 {
     CS_FMPQ(point);
@@ -135,6 +140,7 @@ static bool prepare_free(cs_sampler *sampler, mpq_srcptr x)
     return sampler->free != NULL;
 }
 
+/* Whether the point, or the radius if x is NULL, is 0. */
 static bool is_zero(cs_class *cls, mpq_srcptr x)
 {
     if (x)
