@@ -67,15 +67,14 @@ libcore_la_SOURCES = \
   object/builder.c object/builder.h object/figure.c object/figure.h object/labels.c \
   object/object.c object/object.h object/overlap.c object/overlap.h object/read.c object/read.h \
   object/selections.c object/selections.h object/tree.c object/tree.h object/view.c object/view.h \
-  object/compile/collections.c object/compile/compile.c object/compile/embedded.h \
-  object/compile/grammar.c object/compile/grammar.h object/compile/quote.c object/compile/quote.h \
-  object/compile/runs.c object/compile/runs.h \
+  object/compile/compile.c object/compile/embedded.h object/compile/quote.c object/compile/quote.h \
+  object/compile/unfold.c object/compile/unfold.h \
   object/draw/attempt.c object/draw/boltzmann.c object/draw/boltzmann.h object/draw/choices.c \
   object/draw/chooser.c object/draw/chooser.h object/draw/drawing.c object/draw/drawing.h \
-  object/draw/law.c object/draw/law.h object/draw/powersets.c object/draw/range.c \
-  object/draw/recipe.c object/draw/recipe.h object/draw/restricted.c object/draw/sampler.c \
-  object/draw/sampler.h object/draw/sets.c object/draw/shapes.c object/draw/weights.c \
-  object/draw/weights.h \
+  object/draw/law.c object/draw/law.h object/draw/permutations.c object/draw/pieces.c \
+  object/draw/pieces.h object/draw/powersets.c object/draw/range.c object/draw/recipe.c \
+  object/draw/recipe.h object/draw/restricted.c object/draw/sampler.c object/draw/sampler.h \
+  object/draw/sets.c object/draw/weights.c object/draw/weights.h \
   object/rank/coder.c object/rank/coder.h object/rank/cycles.c object/rank/grades.h \
   object/rank/match.c object/rank/match.h object/rank/multisets.c object/rank/necklaces.c \
   object/rank/necklaces.h object/rank/order.c object/rank/parse.c object/rank/parse.h \
@@ -121,7 +120,7 @@ libcore_la_SOURCES = \
 # A generated program holds the text of the runtime, in this order. The library does not run it.
 nodist_libcore_la_SOURCES = embedded.c
 RUNTIME = \
-  object/compile/runtime/rules.h object/compile/runtime/runtime.h object/compile/runtime/support.c \
+  object/compile/runtime/pieces.h object/compile/runtime/runtime.h object/compile/runtime/support.c \
   object/compile/runtime/rounded.c object/compile/runtime/exact.c object/compile/runtime/tables.c \
   object/compile/runtime/residues.c object/compile/runtime/objects.c object/compile/runtime/draw.c \
   object/compile/runtime/oracle.c object/compile/runtime/collections.c object/compile/runtime/boltzmann.c \

@@ -1,18 +1,19 @@
-/* The text of a stand-alone program: what it is for, the table of its rules, and the runtime. */
+/* Writing a stand-alone C program that counts and draws the objects of one class.
+ *
+ * The program is a comment that says what it is for, the table of the class's pieces, and the text
+ * of runtime/, which is the same for every class. See "Generated programs" in the manual. */
 #include "count/class.h"
 #include "object/compile/embedded.h"
-#include "object/compile/grammar.h"
 #include "object/compile/quote.h"
+#include "object/compile/unfold.h"
 #include "object/overlap.h"
 
 typedef struct {
     cs_text text;
-    const cs_grammar *grammar;
-    cs_id *number; /* by rule: its place in the table */
+    const cs_recipe *recipe;
+    cs_id *number; /* by piece: its place in the table */
+    cs_id *title;  /* by node: the rule whose body it is, or CS_NONE */
 } writer;
-
-static const char *const kind_names[] = {"EMPTY",  "ATOM", "UNION", "PRODUCT", "POINTED",
-                                         "REPEAT", "SET",  "CYCLE", "WRAP"};
 
 static const char usage[] =
     " *\n"
@@ -35,10 +36,10 @@ static void add_lines(writer *w, const char *const *lines)
         cs_text_format(&w->text, "%s\n", *lines);
 }
 
-/* In a comment: a node, or with `define` a name together with its body. */
+/* Writes a node inside a comment. With `define`, a rule is written together with its body. */
 static void write_node(writer *w, cs_id id, bool define)
 {
-    const cs_system *system = w->grammar->system;
+    const cs_system *system = w->recipe->system;
     cs_text plain = {0};
     cs_system_write(&plain, system, id);
     if (define && system->nodes[id].construction == &cs_rule) {
@@ -51,7 +52,7 @@ static void write_node(writer *w, cs_id id, bool define)
 
 static void write_preface(writer *w)
 {
-    const cs_system *system = w->grammar->system;
+    const cs_system *system = w->recipe->system;
     cs_text_format(&w->text, "/* Made by combspec %s. This program counts and draws the %s class\n",
                    cs_version(), system->labelled ? "labelled" : "unlabelled");
     cs_text_add(&w->text, " *\n *     ");
@@ -70,38 +71,39 @@ static void write_preface(writer *w)
     cs_text_add(&w->text, usage);
 }
 
-/* What a helping rule is, in terms of the others: #3 is the rule at place 3. */
-static void write_meaning(writer *w, const cs_run *run)
+/* Says in words what a piece is that belongs to no node. #3 is the piece at place 3. */
+static void write_meaning(writer *w, const cs_piece *piece)
 {
     cs_text *text = &w->text;
-    cs_id a = run->a == CS_NONE ? 0 : w->number[run->a];
-    if (run->kind == CS_RUN_UNION)
-        cs_text_add(text, run->divisor > 1 ? "a mean over symmetries" : "a choice");
-    else if (run->kind == CS_RUN_PRODUCT)
-        cs_text_format(text, "#%" PRIu32 " then #%" PRIu32, a, w->number[run->b]);
-    else if (run->kind == CS_RUN_POINTED)
+    cs_id a = piece->count > 0 ? w->number[piece->operands[0].id] : 0;
+    if (piece->kind == CS_PIECE_NOTHING)
+        cs_text_add(text, "nothing");
+    if (piece->kind == CS_PIECE_CHOICE)
+        cs_text_add(text, piece->number > 1 ? "a mean over symmetries" : "a choice");
+    if (piece->kind == CS_PIECE_PAIR)
+        cs_text_format(text, "#%" PRIu32 " then #%" PRIu32, a, w->number[piece->operands[1].id]);
+    if (piece->kind == CS_PIECE_WEIGHED)
         cs_text_format(text, "#%" PRIu32 " with an atom pointed at", a);
-    else if (run->kind == CS_RUN_WRAP)
-        cs_text_format(text, "#%" PRIu32 " as branch %" PRIu64, a, run->from);
-    else
-        cs_text_format(text, "%" PRIu64 "%s %s #%" PRIu32, run->from,
-                       run->step == 0   ? ""
-                       : run->step == 1 ? " or more"
-                                        : " or evenly more",
-                       run->kind == CS_RUN_REPEAT ? "copies of one" : "of", a);
+    if (piece->kind == CS_PIECE_WRAP)
+        cs_text_format(text, "#%" PRIu32 " as branch %" PRIu64, a, piece->number);
+    if (piece->card.count > 0)
+        cs_text_format(text, "%" PRIu64 "%s %s #%" PRIu32, piece->card.at[0].low,
+                       cs_card_max(piece->card) != CS_INFINITE ? ""
+                       : piece->card.step == 1                 ? " or more"
+                                                               : " or evenly more",
+                       piece->kind == CS_PIECE_REPEAT ? "copies of one" : "of", a);
 }
 
-static void write_comment(writer *w, const cs_run *run)
+static void write_comment(writer *w, cs_id id)
 {
+    const cs_piece *piece = &w->recipe->pieces.at[id];
     cs_text_add(&w->text, "    /* ");
-    if (run->title != CS_NONE) {
-        write_node(w, run->title, true);
-    } else if (run->kind == CS_RUN_EMPTY) {
-        cs_text_add(&w->text, "nothing");
+    if (id < w->recipe->system->count) {
+        write_node(w, w->title[id] != CS_NONE ? w->title[id] : id, true);
     } else {
-        write_meaning(w, run);
+        write_meaning(w, piece);
         cs_text_add(&w->text, ", for ");
-        write_node(w, run->node, false);
+        write_node(w, piece->node, false);
     }
     cs_text_add(&w->text, " */\n");
 }
@@ -120,63 +122,105 @@ static void write_field(writer *w, const char *name, cs_size value)
     write_size(w, value);
 }
 
-static void write_parts(writer *w, const cs_run *run)
+static void write_branches(writer *w, const cs_piece *choice)
 {
-    enum { PARTS_PER_LINE = 8 };
-    for (size_t i = 0; i < run->count; i++) {
-        const char *before = i % PARTS_PER_LINE ? ", " : ",\n        ";
-        cs_text_format(&w->text, "%s{%" PRIu32 ", ", i ? before : ", PARTS(",
-                       w->number[run->parts[i].id]);
-        write_size(w, run->parts[i].copies);
-        cs_text_add(&w->text, i + 1 < run->count ? "}" : "})");
+    enum { PER_LINE = 8 };
+    for (size_t i = 0; i < choice->count; i++) {
+        const char *before = i % PER_LINE ? ", " : ",\n        ";
+        cs_text_format(&w->text, "%s{%" PRIu32 ", ", i ? before : ", OPERANDS(",
+                       w->number[choice->operands[i].id]);
+        write_size(w, choice->operands[i].copies);
+        cs_text_add(&w->text, i + 1 < choice->count ? "}" : "})");
     }
-    if (run->divisor > 1)
-        write_field(w, "divisor", run->divisor);
+    if (choice->number > 1)
+        write_field(w, "divisor", choice->number);
 }
 
-static void write_name(writer *w, const cs_run *run)
+/* Writes what the runtime needs to print an object: its name, and the order of its children. */
+static void write_name(writer *w, const cs_piece *piece)
 {
-    const cs_node *node = &w->grammar->system->nodes[run->node];
+    const cs_node *node = &w->recipe->system->nodes[piece->node];
     cs_text name = {0};
-    if (run->kind == CS_RUN_ATOM)
+    if (piece->kind == CS_PIECE_ATOM)
         name = cs_atom_name(node);
     else
         cs_text_add(&name, node->construction->printed);
     cs_text_add(&w->text, ", .name = ");
     cs_quote_string(&w->text, cs_text_string(&name));
     cs_text_clear(&name);
-    if (node->construction == &cs_set || node->construction == &cs_cycle)
+    if (cs_has_symmetries(node))
         cs_text_format(&w->text, ", .order = %s",
-                       node->construction == &cs_set ? "SORTED" : "ROTATED");
-    if (run->count > 0)
-        write_field(w, "count", run->count);
+                       node->construction->symmetry->rearrangements & CS_BY_PERMUTATION
+                           ? "SORTED"
+                           : "ROTATED");
+    if (node->construction == &cs_union) {
+        write_field(w, "from", piece->number);
+        write_field(w, "count", piece->operands[0].copies);
+    }
 }
 
-static void write_rule(writer *w, cs_id id)
+/* The runtime's name for a kind of piece, or NULL if it has no such kind. */
+static const char *kind_name(cs_piece_kind kind)
 {
-    const cs_run *run = &w->grammar->runs.at[id];
-    write_comment(w, run);
-    cs_text_format(&w->text, "    [%" PRIu32 "] = {.kind = %s", w->number[id],
-                   kind_names[run->kind]);
-    if (run->kind == CS_RUN_UNION)
-        write_parts(w, run);
-    if (run->kind == CS_RUN_ATOM || run->kind == CS_RUN_WRAP)
-        write_name(w, run);
-    if (run->a != CS_NONE)
-        write_field(w, "a", w->number[run->a]);
-    if (run->b != CS_NONE)
-        write_field(w, "b", w->number[run->b]);
-    if (run->from > 0 || run->step > 0)
-        write_field(w, "from", run->from);
-    if (run->step > 0)
-        write_field(w, "step", run->step);
-    cs_text_add(&w->text, run->totient ? ", .totient = true" : "");
-    write_field(w, "least", run->least);
-    write_field(w, "most", run->most);
+    switch (kind) {
+    case CS_PIECE_NOTHING:
+        return "NOTHING";
+    case CS_PIECE_ATOM:
+        return "ATOM";
+    case CS_PIECE_CHOICE:
+        return "CHOICE";
+    case CS_PIECE_PAIR:
+        return "PAIR";
+    case CS_PIECE_WEIGHED:
+        return "WEIGHED";
+    case CS_PIECE_WRAP:
+        return "WRAP";
+    case CS_PIECE_CYCLE:
+        return "CYCLE";
+    case CS_PIECE_REST:
+        return "SET";
+    case CS_PIECE_REPEAT:
+        return "REPEAT";
+    case CS_PIECE_BOX:
+    case CS_PIECE_POINT:
+    case CS_PIECE_SUBST:
+    case CS_PIECE_HALF:
+    case CS_PIECE_MIRROR:
+    case CS_PIECE_SET:
+        break;
+    }
+    return NULL;
+}
+
+static void write_piece(writer *w, cs_id id)
+{
+    const cs_piece *piece = &w->recipe->pieces.at[id];
+    const char *kind = kind_name(piece->kind);
+    if (!kind) {
+        cs_fail(w->recipe->system->context, CS_INTERNAL,
+                "internal error: a generated program lacks a kind of piece");
+        return;
+    }
+    write_comment(w, id);
+    cs_text_format(&w->text, "    [%" PRIu32 "] = {.kind = %s", w->number[id], kind);
+    if (piece->kind == CS_PIECE_ATOM || piece->kind == CS_PIECE_WRAP)
+        write_name(w, piece);
+    if (piece->kind == CS_PIECE_CHOICE)
+        write_branches(w, piece);
+    for (size_t i = 0; piece->kind != CS_PIECE_CHOICE && i < piece->count; i++)
+        write_field(w, i ? "b" : "a", w->number[piece->operands[i].id]);
+    if (piece->card.count > 0)
+        write_field(w, "from", piece->card.at[0].low);
+    if (cs_card_max(piece->card) == CS_INFINITE)
+        write_field(w, "step", piece->card.step);
+    if (piece->kind == CS_PIECE_REPEAT && piece->group && piece->group->weight == CS_WEIGHT_TOTIENT)
+        cs_text_add(&w->text, ", .totient = true");
+    write_field(w, "least", cs_piece_least(w->recipe, id));
+    write_field(w, "most", cs_piece_term(w->recipe, id)->degree);
     cs_text_add(&w->text, "},\n");
 }
 
-/* Sizes that saturate leave the period unknown, and 1 divides any. */
+/* If a size is too large to be held, the period is unknown. Then 1 is safe, as it divides any. */
 static cs_size find_period(cs_system *system)
 {
     cs_system_find_periods(system);
@@ -186,37 +230,41 @@ static cs_size find_period(cs_system *system)
     return CS_MAX(cs_whole_period(&system->sizes[system->root]), 1);
 }
 
-static void write_table(writer *w, const cs_ids *order, cs_size period)
+static void write_table(writer *w, const cs_unfolded *table, cs_size period)
 {
-    for (cs_id i = 0; i < order->count; i++)
-        w->number[order->at[i]] = i;
-    cs_text_add(&w->text, "\n/* ==== The class ==== */\n\nconst struct rule rules[] = {\n");
-    for (size_t i = 0; i < order->count && cs_poll(w->grammar->system->context); i++)
-        write_rule(w, order->at[i]);
+    const cs_system *system = w->recipe->system;
+    w->number = cs_allocate_ids(w->recipe->pieces.count);
+    for (cs_id i = 0; i < table->order.count; i++)
+        w->number[table->order.at[i]] = i;
+    w->title = cs_allocate_ids(system->count);
+    for (cs_id id = 0; id < system->count; id++)
+        if (system->nodes[id].construction == &cs_rule)
+            w->title[system->nodes[id].arguments[0].id] = id;
+    cs_text_add(&w->text, "\n/* ==== The class ==== */\n\nconst struct piece pieces[] = {\n");
+    for (size_t i = 0; i < table->order.count && cs_poll(system->context); i++)
+        write_piece(w, table->order.at[i]);
     cs_text_format(&w->text,
                    "};\n\n"
-                   "const size_t rule_count = sizeof rules / sizeof rules[0], root = %" PRIu32 ";\n"
+                   "const size_t piece_count = sizeof pieces / sizeof pieces[0], root = %" PRIu32
+                   ";\n"
                    "const bool labelled = %s;\n"
                    "const uint64_t period = %" PRIu64 ";\n",
-                   w->number[w->grammar->root], w->grammar->system->labelled ? "true" : "false",
-                   period);
+                   w->number[table->root], system->labelled ? "true" : "false", period);
+    cs_free(w->number);
+    cs_free(w->title);
 }
 
 cs_status cs_compile(char **result, cs_class *cls)
 {
     CS_ENTER(cls->context);
-    cs_grammar grammar;
-    cs_ids order = {0};
-    writer w = {.grammar = &grammar};
-    if (cs_grammar_init(&grammar, &cls->system) && cs_grammar_order(&order, &grammar)) {
-        w.number = cs_allocate_ids(grammar.runs.count);
+    cs_unfolded table;
+    writer w = {.recipe = &table.recipe};
+    if (cs_unfolded_init(&table, &cls->system)) {
         write_preface(&w);
-        add_lines(&w, cs_embedded_head);
-        write_table(&w, &order, find_period(&cls->system));
-        add_lines(&w, cs_embedded_body);
+        add_lines(&w, cs_embedded_before);
+        write_table(&w, &table, find_period(&cls->system));
+        add_lines(&w, cs_embedded_after);
     }
-    cs_free(w.number);
-    cs_free(order.at);
-    cs_grammar_clear(&grammar);
+    cs_unfolded_clear(&table);
     return cs_hand_over(result, &w.text, cls->context);
 }

@@ -1,15 +1,15 @@
-# Turns the files of the runtime into the arrays of embedded.h: the first file is the head, and the
-# others are the body. They become one file, so they no longer include each other.
+# Turns the files of the runtime into the arrays of embedded.h: the first file goes before a program's
+# table, and the others after it. They become one file, so their includes of each other are dropped.
 
 BEGIN {
     print "/* Made by embed.awk. */"
     print "#include \"object/compile/embedded.h\""
-    print "const char *const cs_embedded_head[] = {"
+    print "const char *const cs_embedded_before[] = {"
 }
 
 FNR == 1 && ++files > 1 {
     if (files == 2)
-        print "NULL};\nconst char *const cs_embedded_body[] = {"
+        print "NULL};\nconst char *const cs_embedded_after[] = {"
     print "\"\","
 }
 

@@ -1,10 +1,11 @@
-/* The files of runtime/ as lines of text, which embed.awk makes. NULL follows the last line. */
+/* The files of runtime/ as lines of text, so that the library can write them into a program without
+ * reading any file. embed.awk makes the arrays, and NULL follows the last line of each. */
 #ifndef CS_OBJECT_COMPILE_EMBEDDED_H
 #define CS_OBJECT_COMPILE_EMBEDDED_H
 
 #include <stddef.h>
 
-extern const char *const cs_embedded_head[]; /* what the table of rules needs */
-extern const char *const cs_embedded_body[]; /* what follows it */
+extern const char *const cs_embedded_before[]; /* the declarations that the table needs */
+extern const char *const cs_embedded_after[];  /* the code that follows the table */
 
 #endif

@@ -1,14 +1,24 @@
-/* One attempt of a Boltzmann sampler, in two passes over the same random words. */
+/* One attempt of a Boltzmann sampler, in two passes over the same random words.
+ *
+ * The first pass only measures the object. It keeps a count of the pending objects of each node,
+ * and gives up once the size is too large. Most attempts end there. The second pass builds the
+ * object, and must make exactly the same choices. See "Boltzmann sampling" in the manual. */
 #include "object/draw/boltzmann.h"
 
-enum { BATCH = 1 << 12, POLL_WORK = 1 << 16, POLL_TASKS = 1 << 10, FEW_PARTS = 8, ROUND_WORK = 4 };
+enum {
+    BATCH = 1 << 12,
+    POLL_WORK = 1 << 16,
+    POLL_TASKS = 1 << 10,
+    FEW_BRANCHES = 8,
+    ROUND_WORK = 4
+};
 
-/* What a collection, a substitution or a sized node makes of its word. The sized elements of a
- * collection are in the sampler's items. */
+/* The choices that a collection, a substitution or a sized node makes from one random word. The
+ * repeated elements of a collection are left in the sampler's `items`. */
 typedef struct {
-    cs_size free; /* objects of its part */
-    cs_size size; /* of what is sized; CS_INFINITE if the object is too large */
-    const cs_free_shape *shape;
+    cs_size free; /* how many objects of its argument are drawn freely */
+    cs_size size; /* the total size of the others; CS_INFINITE if the object is too large */
+    const cs_permutations *chosen;
 } plan;
 
 static void begin(cs_boltzmann *b, uint64_t seed)
@@ -34,23 +44,23 @@ static inline cs_free_node *visit(cs_boltzmann *b, cs_id id)
     return own;
 }
 
-static inline const cs_free_part *branch_of(const cs_free_node *own, uint64_t word)
+static inline const cs_free_argument *branch_of(const cs_free_node *own, uint64_t word)
 {
     size_t low = 0, high = own->count - 1;
-    while (high - low > FEW_PARTS) {
+    while (high - low > FEW_BRANCHES) {
         size_t middle = (low + high) / 2;
-        if (word >= own->parts[middle].end)
+        if (word >= own->arguments[middle].end)
             low = middle + 1;
         else
             high = middle;
     }
     size_t index = low;
     for (size_t i = low; i < high; i++)
-        index += word >= own->parts[i].end;
-    return &own->parts[index];
+        index += word >= own->arguments[i].end;
+    return &own->arguments[index];
 }
 
-/* An element that stands j times. */
+/* Draws the size of an element that stands j times. Returns false if it does not fit in `room`. */
 static bool add_item(plan *p, cs_boltzmann *b, cs_law *site, cs_size j, uint64_t word, cs_size room)
 {
     cs_size size = cs_law_pick(site, &b->shelf, word, (room - p->size) / j);
@@ -59,7 +69,7 @@ static bool add_item(plan *p, cs_boltzmann *b, cs_law *site, cs_size j, uint64_t
     return size != CS_INFINITE;
 }
 
-/* The length of the cycle of one of k elements, none of which is fixed. */
+/* Draws the length of the cycle that holds a given one of k elements, which are all moved. */
 static cs_size cycle_length(const cs_free_node *own, cs_size k, uint64_t word)
 {
     cs_float total = own->rests.at[k];
@@ -74,41 +84,49 @@ static cs_size cycle_length(const cs_free_node *own, cs_size k, uint64_t word)
     return j;
 }
 
-static cs_size most_parts(const cs_boltzmann *b, const cs_free_node *own, cs_size room)
+static cs_size most_elements(const cs_boltzmann *b, const cs_free_node *own, cs_size room)
 {
-    cs_size least = b->nodes[own->parts[0].node].least;
+    cs_size least = b->nodes[own->arguments[0].node].least;
     return least > 1 ? room / least : least ? room : CS_MAX_CELLS;
 }
 
 static plan plan_collection(cs_boltzmann *b, cs_free_node *own, uint64_t word, cs_size room)
 {
-    plan p = {.shape = own->shapes.at};
+    plan p = {.chosen = own->permutations.at};
     uint64_t state = word;
-    if (own->shapes.count > 1) {
-        while (p.shape < own->shapes.at + own->shapes.count - 1 &&
-               p.shape->weight <= cs_unit_interval(word))
-            p.shape++;
+    if (own->permutations.count > 1) {
+        while (p.chosen < own->permutations.at + own->permutations.count - 1 &&
+               p.chosen->weight <= cs_unit_interval(word))
+            p.chosen++;
         word = cs_splitmix(&state);
     }
     cs_size count =
-        cs_law_pick(&own->laws.at[p.shape->law], &b->shelf, word, most_parts(b, own, room));
-    cs_size number = p.shape->number;
+        cs_law_pick(&own->laws.at[p.chosen->law], &b->shelf, word, most_elements(b, own, room));
+    cs_size number = p.chosen->number;
     b->items.count = 0;
     if (count == CS_INFINITE)
         return (plan){.size = CS_INFINITE};
-    if (p.shape->kind == CS_SHAPE_PLAIN || p.shape->kind == CS_SHAPE_PERMUTED) {
+    cs_size length = 2;
+    switch (p.chosen->kind) {
+    case CS_IDENTITY:
+    case CS_LONG_CYCLES:
         p.free = count;
         for (cs_size j; number > 0; number -= j) {
             j = cycle_length(own, number, cs_splitmix(&state));
             if (!add_item(&p, b, &own->sites.at[j - 2], j, cs_splitmix(&state), room))
                 break;
         }
-    } else {
-        cs_size j = p.shape->kind == CS_SHAPE_ROTATED ? number : 2;
-        p.free = p.shape->kind == CS_SHAPE_ROTATED ? 0 : number;
-        while (count-- > 0 && add_item(&p, b, &own->sites.at[j - 2], j, cs_splitmix(&state), room))
-            continue;
+        return p;
+    case CS_ROTATIONS:
+        length = number;
+        break;
+    case CS_REFLECTIONS:
+        p.free = number;
+        break;
     }
+    while (count-- > 0 &&
+           add_item(&p, b, &own->sites.at[length - 2], length, cs_splitmix(&state), room))
+        continue;
     return p;
 }
 
@@ -119,11 +137,12 @@ static plan make_plan(cs_boltzmann *b, cs_free_node *own, cs_size room)
         return plan_collection(b, own, word, room);
     if (own->kind == CS_FREE_SIZED)
         return (plan){.size = cs_law_pick(own->laws.at, &b->shelf, word, room)};
-    cs_size count = cs_law_pick(own->laws.at, &b->shelf, word, most_parts(b, own, room));
+    cs_size count = cs_law_pick(own->laws.at, &b->shelf, word, most_elements(b, own, room));
     return (plan){.free = count, .size = count == CS_INFINITE ? count : 0};
 }
 
-/* The functions that measure return the size that they have found. */
+/* Notes `count` more objects of a node to be measured. Like the functions after it, it returns the
+ * size of the atoms that it has found. */
 
 static inline cs_size expect(cs_boltzmann *b, cs_id id, cs_size count)
 {
@@ -139,23 +158,23 @@ static inline cs_size expect(cs_boltzmann *b, cs_id id, cs_size count)
 static cs_size measure_union(cs_boltzmann *b, cs_free_node *own, cs_size count)
 {
     uint64_t state = own->stream;
-    cs_size size = 0, taken[FEW_PARTS] = {0};
+    cs_size size = 0, taken[FEW_BRANCHES] = {0};
     if (own->count == 2) {
         cs_size first = 0;
         for (cs_size i = 0; i < count; i++)
-            first += cs_splitmix(&state) < own->parts[0].end;
+            first += cs_splitmix(&state) < own->arguments[0].end;
         taken[0] = first;
         taken[1] = count - first;
-    } else if (own->count <= FEW_PARTS) {
+    } else if (own->count <= FEW_BRANCHES) {
         for (cs_size i = 0; i < count; i++)
-            taken[branch_of(own, cs_splitmix(&state)) - own->parts]++;
+            taken[branch_of(own, cs_splitmix(&state)) - own->arguments]++;
     } else {
         for (cs_size i = 0; i < count; i++)
             size = cs_size_add(size, expect(b, branch_of(own, cs_splitmix(&state))->node, 1));
     }
     own->stream = state;
-    for (size_t i = 0; own->count <= FEW_PARTS && i < own->count; i++)
-        size = cs_size_add(size, expect(b, own->parts[i].node, taken[i]));
+    for (size_t i = 0; own->count <= FEW_BRANCHES && i < own->count; i++)
+        size = cs_size_add(size, expect(b, own->arguments[i].node, taken[i]));
     return size;
 }
 
@@ -171,18 +190,19 @@ static cs_size measure_batch(cs_boltzmann *b, cs_free_node *own, cs_size room)
     b->work += ROUND_WORK + (own->kind == CS_FREE_PRODUCT ? own->count : count);
     if (own->kind == CS_FREE_UNION)
         return measure_union(b, own, count);
-    cs_size size = 0, parts = 0;
+    cs_size size = 0, objects = 0;
     if (own->kind == CS_FREE_PRODUCT) {
-        for (const cs_free_part *part = own->parts; part < own->parts + own->count; part++)
-            size = cs_size_add(size, expect(b, part->node, cs_size_mul(part->copies, count)));
+        for (const cs_free_argument *a = own->arguments; a < own->arguments + own->count; a++)
+            size = cs_size_add(size, expect(b, a->node, cs_size_mul(a->copies, count)));
         return size;
     }
     while (count-- > 0 && size <= room) {
         plan p = make_plan(b, own, room - size);
         size = cs_size_add(size, p.size);
-        parts = cs_size_add(parts, p.free);
+        objects = cs_size_add(objects, p.free);
     }
-    return parts && size <= room ? cs_size_add(size, expect(b, own->parts[0].node, parts)) : size;
+    return objects && size <= room ? cs_size_add(size, expect(b, own->arguments[0].node, objects))
+                                   : size;
 }
 
 cs_size cs_boltzmann_measure(cs_boltzmann *b, uint64_t seed, cs_size most)
@@ -216,14 +236,15 @@ static inline void add_free(cs_boltzmann *b, cs_id node, cs_size count)
         add(b, CS_TASK_FREE, node, count);
 }
 
+/* A rotation or a reflection copies the whole run of elements. In a multiset, each repeated element
+ * is copied by itself. Tasks are added in the reverse of their order. */
 static void add_elements(cs_boltzmann *b, cs_id element, plan p)
 {
-    cs_shape_kind kind = p.shape->kind;
-    bool whole = kind == CS_SHAPE_ROTATED || kind == CS_SHAPE_REFLECTED;
+    cs_permutation_kind kind = p.chosen->kind;
+    bool whole = kind == CS_ROTATIONS || kind == CS_REFLECTIONS;
     if (whole)
-        add(b, kind == CS_SHAPE_ROTATED ? CS_TASK_REPEAT : CS_TASK_MIRROR, CS_NONE,
-            p.shape->number);
-    cs_size first = kind == CS_SHAPE_REFLECTED && p.free == 2;
+        add(b, kind == CS_ROTATIONS ? CS_TASK_REPEAT : CS_TASK_MIRROR, CS_NONE, p.chosen->number);
+    cs_size first = kind == CS_REFLECTIONS && p.free == 2;
     add_free(b, element, p.free - first);
     for (size_t i = 0; i < b->items.count; i++) {
         const cs_item *item = &b->items.at[i];
@@ -256,10 +277,10 @@ static void build_planned(cs_boltzmann *b, cs_builder *builder, cs_id id, cs_siz
         open_node(b, builder, id, 0);
         cs_builder_open(builder);
         add(b, CS_TASK_LIST, b->system->nodes[id].arguments[1].id, p.free);
-        add_free(b, own->parts[0].node, p.free);
-    } else if (p.shape) {
+        add_free(b, own->arguments[0].node, p.free);
+    } else if (p.chosen) {
         open_node(b, builder, id, 0);
-        add_elements(b, own->parts[0].node, p);
+        add_elements(b, own->arguments[0].node, p);
     }
 }
 
@@ -267,11 +288,10 @@ static void build_node(cs_boltzmann *b, cs_builder *builder, cs_id id, cs_size s
 {
     cs_free_node *own = visit(b, id);
     while (own->kind == CS_FREE_UNION) {
-        const cs_free_part *part = branch_of(own, cs_splitmix(&own->stream));
+        const cs_free_argument *a = branch_of(own, cs_splitmix(&own->stream));
         if (own->marked)
-            open_node(b, builder, id,
-                      part->branch + cs_random_below(&b->context->random, part->copies));
-        id = part->node;
+            open_node(b, builder, id, a->branch + cs_random_below(&b->context->random, a->copies));
+        id = a->node;
         own = visit(b, id);
     }
     if (own->kind == CS_FREE_ATOM) {
@@ -279,7 +299,7 @@ static void build_node(cs_boltzmann *b, cs_builder *builder, cs_id id, cs_size s
     } else if (own->kind == CS_FREE_PRODUCT) {
         open_node(b, builder, id, 0);
         for (size_t i = own->count; i-- > 0;)
-            add_free(b, own->parts[i].node, own->parts[i].copies);
+            add_free(b, own->arguments[i].node, own->arguments[i].copies);
     } else {
         build_planned(b, builder, id, size);
     }

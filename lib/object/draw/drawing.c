@@ -1,7 +1,8 @@
 /* Carrying out the tasks of a draw.
  *
- * With labels, a random permutation is dealt first, and the atoms take its labels in turn. Every
- * labelled object with a given shape then comes up in the same number of ways. */
+ * With labels, a random permutation is dealt first, and the atoms take its labels in turn. The
+ * choices then need only decide sizes, since every way to share out the labels is equally likely.
+ * See "The recursive method" in the manual. */
 #include "object/draw/drawing.h"
 
 enum { POLL_TASKS = 256 };
@@ -100,7 +101,7 @@ static void begin_run(cs_drawing *d, cs_id piece, cs_size size, cs_task ending)
 static bool draw_piece(cs_drawing *d, cs_id id, cs_size size)
 {
     const cs_piece *piece = &d->recipe->pieces.at[id];
-    cs_id a = piece->count > 0 ? piece->parts[0].id : CS_NONE;
+    cs_id a = piece->count > 0 ? piece->operands[0].id : CS_NONE;
     d->chooser.piece = id;
     d->chooser.size = size;
     switch (piece->kind) {
@@ -135,6 +136,10 @@ static bool draw_piece(cs_drawing *d, cs_id id, cs_size size)
         return cs_choose_cycle(d, id, size);
     case CS_PIECE_SET:
         return cs_choose_set(d, id, size);
+    case CS_PIECE_REST:
+    case CS_PIECE_REPEAT:
+        cs_fail(d->context, CS_INTERNAL, "internal error: a draw met a piece that it only counts");
+        break;
     }
     return true;
 }

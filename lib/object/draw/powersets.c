@@ -1,10 +1,13 @@
-/* The elements of an unlabelled power set. Only their sizes are chosen here. Given those, the
- * elements are any distinct ones. */
+/* Drawing the elements of an unlabelled power set, which must all differ.
+ *
+ * Only the sizes of the elements are chosen here. Given those, any distinct elements will do. If
+ * most multisets have no repeats, the sizes come from a multiset, by rejection. Otherwise they are
+ * chosen one at a time from exact counts. See "The recursive method" in the manual. */
 #include <stdlib.h>
 
 #include "object/draw/drawing.h"
 
-/* Above this size, and where one multiset in so many is a power set, floats do the work. */
+/* Rejection is used above the size MAX_COUNTED, if one multiset in MAX_ODDS has no repeats. */
 enum { MAX_COUNTED = 64, MAX_ODDS = 32, MAX_WEIGHTED_ODDS = 1 << 20 };
 
 typedef CS_ARRAY(cs_size) profile;
@@ -27,7 +30,8 @@ void cs_drawing_add_distinct(cs_drawing *d, cs_id element, cs_size size, cs_size
     cs_drawing_add(d, CS_TASK_OPEN, CS_NONE, 0);
 }
 
-/* The sizes in a random multiset, in order, unless its symmetry repeats an element. */
+/* Draws the sizes of the elements of a multiset, and sorts them. Returns false as soon as an item
+ * has several copies. */
 static bool choose_singles(profile *sizes, cs_drawing *d, cs_filling f)
 {
     sizes->count = 0;
@@ -42,8 +46,8 @@ static bool choose_singles(profile *sizes, cs_drawing *d, cs_filling f)
     return true;
 }
 
-/* The same, if it has no repeats at all. An element repeats one of i earlier ones of its size with
- * probability i over the count. */
+/* The same, but it also rejects elements that are equal by chance. After i different elements of
+ * its size, an element is a repeat with the probability i / (the count at that size). */
 static bool try_multiset(profile *sizes, cs_drawing *d, cs_filling f)
 {
     if (!choose_singles(sizes, d, f))
@@ -59,12 +63,12 @@ static bool try_multiset(profile *sizes, cs_drawing *d, cs_filling f)
     return true;
 }
 
-/* The multisets over the power sets. */
+/* How many multisets there are for each power set. */
 static double odds_of(const cs_drawing *d, const cs_filling *f)
 {
     const cs_row *rows = d->chooser.weights->rows;
     cs_float all = rows[f->piece->multisets].at[f->size];
-    cs_float distinct = rows[cs_piece_part(f->piece, 1)].at[f->size];
+    cs_float distinct = rows[cs_piece_operand(f->piece, 1)].at[f->size];
     return all.m * cs_two_to(all.e - distinct.e) / distinct.m;
 }
 
@@ -73,7 +77,8 @@ static bool repeats_are_rare(const cs_drawing *d, const cs_filling *f)
     return f->size > MAX_COUNTED && f->piece->multisets != CS_NONE && odds_of(d, f) <= MAX_ODDS;
 }
 
-/* Only elements of one size can be equal, so those are drawn first: a repeat then wastes little. */
+/* With marks, the chance of a repeat is not known, so the elements are drawn and compared. Those
+ * that share a size are drawn first, so that little is wasted if two are equal. */
 void cs_choose_weighted_distinct(cs_drawing *d, cs_id id, cs_filling *f)
 {
     profile sizes = {0};
@@ -95,10 +100,11 @@ void cs_choose_weighted_distinct(cs_drawing *d, cs_id id, cs_filling *f)
     cs_free(sizes.at);
 }
 
-/* The power sets of the elements that are not taken yet: a private copy of the counts. */
+/* The counts of the power sets of the elements that have not been taken yet. A state is the number
+ * of elements taken, as far as the cardinality depends on it. */
 typedef struct {
-    size_t parts, length;
-    fmpz *counts;  /* by part, then size */
+    size_t states, length;
+    fmpz *counts;  /* by state, then size */
     cs_size *used; /* by size: the elements taken */
     const fmpz *elements;
     fmpz_t unused;
@@ -106,10 +112,11 @@ typedef struct {
 
 static fmpz *remaining_after(const remaining *r, cs_size taken)
 {
-    return r->counts + cs_fold(taken, r->parts) * r->length;
+    return r->counts + cs_fold(taken, r->states) * r->length;
 }
 
-/* The sets of size m without one given element of size k: P / (1 + u z^k). */
+/* Counts the sets of size m that lack one given element of size k. If u marks the elements, this
+ * divides the series of the sets by 1 + u z^k. */
 static void count_without(fmpz_t result, const remaining *r, cs_size taken, cs_size m, cs_size k)
 {
     fmpz_zero(result);
@@ -123,7 +130,7 @@ static void take_out(remaining *r, cs_filling *f, cs_size k)
     f->taken++;
     r->used[k]++;
     for (cs_size m = k; m <= f->size; m++)
-        for (cs_size s = CS_MIN(f->taken, r->parts - 2); s < r->parts; s++)
+        for (cs_size s = CS_MIN(f->taken, r->states - 2); s < r->states; s++)
             fmpz_sub(remaining_after(r, s) + m, remaining_after(r, s) + m,
                      remaining_after(r, s + 1) + m - k);
 }
@@ -150,26 +157,27 @@ static bool take_one(cs_drawing *d, cs_filling *f, remaining *r)
     return cs_fail(d->context, CS_INTERNAL, "internal error: the counts of a draw do not add up");
 }
 
+/* Chooses the sizes one by one, from exact counts. */
 static void count_out(profile *sizes, cs_drawing *d, cs_filling f)
 {
     cs_weights *w = d->chooser.weights;
     if (!cs_weights_count(w, f.size))
         return;
-    size_t length = f.size + 1, parts = CS_MIN(f.piece->count - 1, length + 2);
-    remaining r = {.parts = parts,
+    size_t length = f.size + 1, states = CS_MIN(f.piece->count - 1, length + 2);
+    remaining r = {.states = states,
                    .length = length,
-                   .counts = _fmpz_vec_init((slong)(parts * length)),
+                   .counts = _fmpz_vec_init((slong)(states * length)),
                    .used = CS_NEW(cs_size, length),
                    .elements = cs_weights_counts(w, f.element)};
-    for (size_t s = 0; s < parts; s++)
-        _fmpz_vec_set(remaining_after(&r, s), cs_weights_counts(w, cs_piece_part(f.piece, 1 + s)),
-                      (slong)length);
+    for (size_t s = 0; s < states; s++)
+        _fmpz_vec_set(remaining_after(&r, s),
+                      cs_weights_counts(w, cs_piece_operand(f.piece, 1 + s)), (slong)length);
     while (f.size > 0 && cs_poll(d->context) && take_one(d, &f, &r))
         continue;
     for (size_t k = 1; k < length; k++)
         for (size_t i = 0; i < r.used[k]; i++)
             CS_PUSH(*sizes, k);
-    _fmpz_vec_clear(r.counts, (slong)(parts * length));
+    _fmpz_vec_clear(r.counts, (slong)(states * length));
     fmpz_clear(r.unused);
     cs_free(r.used);
 }

@@ -1,11 +1,14 @@
-/* Draws under conditions. A small one is the object of a random rank. A large one weighs the
- * objects so that the wanted values are typical, and draws until they come up: the weight is the
- * same for all objects that have them. */
+/* Drawing among the objects whose parameters have given values.
+ *
+ * A small draw unranks a random rank. A large one weighs the objects so that the wanted values are
+ * typical, and draws until they come up. All objects with those values have the same weight, so the
+ * result is uniform. See "Weights and conditions" in the manual. */
 #include "object/draw/sampler.h"
 #include "object/rank/parse.h"
 #include "object/rank/ranker.h"
 
-/* Tables of ranks with up to so many grades are cheap; those of sets take their square. */
+/* Ranking is cheap up to so many grades. The limit is lower for sets, whose tables are quadratic.
+ */
 enum { MAX_GRADES = 4096, MAX_SET_GRADES = 1024, PATIENCE = 100 };
 
 static const cs_restriction *restriction_of(const cs_sampler *sampler)
@@ -13,11 +16,13 @@ static const cs_restriction *restriction_of(const cs_sampler *sampler)
     return &sampler->ranker->restriction;
 }
 
+/* A collection that can be both rotated and reversed is ranked by a walk, which has a limit. */
 static bool all_have_ranks(const cs_ranker *ranker)
 {
     const cs_tallies *t = &ranker->coder.tallies;
     for (cs_id id = 0; id < t->system->count; id++) {
-        if (t->system->nodes[id].construction != &cs_undirected_cycle)
+        const cs_group *group = t->system->nodes[id].construction->symmetry;
+        if (!group || group->rearrangements != (CS_BY_ROTATION | CS_BY_REVERSAL))
             continue;
         for (cs_size grade = 0; grade <= t->horizon; grade++)
             if ((!t->system->labelled || grade < t->grading.stride) &&
@@ -49,7 +54,8 @@ static cs_object *draw_by_rank(cs_sampler *sampler, cs_interval sizes)
     return object;
 }
 
-/* The frequencies of the conditions; half an occurrence stands for none. */
+/* Aims the sampler at the frequencies that the conditions ask for. A frequency must be positive, so
+ * a value of 0 is taken as half an occurrence. */
 static void aim(cs_sampler *sampler, cs_interval sizes)
 {
     const cs_restriction *r = restriction_of(sampler);
@@ -80,7 +86,8 @@ static bool is_wanted(cs_sampler *sampler, cs_object *object)
     return wanted;
 }
 
-/* A value with the variance k comes up once in about 2.5 sqrt(k) draws. */
+/* Returns NULL if it runs out of patience. A value whose variance is k comes up once in about
+ * 2.5 sqrt(k) draws, which gives the number of attempts. */
 static cs_object *draw_by_rejection(cs_sampler *sampler, cs_interval sizes)
 {
     const cs_restriction *r = restriction_of(sampler);

@@ -1,18 +1,22 @@
-/* The choices of sets. Each marks a random atom, draws the element that holds it, and goes on with
- * the rest. What is left at size 0 is a set of objects of size 0. */
+/* Drawing the elements of a set.
+ *
+ * Each round marks a random atom, chooses the size of the element that holds it and how many copies
+ * of that element there are, and goes on with the rest. When no size is left, the set is filled up
+ * with elements of size 0. See "The recursive method" in the manual. */
 #include "object/draw/drawing.h"
 
 enum { POLL_SIZE = 256, LAG = 16 };
 
 static bool hits(cs_drawing *d, const cs_filling *f, cs_item item)
 {
-    cs_id rest = cs_piece_part(f->piece, 1 + f->taken + item.copies);
+    cs_id rest = cs_piece_operand(f->piece, 1 + f->taken + item.copies);
     cs_id element = cs_weights_repeated(d->chooser.weights, f->element, item.copies);
     return cs_chooser_hits(&d->chooser, (cs_option){item.size, element, rest, item.size,
                                                     f->size - item.size * item.copies});
 }
 
-/* The items of two copies or more, whose whole size is from `low` to below twice that. */
+/* Offers the items of two copies or more whose total size is at least `low` and below twice that.
+ */
 static cs_item scan_repeated(cs_drawing *d, const cs_filling *f, cs_size low)
 {
     const cs_row *row = &d->chooser.weights->rows[f->element];
@@ -24,9 +28,11 @@ static cs_item scan_repeated(cs_drawing *d, const cs_filling *f, cs_size low)
     return (cs_item){0, 0};
 }
 
-/* Nijenhuis and Wilf: n S_n is the sum of k b_k S_(n - jk), for j copies of an element of size k.
- * With labels j is 1. The search works inwards from both ends, in windows that double. Those of
- * repeated items are longer by a logarithm, and so lag behind. */
+/* Offers all the items. As Nijenhuis and Wilf observed, n S_n is the sum of k b_k S_(n - jk), where
+ * a summand stands for j copies of an element of size k. With labels, j is 1.
+ *
+ * The search works inwards from both ends, in windows that double in length. A window holds more
+ * repeated items than single ones, by a logarithmic factor, so the repeated ones lag behind. */
 static cs_item scan(cs_drawing *d, const cs_filling *f)
 {
     cs_size n = f->size, most = CS_MIN(n, d->chooser.weights->rows[f->element].last);
@@ -52,7 +58,7 @@ cs_item cs_choose_item(cs_drawing *d, cs_filling *f)
 {
     cs_item item;
     do {
-        cs_chooser_aim(&d->chooser, f->size, cs_piece_part(f->piece, 1 + f->taken), f->size);
+        cs_chooser_aim(&d->chooser, f->size, cs_piece_operand(f->piece, 1 + f->taken), f->size);
         item = scan(d, f);
     } while (item.copies == 0 && cs_chooser_miss(&d->chooser));
     f->size -= item.size * item.copies;
@@ -82,16 +88,17 @@ static void add_multiset_of_size_zero(cs_drawing *d, cs_id element, cs_size coun
     cs_free(first);
 }
 
+/* Adds the elements of size 0. */
 static void fill_up(cs_drawing *d, const cs_filling *f)
 {
     const fmpz *fillers = cs_drawing_constant(d, f->element);
     if (fmpz_is_zero(fillers))
         return;
     cs_arena arena = {0};
-    cs_operator op = (cs_operator)f->piece->number;
-    cs_size count = cs_choose_cardinality(d, op, fillers,
-                                          cs_card_preimage(&arena, f->piece->card, 1, f->taken));
-    if (op == CS_SUBSETS)
+    const cs_group *group = f->piece->group;
+    cs_size count = cs_choose_cardinality(d, group, fillers,
+                                          cs_group_rest(&arena, group, f->piece->card, f->taken));
+    if (group->sign < 0)
         cs_drawing_add_distinct(d, f->element, 0, count);
     else
         add_multiset_of_size_zero(d, f->element, count);
@@ -101,8 +108,8 @@ static void fill_up(cs_drawing *d, const cs_filling *f)
 bool cs_choose_set(cs_drawing *d, cs_id id, cs_size size)
 {
     const cs_piece *piece = &d->recipe->pieces.at[id];
-    cs_filling f = {piece, piece->parts[0].id, size, 0};
-    bool distinct = size > 0 && piece->number == CS_SUBSETS && !d->recipe->system->labelled;
+    cs_filling f = {piece, piece->operands[0].id, size, 0};
+    bool distinct = size > 0 && piece->group->sign < 0 && !d->recipe->system->labelled;
     if (distinct && d->chooser.weights->weighted)
         cs_choose_weighted_distinct(d, id, &f);
     else if (distinct)

@@ -1,4 +1,7 @@
-/* Making and keeping weights. */
+/* Computing the weights of a recipe, and keeping them for later draws.
+ *
+ * The terms of all the pieces become one standard form, whose coefficients are found in the
+ * cheapest way that is accurate enough: in doubles, by rounding exact counts, or in balls. */
 #include "object/draw/weights.h"
 
 #include "count/bounds/bound.h"
@@ -6,7 +9,8 @@
 
 enum { MIN_HORIZON = 16, MIN_LEVEL = 6, HORIZON_BITS = 4, MIN_COUNTS = 64 };
 
-/* Exact counts of up to so many bits cost less than balls; and in a long program, than floats. */
+/* Exact counts of up to BITS_FOR_BALLS bits cost less than balls. In a long program, those of up to
+ * BITS_FOR_FLOATS bits also cost less than doubles. */
 enum { BITS_FOR_BALLS = 4000, BITS_FOR_FLOATS = 400, LONG_PROGRAM = 64 };
 
 static void find_rows(cs_row *rows, const cs_weights *w, const cs_floats *floats, size_t length)
@@ -36,16 +40,17 @@ static void gather_rows(cs_weights *w)
     cs_weights_move(w, 1);
 }
 
-/* The elements of size 0 of a set or a cycle are drawn by their number, which knows no weights. */
+/* Computes the rows with the weights of the marks. It refuses a set or a cycle whose elements of
+ * size 0 would need those weights, since such elements are drawn from their plain number. */
 static bool weigh(cs_weights *w, arb_srcptr logs)
 {
     const cs_recipe *r = &w->recipe;
     const cs_system *system = r->system;
     for (const cs_node *node = system->nodes; node < system->nodes + system->count; node++) {
-        if (!node->construction->collection || node->construction == &cs_sequence)
+        if (!cs_has_symmetries(node))
             continue;
         const cs_term *element = cs_formula_term(&r->formula, r->terms[node->arguments[0].id]);
-        if (element->varies || (node->construction->distinct && !system->labelled &&
+        if (element->varies || (node->construction->symmetry->sign < 0 && !system->labelled &&
                                 !fmpz_is_zero(&element->constant)))
             return cs_fail(
                 system->context, CS_UNKNOWN,
@@ -98,7 +103,7 @@ static bool round_counts(cs_weights *w, const cs_id *terms)
     return done;
 }
 
-/* The choice must not depend on the machine, or a seed could give another object. */
+/* The method must not depend on the machine, or one seed could give different objects. */
 static bool find_floats(cs_weights *w, const cs_id *terms)
 {
     cs_context *context = w->recipe.system->context;
@@ -170,10 +175,10 @@ bool cs_weights_count(cs_weights *w, cs_size size)
     w->count_rows = cs_allocate_ids(r->pieces.count);
     cs_ids roots = {0};
     for (const cs_piece *piece = r->pieces.at; piece < r->pieces.at + r->pieces.count; piece++) {
-        bool wanted = piece->kind == CS_PIECE_SET && piece->number == CS_SUBSETS;
+        bool wanted = piece->kind == CS_PIECE_SET && piece->group->sign < 0;
         for (size_t i = 0; wanted && i < piece->count; i++) {
-            w->count_rows[piece->parts[i].id] = (cs_id)roots.count;
-            CS_PUSH(roots, r->pieces.at[piece->parts[i].id].term);
+            w->count_rows[piece->operands[i].id] = (cs_id)roots.count;
+            CS_PUSH(roots, r->pieces.at[piece->operands[i].id].term);
         }
     }
     cs_request request = {
@@ -183,7 +188,8 @@ bool cs_weights_count(cs_weights *w, cs_size size)
     return done;
 }
 
-/* The size, rounded up to its first few bits, but not past a bound that the size cannot meet. */
+/* Rounds a size up to its first few bits, so that nearby sizes share their weights. It stops short
+ * of any bound on a cardinality that this size cannot reach, since such a bound costs tables. */
 static cs_size horizon_of(const cs_system *system, cs_size size)
 {
     if (size <= MIN_HORIZON || size >= CS_HUGE)

@@ -1,4 +1,7 @@
-/* explain draw: the choices of one draw, with their exact probabilities. */
+/* The command `explain draw`, which lists the choices of one draw with their exact probabilities.
+ *
+ * It does not imitate the sampler. It watches a real draw, and works out each probability again
+ * from the exact counts of the recipe's pieces. */
 #include <string.h>
 
 #include "object/draw/sampler.h"
@@ -15,6 +18,21 @@ typedef struct {
     cs_text lines;
 } telling;
 
+static const char *describe(const telling *t, cs_id id, int depth);
+
+static const char *describe_choice(const telling *t, cs_id id, int depth)
+{
+    const cs_piece *piece = &t->recipe->pieces.at[id];
+    if (cs_piece_term(t->recipe, id)->op == CS_SEQUENCES && piece->count == 2) {
+        cs_id element = t->recipe->pieces.at[piece->operands[1].id].operands[0].id;
+        return cs_lesson_format(t->lesson, "Seq(%s)", describe(t, element, depth + 1));
+    }
+    return cs_lesson_format(t->lesson, "(%s or %s)", describe(t, piece->operands[0].id, depth + 1),
+                            piece->count == 2 ? describe(t, piece->operands[1].id, depth + 1)
+                                              : "...");
+}
+
+/* A piece in the words of a specification, cut off at a small depth. */
 static const char *describe(const telling *t, cs_id id, int depth)
 {
     cs_lesson *l = t->lesson;
@@ -25,30 +43,39 @@ static const char *describe(const telling *t, cs_id id, int depth)
         return "nothing";
     if (depth == MAX_DEPTH || piece->count == 0)
         return "...";
-    const char *a = describe(t, piece->parts[0].id, depth + 1);
-    bool endless = cs_formula_term(&t->recipe->formula, piece->term)->op == CS_SEQUENCES;
-    if (piece->kind == CS_PIECE_CHOICE && endless && piece->count == 2)
-        return cs_lesson_format(
-            l, "Seq(%s)",
-            describe(t, t->recipe->pieces.at[piece->parts[1].id].parts[0].id, depth + 1));
-    if (piece->kind == CS_PIECE_CHOICE || piece->kind == CS_PIECE_PAIR ||
-        piece->kind == CS_PIECE_BOX) {
-        const char *b = piece->count == 2 ? describe(t, piece->parts[1].id, depth + 1) : "...";
-        return cs_lesson_format(l,
-                                piece->kind == CS_PIECE_CHOICE ? "(%s or %s)"
-                                : piece->kind == CS_PIECE_BOX  ? "Box(%s, %s)"
-                                                               : "%s * %s",
-                                a, b);
+    const char *a = describe(t, piece->operands[0].id, depth + 1), *name = "";
+    switch (piece->kind) {
+    case CS_PIECE_CHOICE:
+        return describe_choice(t, id, depth);
+    case CS_PIECE_PAIR:
+        return cs_lesson_format(l, "%s * %s", a, describe(t, piece->operands[1].id, depth + 1));
+    case CS_PIECE_BOX:
+        return cs_lesson_format(l, "Box(%s, %s)", a, describe(t, piece->operands[1].id, depth + 1));
+    case CS_PIECE_WEIGHED:
+    case CS_PIECE_POINT:
+        name = "Point";
+        break;
+    case CS_PIECE_HALF:
+        name = "Twice";
+        break;
+    case CS_PIECE_MIRROR:
+        name = "Mirrored";
+        break;
+    case CS_PIECE_CYCLE:
+        name = "Cyc";
+        break;
+    case CS_PIECE_SET:
+    case CS_PIECE_REST:
+        name = piece->group->sign < 0 ? "PowerSet" : "Set";
+        break;
+    case CS_PIECE_NOTHING:
+    case CS_PIECE_ATOM:
+    case CS_PIECE_WRAP:
+    case CS_PIECE_SUBST:
+    case CS_PIECE_REPEAT:
+        break;
     }
-    static const char *const names[] = {[CS_PIECE_WEIGHED] = "Point",
-                                        [CS_PIECE_HALF] = "Twice",
-                                        [CS_PIECE_MIRROR] = "Mirrored",
-                                        [CS_PIECE_CYCLE] = "Cyc",
-                                        [CS_PIECE_SET] = "Set"};
-    const char *name = piece->kind == CS_PIECE_SET && piece->number == CS_SUBSETS
-                           ? "PowerSet"
-                           : names[piece->kind];
-    return cs_lesson_format(l, "%s(%s)", name ? name : "", a);
+    return cs_lesson_format(l, "%s(%s)", name, a);
 }
 
 static void multiply(fmpq_t x, const telling *t, cs_id piece, cs_size size)
@@ -62,6 +89,7 @@ static void multiply(fmpq_t x, const telling *t, cs_id piece, cs_size size)
     fmpq_mul(x, x, coefficient);
 }
 
+/* The exact weight of an option. With labels, a coefficient is a count divided by n!. */
 static void weigh(fmpq_t x, const telling *t, cs_option option)
 {
     fmpq_set_ui(x, option.factor, 1);
@@ -73,20 +101,35 @@ static const char *outcome_of(const telling *t, const cs_piece *piece, cs_option
 {
     cs_lesson *l = t->lesson;
     const char *a = describe(t, o.a, 0);
-    if (piece->kind == CS_PIECE_CHOICE)
+    switch (piece->kind) {
+    case CS_PIECE_CHOICE:
         return cs_lesson_format(l, "take %s", a);
-    if (piece->kind == CS_PIECE_SUBST)
+    case CS_PIECE_PAIR:
+    case CS_PIECE_BOX:
+        return cs_lesson_format(l, "split the size as %" PRIu64 " + %" PRIu64, o.i, o.j);
+    case CS_PIECE_SUBST:
         return cs_lesson_format(l, "the outer object has size %" PRIu64, o.j);
-    if (piece->kind == CS_PIECE_CYCLE)
+    case CS_PIECE_CYCLE:
         return total.i == o.i ? "a pattern that goes round once"
                               : cs_lesson_format(l, "a pattern that goes round %" PRIu64 " times",
                                                  total.i / o.i);
-    if (piece->kind != CS_PIECE_SET)
-        return cs_lesson_format(l, "split the size as %" PRIu64 " + %" PRIu64, o.i, o.j);
-    cs_size copies = (total.i - o.j) / o.i;
-    return copies > 1 ? cs_lesson_format(l, "%" PRIu64 " copies of one %s of size %" PRIu64, copies,
-                                         a, o.i)
-                      : cs_lesson_format(l, "one %s of size %" PRIu64, a, o.i);
+    case CS_PIECE_SET:
+        return total.i - o.j > o.i
+                   ? cs_lesson_format(l, "%" PRIu64 " copies of one %s of size %" PRIu64,
+                                      (total.i - o.j) / o.i, a, o.i)
+                   : cs_lesson_format(l, "one %s of size %" PRIu64, a, o.i);
+    case CS_PIECE_NOTHING:
+    case CS_PIECE_ATOM:
+    case CS_PIECE_WEIGHED:
+    case CS_PIECE_WRAP:
+    case CS_PIECE_POINT:
+    case CS_PIECE_HALF:
+    case CS_PIECE_MIRROR:
+    case CS_PIECE_REST:
+    case CS_PIECE_REPEAT:
+        break; /* These choose nothing by the weights. */
+    }
+    return a;
 }
 
 static void tell(void *data, const cs_choice *choice)
@@ -114,7 +157,8 @@ static void tell(void *data, const cs_choice *choice)
                    describe(t, choice->piece, 0), choice->size, outcome);
 }
 
-/* The lines come in pairs: a probability, and its choice. */
+/* The lines come in pairs: a probability, and its choice. The first pass finds the width of the
+ * column of probabilities, and the second writes. */
 static void say_choices(cs_lesson *l, const char *lines)
 {
     int width = 0;

@@ -10,80 +10,80 @@ static bool measuring;
 static ARRAY(struct task) unmeasured;
 static double least_size; /* of the object, if each task that is left takes its least */
 
-static double least_of(size_t rule, uint64_t level)
+static double least_of(size_t piece, uint64_t level)
 {
-    return (double)(int64_t)rules[rule].least * (double)(int64_t)level;
+    return (double)(int64_t)pieces[piece].least * (double)(int64_t)level;
 }
 
-static inline void plan_level(size_t rule, uint64_t level)
+static inline void plan_level(size_t piece, uint64_t level)
 {
     if (!measuring) {
-        plan(level > depth ? DRAW_SIZE : DRAW_LEVEL, rule,
-             level > depth ? rules[rule].least : level);
+        plan(level > depth ? DRAW_SIZE : DRAW_LEVEL, piece,
+             level > depth ? pieces[piece].least : level);
         return;
     }
-    while (rules[rule].kind == WRAP)
-        rule = rules[rule].a;
-    least_size += least_of(rule, level);
-    if (level <= depth && rules[rule].kind != ATOM && rules[rule].kind != EMPTY)
-        PUSH(unmeasured, (struct task){DRAW_LEVEL, (uint32_t)rule, level});
+    while (pieces[piece].kind == WRAP)
+        piece = pieces[piece].a;
+    least_size += least_of(piece, level);
+    if (level <= depth && pieces[piece].kind != ATOM && pieces[piece].kind != NOTHING)
+        PUSH(unmeasured, (struct task){DRAW_LEVEL, (uint32_t)piece, level});
 }
 
-void boltzmann_plan(size_t rule, uint64_t level, uint64_t runs, uint64_t times)
+void boltzmann_plan(size_t piece, uint64_t level, uint64_t runs, uint64_t times)
 {
     bool repeats = !measuring && times > 1;
     if (repeats)
-        plan(REPEAT_RUN, rule, times);
+        plan(REPEAT_RUN, piece, times);
     for (uint64_t i = 0; i < runs; i++)
-        plan_level(rule, level * times);
+        plan_level(piece, level * times);
     if (repeats)
         plan(OPEN_RUN, 0, 0);
     work += TASK_STEPS * (double)runs;
 }
 
-static size_t choose_level_part(size_t r, uint64_t level)
+static size_t choose_level_operand(size_t id, uint64_t level)
 {
-    const struct rule *rule = &rules[r];
-    const struct part *part = rule->parts, *last = part + rule->count - 1;
-    struct site site = site_of(r, level);
+    const struct piece *piece = &pieces[id];
+    const struct operand *operand = piece->operands, *last = operand + piece->count - 1;
+    struct site site = site_of(id, level);
     double point = random_real(&boltzmann_stream) - site.chance;
-    while (point >= 0 && part < last && ++part < last) {
-        point -= exp(site_of(part->rule, level).value - site.value) * (double)part->weight /
-                 (double)GREATER(rule->divisor, 1);
+    while (point >= 0 && operand < last && ++operand < last) {
+        point -= exp(site_of(operand->piece, level).value - site.value) * (double)operand->weight /
+                 (double)GREATER(piece->divisor, 1);
         work += TASK_STEPS;
     }
-    return part->rule;
+    return operand->piece;
 }
 
-/* Only the pointed forms of sets and cycles, which are not met here, have a POINTED rule or a
- * REPEAT with a step. Measuring meets no ATOM and no WRAP. */
-void boltzmann_expand(size_t r, uint64_t level)
+/* A WEIGHED piece or a REPEAT with a step occurs only under the b of a set or a cycle, which this
+ * sampler never follows. An ATOM or a WRAP gets here only while the object is built. */
+void boltzmann_expand(size_t id, uint64_t level)
 {
-    const struct rule *rule = &rules[r];
-    switch (rule->kind) {
-    case EMPTY:
-    case POINTED:
+    const struct piece *piece = &pieces[id];
+    switch (piece->kind) {
+    case NOTHING:
+    case WEIGHED:
         break;
     case ATOM:
-        object_add_atom(rule);
+        object_add_atom(piece);
         break;
-    case UNION:
-        plan_level(choose_level_part(r, level), level);
+    case CHOICE:
+        plan_level(choose_level_operand(id, level), level);
         break;
-    case PRODUCT:
-        plan_level(rule->b, level);
-        plan_level(rule->a, level);
+    case PAIR:
+        plan_level(piece->b, level);
+        plan_level(piece->a, level);
         break;
     case REPEAT:
-        boltzmann_plan(rule->a, level, 1, rule->from);
+        boltzmann_plan(piece->a, level, 1, piece->from);
         break;
     case SET:
     case CYCLE:
-        collection_choose(r, level);
+        collection_choose(id, level);
         break;
     case WRAP:
-        plan(WRAP_RUN, r, 0);
-        plan_level(rule->a, level);
+        plan(WRAP_RUN, id, 0);
+        plan_level(piece->a, level);
         plan(OPEN_RUN, 0, 0);
         break;
     }
@@ -98,8 +98,8 @@ bool boltzmann_try(uint64_t low)
     boltzmann_plan(root, 1, 1, 1);
     while (unmeasured.count > 0 && least_size <= (double)top) {
         struct task task = unmeasured.at[--unmeasured.count];
-        least_size -= least_of(task.rule, task.value);
-        boltzmann_expand(task.rule, task.value);
+        least_size -= least_of(task.piece, task.value);
+        boltzmann_expand(task.piece, task.value);
         work += TASK_STEPS;
     }
     measuring = false;

@@ -1,4 +1,6 @@
-/* ==== Exact counts: GMP's integers ==== */
+/* ==== Exact counts, in GMP's integers ====
+ *
+ * With these, every choice is made by a uniform random integer, so a draw is exactly uniform. */
 #include "runtime.h"
 
 #ifdef USE_GMP

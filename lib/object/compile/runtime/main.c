@@ -1,11 +1,14 @@
-/* ==== The command line, and the choice between rejection and the tables ==== */
+/* ==== The command line, and the choice between rejection and the tables ====
+ *
+ * The tables always work, but take quadratic time. Rejection is usually linear, but may rarely
+ * succeed. So a range starts with rejection, which gives way once it has wasted as much time as the
+ * tables would take. */
 #include "runtime.h"
 
 #define FEW_STEPS 1e7       /* tables that take no longer are made at once */
 #define HOPELESS_STEPS 2e10 /* rejection that finds no object in so many gives up */
 
-/* A range that is much wider than its start is drawn from near that start: up to twice as far,
- * and this much more. */
+/* A very wide range is cut short, at twice its start plus one of these margins. */
 enum { TABLE_MARGIN = 1000, REJECTION_MARGIN = 1000000 };
 
 struct range {
@@ -16,9 +19,9 @@ struct range {
  * it is seen to have no object. */
 static bool narrow(struct range *range)
 {
-    uint64_t least = rules[root].least;
+    uint64_t least = pieces[root].least;
     range->low = GREATER(range->low, least);
-    range->high = LESSER(range->high, rules[root].most);
+    range->high = LESSER(range->high, pieces[root].most);
     if (range->low > range->high)
         return false;
     range->high -= (range->high - least) % period;

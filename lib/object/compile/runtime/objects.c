@@ -1,19 +1,20 @@
 /* ==== Objects: trees of cells, in their canonical order, and their text ====
  *
- * With labels, a random permutation is dealt first, and the atoms take its labels in turn. */
+ * Equal objects must print alike, so sets are sorted and cycles are rotated as they are built. With
+ * labels, a random permutation is dealt first, and the atoms take its labels in turn. */
 #include "runtime.h"
 
 #define NO_CELL UINT32_MAX
 
 /* Objects of one size are ordered by this, and then by name. */
-enum shape { BARE, SIZED_ATOM, TERM, BRANCH };
+enum cell_kind { BARE, SIZED_ATOM, PARENT, BRANCH };
 
 /* The children are a linked list, which the copies of a cell share. */
 struct cell {
     const char *name;
     uint64_t value; /* the number of a branch, or an atom's place in the labels */
     uint32_t child, next, size, least_label;
-    enum shape shape;
+    enum cell_kind kind;
 };
 
 static ARRAY(struct cell) cells;
@@ -46,10 +47,10 @@ static uint32_t lesser_label(uint32_t a, uint32_t b)
     return a == 0 || (b != 0 && b < a) ? b : a;
 }
 
-void object_add_atom(const struct rule *atom)
+void object_add_atom(const struct piece *atom)
 {
     struct cell cell = {.name = atom->name, .child = NO_CELL, .size = (uint32_t)atom->least};
-    cell.shape = cell.size > 0 ? SIZED_ATOM : BARE;
+    cell.kind = cell.size > 0 ? SIZED_ATOM : BARE;
     cell.value = cell.size > 0 ? labels_taken : 0;
     for (size_t i = 0; labelled && i < cell.size; i++)
         cell.least_label = lesser_label(cell.least_label, labels.at[labels_taken++]);
@@ -61,11 +62,11 @@ static int compare_words(uint64_t a, uint64_t b)
     return (a > b) - (a < b);
 }
 
-static int compare_heads(const struct cell *a, const struct cell *b)
+static int compare_cells(const struct cell *a, const struct cell *b)
 {
     int order = compare_words(a->least_label, b->least_label);
     order = order ? order : compare_words(a->size, b->size);
-    order = order ? order : compare_words(a->shape, b->shape);
+    order = order ? order : compare_words(a->kind, b->kind);
     order = order || a->name == b->name ? order : strcmp(a->name, b->name);
     return order ? order : compare_words(a->value, b->value);
 }
@@ -74,7 +75,7 @@ static int compare_heads(const struct cell *a, const struct cell *b)
 static int compare_objects(const void *first, const void *second)
 {
     uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
-    int order = compare_heads(&cells.at[a], &cells.at[b]);
+    int order = compare_cells(&cells.at[a], &cells.at[b]);
     a = cells.at[a].child;
     b = cells.at[b].child;
     for (pending.count = 0; order == 0 && (a != b || pending.count > 0);) {
@@ -84,7 +85,7 @@ static int compare_objects(const void *first, const void *second)
         } else if (a == NO_CELL || b == NO_CELL) {
             order = a == NO_CELL ? -1 : 1;
         } else {
-            order = compare_heads(&cells.at[a], &cells.at[b]);
+            order = compare_cells(&cells.at[a], &cells.at[b]);
             PUSH(pending, cells.at[a].next);
             PUSH(pending, cells.at[b].next);
             a = cells.at[a].child;
@@ -117,11 +118,11 @@ void object_open_run(void)
     PUSH(run_starts, (uint32_t)finished.count);
 }
 
-void object_wrap_run(const struct rule *wrap)
+void object_wrap_run(const struct piece *wrap)
 {
     size_t start = run_starts.at[--run_starts.count], count = finished.count - start;
     struct cell cell = {.name = count ? wrap->name : "Epsilon", .child = NO_CELL};
-    cell.shape = count == 0 ? BARE : wrap->count > 0 ? BRANCH : TERM;
+    cell.kind = count == 0 ? BARE : wrap->count > 0 ? BRANCH : PARENT;
     cell.value = wrap->from + random_below(wrap->count);
     if (count > 1 && wrap->order == SORTED)
         qsort(finished.at + start, count, sizeof *finished.at, compare_objects);
@@ -148,12 +149,12 @@ void object_repeat_run(uint64_t times)
 static void print_head(const struct cell *cell)
 {
     fputs(cell->name, stdout);
-    if (cell->shape == SIZED_ATOM && labelled) {
+    if (cell->kind == SIZED_ATOM && labelled) {
         for (size_t i = 0; i < cell->size; i++)
             printf("%s%" PRIu32, i ? ", " : "[", labels.at[cell->value + i]);
         putchar(']');
     }
-    if (cell->shape == BRANCH)
+    if (cell->kind == BRANCH)
         printf("[%" PRIu64 "]", cell->value);
     if (cell->child != NO_CELL)
         putchar('(');

@@ -1,6 +1,7 @@
-/* ==== The values of the rules at x, x^2, x^3, ..., and the choice of x ====
+/* ==== The values of the pieces at x, x^2, x^3, ..., and the choice of x ====
  *
- * In logarithms the rules are a convex, increasing map, so Newton's iteration climbs to the least
+ * A Boltzmann draw makes its choices from these values. In logarithms, the equations of the pieces
+ * form a convex, increasing map, so Newton's iteration climbs to the least
  * solution from below. Where there is none, a pivot of 1 - Jacobian stops being positive. */
 #include "runtime.h"
 
@@ -10,10 +11,11 @@ enum { MAX_ITERATIONS = 200, MAX_BISECTIONS = 80, SITE_STEPS = 20 };
 #define MAX_LOG_X 4096.0
 #define VANISHING 50.0 /* x^level is as good as 0 below exp(-VANISHING) */
 
+/* What the oracle keeps for each piece. */
 struct station {
-    uint64_t reach; /* the deepest level at which a draw can meet the rule; 0 if it cannot */
-    size_t ahead;   /* one past the last rule that it or an earlier one uses */
-    bool unknown;   /* the rule is used before its value is known */
+    uint64_t reach; /* the deepest level at which a draw can meet the piece; 0 if it cannot */
+    size_t ahead;   /* one past the last piece that it or an earlier one uses */
+    bool unknown;   /* the piece is used before its value is known */
     size_t column;  /* of an unknown, in the Jacobian */
     double lead;    /* the logarithm of the first coefficient */
     ARRAY(struct site) sites;
@@ -25,7 +27,7 @@ double work;
 static ARRAY(struct station) stations;
 static double log_x, work_limit;
 
-/* The rules first .. end - 1 at one level, which are solved together. A rule's gradient has its
+/* The pieces first .. end - 1 at one level, which are solved together. A piece's gradient has its
  * derivatives by the unknowns, and last the part of its mean that comes from no unknown. */
 static struct {
     size_t first, end, width;
@@ -40,27 +42,27 @@ double log_add(double a, double b)
     return low > -HUGE_VAL ? high + log1p(exp(low - high)) : high;
 }
 
-struct site site_of(size_t rule, uint64_t level)
+struct site site_of(size_t piece, uint64_t level)
 {
     if (level <= depth)
-        return stations.at[rule].sites.at[level - 1];
-    double size = (double)rules[rule].least * (double)level;
-    return (struct site){stations.at[rule].lead + size * log_x, size, 0};
+        return stations.at[piece].sites.at[level - 1];
+    double size = (double)pieces[piece].least * (double)level;
+    return (struct site){stations.at[piece].lead + size * log_x, size, 0};
 }
 
-/* The rules that a Boltzmann draw goes on to, one for each i; then rule_count. */
-static size_t successor(const struct rule *rule, size_t i)
+/* The i-th piece that a Boltzmann draw can go on to from this one; piece_count after the last. */
+static size_t successor(const struct piece *piece, size_t i)
 {
-    if (rule->kind == UNION)
-        return i < rule->count ? rule->parts[i].rule : rule_count;
-    if (rule->kind == EMPTY || rule->kind == ATOM || i > (rule->kind == PRODUCT ? 1U : 0U))
-        return rule_count;
-    return i ? rule->b : rule->a;
+    if (piece->kind == CHOICE)
+        return i < piece->count ? piece->operands[i].piece : piece_count;
+    if (piece->kind == NOTHING || piece->kind == ATOM || i > (piece->kind == PAIR ? 1U : 0U))
+        return piece_count;
+    return i ? piece->b : piece->a;
 }
 
-static bool is_symmetric(const struct rule *rule)
+static bool is_symmetric(const struct piece *piece)
 {
-    return rule->kind == REPEAT || (!labelled && (rule->kind == SET || rule->kind == CYCLE));
+    return piece->kind == REPEAT || (!labelled && (piece->kind == SET || piece->kind == CYCLE));
 }
 
 static void find_reaches(void)
@@ -68,53 +70,55 @@ static void find_reaches(void)
     stations.at[root].reach = 1;
     for (bool changed = true; changed;) {
         changed = false;
-        for (size_t r = rule_count; r-- > 0;) {
-            uint64_t reach = stations.at[r].reach;
-            if (is_symmetric(&rules[r]) && !labelled)
-                reach = LESSER(reach * (rules[r].kind == REPEAT ? rules[r].from : top), top);
-            for (size_t i = 0, s; (s = successor(&rules[r], i)) < rule_count; i++) {
-                changed = changed || (s > r && reach > stations.at[s].reach);
+        for (size_t id = piece_count; id-- > 0;) {
+            uint64_t reach = stations.at[id].reach;
+            if (is_symmetric(&pieces[id]) && !labelled)
+                reach = LESSER(reach * (pieces[id].kind == REPEAT ? pieces[id].from : top), top);
+            for (size_t i = 0, s; (s = successor(&pieces[id], i)) < piece_count; i++) {
+                changed = changed || (s > id && reach > stations.at[s].reach);
                 stations.at[s].reach = GREATER(stations.at[s].reach, reach);
             }
         }
     }
 }
 
-/* An element that is larger than `top` ends its attempt, so its first coefficient is of no use. */
+/* Finds the unknowns, and the first coefficient of each piece that can be repeated. That is not
+ * needed if the piece is larger than `top`, since it then ends its attempt. */
 static bool survey(void)
 {
-    RESERVE(stations, rule_count);
+    RESERVE(stations, piece_count);
     find_reaches();
-    for (size_t r = 0, ahead = 0; r < rule_count; r++) {
-        const struct rule *rule = &rules[r];
-        for (size_t i = 0, s; stations.at[r].reach && (s = successor(rule, i)) < rule_count; i++) {
-            stations.at[s].unknown = stations.at[s].unknown || s >= r;
+    for (size_t id = 0, ahead = 0; id < piece_count; id++) {
+        const struct piece *piece = &pieces[id];
+        for (size_t i = 0, s; stations.at[id].reach && (s = successor(piece, i)) < piece_count;
+             i++) {
+            stations.at[s].unknown = stations.at[s].unknown || s >= id;
             ahead = GREATER(ahead, s + 1);
         }
-        stations.at[r].ahead = ahead;
-        uint64_t least = rules[rule->a].least;
-        if (stations.at[r].reach == 0 || !is_symmetric(rule) || least > top)
+        stations.at[id].ahead = ahead;
+        uint64_t least = pieces[piece->a].least;
+        if (stations.at[id].reach == 0 || !is_symmetric(piece) || least > top)
             continue;
         if (!tables_feasible(least))
             return false;
         tables_extend(least);
-        stations.at[rule->a].lead = number_log(count_of(rule->a, least), least);
+        stations.at[piece->a].lead = number_log(count_of(piece->a, least), least);
     }
     return true;
 }
 
-static double *gradient_of(size_t r)
+static double *gradient_of(size_t id)
 {
-    return block.gradients.at + (r - block.first) * block.width;
+    return block.gradients.at + (id - block.first) * block.width;
 }
 
-/* A run of r holds so many runs of s on average. */
-static void depend(size_t r, size_t s, double runs)
+/* Adds to the gradient of piece `id` that one of its runs holds so many runs of s, on average. */
+static void depend(size_t id, size_t s, double runs)
 {
-    double *gradient = gradient_of(r);
+    double *gradient = gradient_of(id);
     if (s < block.first)
         gradient[block.width - 1] += runs * site_of(s, block.level).mean;
-    else if (s >= r)
+    else if (s >= id)
         gradient[stations.at[s].column] += runs;
     else
         for (size_t i = 0; i < block.width; i++)
@@ -122,59 +126,70 @@ static void depend(size_t r, size_t s, double runs)
     work += (double)block.width;
 }
 
-static double part_value(const struct part *part)
+static double operand_value(const struct operand *operand)
 {
-    return site_of(part->rule, block.level).value + log((double)part->weight);
+    return site_of(operand->piece, block.level).value + log((double)operand->weight);
 }
 
-static struct site union_site(size_t r)
+static struct site choice_site(size_t id)
 {
-    const struct rule *rule = &rules[r];
+    const struct piece *piece = &pieces[id];
     double value = -HUGE_VAL;
-    for (size_t i = 0; i < rule->count; i++)
-        value = log_add(value, part_value(&rule->parts[i]));
-    for (size_t i = 0; i < rule->count; i++)
-        depend(r, rule->parts[i].rule, exp(part_value(&rule->parts[i]) - value));
-    work += SITE_STEPS * (double)rule->count;
-    return (struct site){value - log((double)GREATER(rule->divisor, 1)), 0,
-                         exp(part_value(rule->parts) - value)};
+    for (size_t i = 0; i < piece->count; i++)
+        value = log_add(value, operand_value(&piece->operands[i]));
+    for (size_t i = 0; i < piece->count; i++)
+        depend(id, piece->operands[i].piece, exp(operand_value(&piece->operands[i]) - value));
+    work += SITE_STEPS * (double)piece->count;
+    return (struct site){value - log((double)GREATER(piece->divisor, 1)), 0,
+                         exp(operand_value(piece->operands) - value)};
 }
 
-static void evaluate(size_t r)
+static void evaluate(size_t id)
 {
-    const struct rule *rule = &rules[r];
+    const struct piece *piece = &pieces[id];
     struct site site = {0, 0, 0};
     double single = 0;
-    memset(gradient_of(r), 0, block.width * sizeof(double));
-    if (rule->kind == ATOM) {
-        site.mean = (double)rule->least * (double)block.level;
+    memset(gradient_of(id), 0, block.width * sizeof(double));
+    switch (piece->kind) {
+    case ATOM:
+        site.mean = (double)piece->least * (double)block.level;
         site.value = site.mean * log_x;
-    } else if (rule->kind == UNION) {
-        site = union_site(r);
-    } else if (rule->kind == REPEAT) {
-        site = site_of(rule->a, block.level * rule->from);
-    } else if (rule->kind == SET || rule->kind == CYCLE) {
-        site = collection_site(rule, block.level, &single);
-        depend(r, rule->a, single);
-    } else {
-        for (size_t i = 0, s; (s = successor(rule, i)) < rule_count; i++) {
+        break;
+    case CHOICE:
+        site = choice_site(id);
+        break;
+    case REPEAT:
+        site = site_of(piece->a, block.level * piece->from);
+        break;
+    case SET:
+    case CYCLE:
+        site = collection_site(piece, block.level, &single);
+        depend(id, piece->a, single);
+        break;
+    case PAIR:
+    case WRAP:
+        for (size_t i = 0, s; (s = successor(piece, i)) < piece_count; i++) {
             site.value += site_of(s, block.level).value;
-            depend(r, s, 1);
+            depend(id, s, 1);
         }
+        break;
+    case NOTHING:
+    case WEIGHED: /* A Boltzmann draw never reaches it. */
+        break;
     }
-    gradient_of(r)[block.width - 1] += site.mean;
-    stations.at[r].sites.at[block.level - 1] = site;
+    gradient_of(id)[block.width - 1] += site.mean;
+    stations.at[id].sites.at[block.level - 1] = site;
     work += SITE_STEPS;
 }
 
-static bool is_active(size_t r)
+static bool is_active(size_t id)
 {
-    return stations.at[r].reach >= block.level;
+    return stations.at[id].reach >= block.level;
 }
 
-static struct site *current(size_t r)
+static struct site *current(size_t id)
 {
-    return &stations.at[r].sites.at[block.level - 1];
+    return &stations.at[id].sites.at[block.level - 1];
 }
 
 /* Evaluates the block at the guesses. Returns false if a value is infinite. */
@@ -182,17 +197,17 @@ static bool sweep(void)
 {
     for (size_t i = 0; i < block.unknowns.count; i++)
         current(block.unknowns.at[i])->value = block.guesses.at[i];
-    for (size_t r = block.first; r < block.end; r++) {
-        if (!is_active(r))
+    for (size_t id = block.first; id < block.end; id++) {
+        if (!is_active(id))
             continue;
-        evaluate(r);
-        if (!(current(r)->value < HUGE_VAL))
+        evaluate(id);
+        if (!(current(id)->value < HUGE_VAL))
             return false;
     }
     return true;
 }
 
-/* A row of 1 - Jacobian, and two right sides: for the means, then for Newton's step. */
+/* A row of 1 - Jacobian, followed by the right sides for the means and for Newton's step. */
 static double *matrix_row(size_t i)
 {
     return block.matrix.at + i * (block.width + 1);
@@ -239,12 +254,12 @@ static double linearise(void)
 static void settle_means(void)
 {
     size_t n = block.unknowns.count;
-    for (size_t r = block.first; r < block.end; r++) {
-        if (!is_active(r))
+    for (size_t id = block.first; id < block.end; id++) {
+        if (!is_active(id))
             continue;
-        current(r)->mean = gradient_of(r)[n];
+        current(id)->mean = gradient_of(id)[n];
         for (size_t i = 0; i < n; i++)
-            current(r)->mean += gradient_of(r)[i] * matrix_row(i)[n];
+            current(id)->mean += gradient_of(id)[i] * matrix_row(i)[n];
     }
 }
 
@@ -253,11 +268,11 @@ static bool open_block(size_t first, size_t end)
     block.first = first;
     block.end = end;
     block.unknowns.count = block.guesses.count = 0;
-    for (size_t r = first; r < end; r++) {
-        if (!is_active(r) || !stations.at[r].unknown)
+    for (size_t id = first; id < end; id++) {
+        if (!is_active(id) || !stations.at[id].unknown)
             continue;
-        stations.at[r].column = block.unknowns.count;
-        PUSH(block.unknowns, r);
+        stations.at[id].column = block.unknowns.count;
+        PUSH(block.unknowns, id);
         PUSH(block.guesses, -HUGE_VAL);
     }
     block.width = block.unknowns.count + 1;
@@ -297,14 +312,14 @@ static bool solve_block(void)
 
 static bool solve_level(void)
 {
-    for (size_t first = 0, end = 1; first < rule_count; first = end++) {
+    for (size_t first = 0, end = 1; first < piece_count; first = end++) {
         bool active = is_active(first);
         for (; stations.at[end - 1].ahead > end; end++)
             active = active || is_active(end);
         if (active && !(open_block(first, end) && solve_block()))
             return false;
     }
-    work += (double)rule_count;
+    work += (double)piece_count;
     return true;
 }
 
@@ -314,9 +329,9 @@ static double mean_at(double t)
     log_x = t;
     depth = labelled ? 1 : t < 0 ? (uint64_t)fmin((double)top, 2 - VANISHING / t) : top;
     uint64_t deepest = 1;
-    for (size_t r = 0; r < rule_count; r++) {
-        uint64_t levels = LESSER(stations.at[r].reach, depth);
-        RESERVE(stations.at[r].sites, levels);
+    for (size_t id = 0; id < piece_count; id++) {
+        uint64_t levels = LESSER(stations.at[id].reach, depth);
+        RESERVE(stations.at[id].sites, levels);
         deepest = GREATER(deepest, levels);
     }
     for (block.level = deepest; block.level > 0; block.level--)
@@ -325,11 +340,12 @@ static double mean_at(double t)
     return site_of(root, 1).mean;
 }
 
-/* Bisection, once doubling has found both ends. Without labels, an infinite class needs x < 1. */
+/* Doubles log x until the aim is bracketed, and then bisects. Without labels, an infinite class
+ * needs x < 1. */
 bool tune(uint64_t low, uint64_t high, double most_work)
 {
     double aim = ((double)low + (double)high) / 2, slack = fmax((double)(high - low) / 8, 0.25);
-    double below = -HUGE_VAL, above = !labelled && rules[root].most == UNBOUNDED ? 0 : HUGE_VAL;
+    double below = -HUGE_VAL, above = !labelled && pieces[root].most == UNBOUNDED ? 0 : HUGE_VAL;
     double t = -1;
     top = high;
     work_limit = most_work;

@@ -1,9 +1,12 @@
-/* ==== The residues of the sizes, which can show without tables that a range is empty ==== */
+/* ==== The residues of the sizes ====
+ *
+ * Rejection would never end on a range with no objects, and the tables may be too large to show
+ * that it has none. The residues of the sizes modulo a small number can often show it at once. */
 #include "runtime.h"
 
 enum { LARGEST_MODULUS = 64 };
 
-/* Sets of residues, one bit for each. They err only towards too many. */
+/* Sets of residues, with one bit for each. A set may hold too many, but never too few. */
 struct residues {
     uint64_t all;
     uint64_t large; /* of the sizes beyond `small` */
@@ -26,7 +29,7 @@ static uint64_t residue_sums(uint64_t a, uint64_t b)
     return sums & UINT64_MAX >> (LARGEST_MODULUS - modulus);
 }
 
-static uint64_t residue_multiples(uint64_t a, const struct rule *repeat)
+static uint64_t residue_multiples(uint64_t a, const struct piece *repeat)
 {
     uint64_t multiples = 0;
     for (uint64_t k = 0; k < (repeat->step > 0 ? modulus : 1); k++)
@@ -35,54 +38,66 @@ static uint64_t residue_multiples(uint64_t a, const struct rule *repeat)
     return multiples;
 }
 
-/* What rule r may assume of rule s. A recursion makes no exception for small sizes. */
-static struct residues seen_from(size_t r, size_t s)
+/* What piece `id` may assume of piece s. If s comes later, the two are recursive, and then all the
+ * sizes of s count as large. */
+static struct residues seen_from(size_t id, size_t s)
 {
     struct residues x = residues.at[s];
-    return s < r ? x : (struct residues){x.all, x.all, 0};
+    return s < id ? x : (struct residues){x.all, x.all, 0};
 }
 
-static struct residues residues_of(size_t r)
+static struct residues residues_of(size_t id)
 {
-    const struct rule *rule = &rules[r];
-    struct residues x = {residue_bit(rule->least), 0, 0};
-    struct residues a = seen_from(r, rule->a), b = seen_from(r, rule->b);
-    if (rule->kind == UNION) {
-        for (size_t i = 0; i < rule->count; i++) {
-            a = seen_from(r, rule->parts[i].rule);
+    const struct piece *piece = &pieces[id];
+    struct residues x = {residue_bit(piece->least), 0, 0};
+    struct residues a = seen_from(id, piece->a), b = seen_from(id, piece->b);
+    switch (piece->kind) {
+    case NOTHING:
+    case ATOM:
+        break;
+    case CHOICE:
+        for (size_t i = 0; i < piece->count; i++) {
+            a = seen_from(id, piece->operands[i].piece);
             x = (struct residues){x.all | a.all, x.large | a.large, fmax(x.small, a.small)};
         }
-    } else if (rule->kind == PRODUCT) {
+        break;
+    case PAIR:
         x.all = residue_sums(a.all, b.all);
         x.large = residue_sums(a.large, b.all) | residue_sums(a.all, b.large);
         x.small = a.small + b.small;
-    } else if (rule->kind == POINTED || rule->kind == WRAP) {
+        break;
+    case WEIGHED:
+    case WRAP:
         x = a;
-    } else if (rule->kind == REPEAT) {
-        x.all = x.large = residue_multiples(a.all, rule);
-    } else if (rule->kind == SET || rule->kind == CYCLE) {
+        break;
+    case REPEAT:
+        x.all = x.large = residue_multiples(a.all, piece);
+        break;
+    case SET:
+    case CYCLE:
         x.all = x.large = x.all | b.all;
+        break;
     }
-    return rule->most <= MAX_SIZE || rule->kind == ATOM
-               ? (struct residues){x.all, 0, (double)rule->most}
+    return piece->most <= MAX_SIZE || piece->kind == ATOM
+               ? (struct residues){x.all, 0, (double)piece->most}
                : x;
 }
 
 static void find_residues(void)
 {
-    for (residues.count = 0; residues.count < rule_count;)
+    for (residues.count = 0; residues.count < piece_count;)
         PUSH(residues, (struct residues){0, 0, 0});
     for (bool changed = true; changed;) {
         changed = false;
-        for (size_t r = 0; r < rule_count; r++) {
-            struct residues x = residues_of(r);
-            changed = changed || x.all != residues.at[r].all;
-            residues.at[r] = x;
+        for (size_t id = 0; id < piece_count; id++) {
+            struct residues x = residues_of(id);
+            changed = changed || x.all != residues.at[id].all;
+            residues.at[id] = x;
         }
     }
 }
 
-/* Each smaller modulus divides one of these. */
+/* Only the moduli above half the largest are tried, since each smaller one divides one of them. */
 bool residues_exclude(uint64_t low, uint64_t high)
 {
     for (modulus = LARGEST_MODULUS; modulus > LARGEST_MODULUS / 2 && high - low < modulus;

@@ -1,8 +1,8 @@
 /* ==== Rounded counts: the coefficients of the series, with an exponent of their own ====
  *
- * Nothing is ever subtracted. So a count is 0 just if the truth is, and its relative error is
- * bounded by the roundings on the longest way to it. To drop a term below 2^-100 of a sum is one
- * rounding. */
+ * Nothing is ever subtracted. So a count is 0 only if the true count is, and its relative error is
+ * bounded by the number of roundings on the longest way to it. Dropping a summand that is below
+ * 2^-100 of its sum counts as one rounding. */
 #include "runtime.h"
 
 #ifndef USE_GMP

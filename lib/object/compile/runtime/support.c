@@ -1,4 +1,6 @@
-/* ==== Failure, memory, chance and Euler's function ==== */
+/* ==== Failure, memory, chance and Euler's function ====
+ *
+ * All memory goes through `resize`, so that the program stops with a message at MAX_BYTES. */
 #include "runtime.h"
 
 _Noreturn void fail(const char *message)
