@@ -50,9 +50,9 @@ void cs_quote_comment(cs_text *text, const char *string)
         } else if (!is_printable(c) || c == '\\') {
             cs_text_format(text, "\\%03o", c);
         } else {
-            bool part =
+            bool apart =
                 (c == '*' && next == '/') || (c == '/' && next == '*') || (c == '?' && next == '?');
-            cs_text_format(text, "%c%s", c, part ? " " : "");
+            cs_text_format(text, "%c%s", c, apart ? " " : "");
         }
     }
 }

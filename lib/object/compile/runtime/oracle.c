@@ -28,7 +28,7 @@ static ARRAY(struct station) stations;
 static double log_x, work_limit;
 
 /* The pieces first .. end - 1 at one level, which are solved together. A piece's gradient has its
- * derivatives by the unknowns, and last the part of its mean that comes from no unknown. */
+ * derivatives by the unknowns, and last the share of its mean that comes from no unknown. */
 static struct {
     size_t first, end, width;
     uint64_t level;

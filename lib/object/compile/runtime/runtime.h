@@ -179,7 +179,7 @@ void collection_choose(size_t piece, uint64_t level);
 
 /* Plans `runs` runs of a piece at level * times, which together will stand `times` times. */
 void boltzmann_plan(size_t piece, uint64_t level, uint64_t runs, uint64_t times);
-void boltzmann_expand(size_t piece, uint64_t level);
+void boltzmann_expand(size_t id, uint64_t level);
 
 /* Makes one attempt. If its size is from `low` to `top`, it prints the object and returns true. */
 bool boltzmann_try(uint64_t low);
