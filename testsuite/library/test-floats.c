@@ -42,7 +42,7 @@ static void check_certified(const model *m, cs_class *cls, const cs_weights *w)
 
 static double share(const cs_weights *w, cs_id pair, cs_size k, cs_size n)
 {
-    const cs_argument *parts = w->recipe.pieces.at[pair].parts;
+    const cs_argument *parts = w->recipe.pieces.at[pair].operands;
     cs_float x = cs_float_mul(w->rows[parts[0].id].at[k], w->rows[parts[1].id].at[n - k]);
     cs_float total = w->rows[pair].at[n];
     return x.m * cs_two_to(x.e - total.e) / total.m;
