@@ -1,4 +1,5 @@
-/* Small questions about balls. */
+/* Small questions about Arb's balls that the analysis asks everywhere, such as whether one is
+ * only rounding noise, or is a short fraction. */
 #include "support/balls.h"
 
 #include <math.h>

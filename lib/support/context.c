@@ -1,4 +1,5 @@
-/* Contexts. */
+/* The context holds a client's settings and its last failure. This file also asks the monitor
+ * whether to go on, and checks work against the memory limit. */
 #include "support/context.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-/* Real numbers as decimals. */
+/* Writing a real number to so many significant digits. Final zeros are dropped only where the
+ * number's further digits are zeros too, so that they are not mistaken for an exact value. */
 #include <math.h>
 #include <string.h>
 

@@ -1,4 +1,5 @@
-/* Source texts. */
+/* Source texts, and showing a place in one with a caret under it. A text is counted by
+ * reference, because values and errors point into it long after it has run. */
 #include "base/source.h"
 
 #include <wchar.h>

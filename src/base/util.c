@@ -1,4 +1,5 @@
-/* Allocation, strings and spelling. */
+/* Allocation that the meter counts, texts that are built in memory, and the search for the
+ * nearest word to a misspelt one. */
 #include "base/util.h"
 
 #include <ctype.h>

@@ -1,4 +1,5 @@
-/* gfsolve, regex, algeq, diffeq and rec. */
+/* The commands gfsolve, regex, algeq, diffeq and rec. The library finds each formula, and this
+ * file makes it a result. */
 #include "commands/formulas.h"
 #include "language/print.h"
 

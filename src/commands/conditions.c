@@ -1,4 +1,5 @@
-/* Reading parameters and conditions. */
+/* Turning the parameters and conditions that a user wrote into those of the library, with an
+ * error for a rule that the class does not use. */
 #include "commands/conditions.h"
 
 #include "language/print.h"

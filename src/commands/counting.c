@@ -1,4 +1,5 @@
-/* count and gf. */
+/* The commands count and gf: the counts of a class by size, in each of their formats, and its
+ * generating function as a series or as equations. */
 #include <inttypes.h>
 
 #include "commands/conditions.h"

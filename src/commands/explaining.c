@@ -1,4 +1,5 @@
-/* explain, and its topics. */
+/* The command explain. Each topic reads the same arguments as the command that it explains, and
+ * the library writes the text. */
 #include "commands/commands.h"
 
 /* A call with a topic never comes here. */

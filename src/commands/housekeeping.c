@@ -1,4 +1,5 @@
-/* print, the labelling, rules, forget, quit and their kin. */
+/* The small commands that act on the session and not on a class: print, time, the labelling,
+ * rules, forget, restart and quit. */
 #include "commands/commands.h"
 #include "language/real.h"
 

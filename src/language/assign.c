@@ -1,4 +1,5 @@
-/* let and := */
+/* Giving a name a value, by let or by :=. Maple's := also shows the value, and notes the names
+ * in it, so that they can be looked up again each time it is used. */
 #include "language/eval.h"
 #include "language/print.h"
 #include "language/terms.h"

@@ -1,4 +1,5 @@
-/* The session's rules and its recent classes. */
+/* The session's rules, and the classes that were last made from them. A class is kept with its
+ * tables, so that the next question about it is quick. */
 #include "language/classes.h"
 
 #include "language/print.h"

@@ -1,4 +1,5 @@
-/* In classics.cs, each class follows a comment of one line that describes it. */
+/* Listing the classics for help and completion, without running their file. In classics.cs, each
+ * class follows a comment of one line that describes it. */
 #include "language/classics.h"
 
 bool classics_each(host *h, classic_sink *sink, void *data)

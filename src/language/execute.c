@@ -1,4 +1,5 @@
-/* Statements. */
+/* Running a statement. An expression that is an equation about a name defines a rule, and any
+ * other one is shown as a result. */
 #include "language/classes.h"
 #include "language/eval.h"
 

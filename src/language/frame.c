@@ -1,4 +1,5 @@
-/* Local and global names. */
+/* Looking up and assigning names. A name is sought in the frame of the present call, then in the
+ * frames around its function, and last among the globals. */
 #include "language/eval.h"
 
 void frame_push(frame *f, const value *name, const value *content)

@@ -1,4 +1,5 @@
-/* Tokens, white space and comments. */
+/* Cutting source text into tokens, and passing over white space and comments. A sign may be
+ * written in ASCII or as a book prints it. */
 #include "language/lexer.h"
 
 #include "base/decode.h"

@@ -1,4 +1,5 @@
-/* Results that go to a file. */
+/* Writing a command's result to the file that its option `output` names, in the format of that
+ * file's extension. */
 #include <errno.h>
 
 #include "language/formats.h"

@@ -1,4 +1,5 @@
-/* Statements, and the command form. */
+/* Parsing a statement. One that starts with the name of a command takes its arguments without
+ * brackets or commas, as in count T 5. */
 #include "language/command.h"
 #include "language/parser.h"
 

@@ -1,4 +1,5 @@
-/* The parser's tokens and errors. */
+/* What all the parser's files share: taking tokens, reporting the first error, and finding where
+ * to go on after it. */
 #include "language/parser.h"
 
 enum { MAX_QUOTED = 24, TOKEN_BYTES = 256 };

@@ -1,4 +1,5 @@
-/* Values as text. */
+/* Writing values in the language's own notation, so that they read back. Long lists of large
+ * numbers are turned into digits on several threads. */
 #include "language/print.h"
 
 #include "language/nested.h"

@@ -1,4 +1,5 @@
-/* Giving results to the host. */
+/* Giving results to the host, as text or JSON, and before that as LaTeX or SVG if the value has
+ * such a rendering and the host shows it. */
 #include <errno.h>
 
 #include "language/print.h"

@@ -1,4 +1,5 @@
-/* Scopes of rules. */
+/* Finding the rule that a name means within a class in brackets or in the session, and
+ * explaining a name that has none. */
 #include "language/scopes.h"
 
 #include "language/classes.h"

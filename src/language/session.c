@@ -1,4 +1,4 @@
-/* The life of a session. */
+/* Starting, restarting and ending a session, and passing the library's progress on to the host. */
 #include "language/session.h"
 
 #include "language/classes.h"

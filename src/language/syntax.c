@@ -1,4 +1,5 @@
-/* Nodes of the syntax tree. */
+/* Making and freeing the nodes of the syntax tree. They are counted by reference, since a
+ * function value shares its code with the statement that made it. */
 #include "language/syntax.h"
 
 node *node_new(node_kind kind, place at)

@@ -1,4 +1,5 @@
-/* Open addressing over an array of entries. Removed entries go when the slots are rebuilt. */
+/* A hash table that keeps its entries in the order of their arrival. The slots use open
+ * addressing and point into an array of entries. Removed entries go when the slots are rebuilt. */
 #include "language/table.h"
 
 static size_t *slot_of(const table *t, const value *key)

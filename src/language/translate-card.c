@@ -1,4 +1,5 @@
-/* Conditions on a cardinality, as intervals and a parity. */
+/* Translating a condition such as card >= 2 or card odd into the intervals and the parity that
+ * the library takes. */
 #include "language/translate.h"
 
 typedef struct {

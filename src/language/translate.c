@@ -1,4 +1,5 @@
-/* Rules wait in a queue, so that a long chain of them takes no stack. */
+/* Translating a class that is written as a value into a specification of the library. The rules
+ * that it mentions wait in a queue, so that a long chain of them takes no stack. */
 #include "language/translate.h"
 
 #include "language/eval.h"

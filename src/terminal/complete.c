@@ -1,4 +1,5 @@
-/* What is offered depends on the statement so far: its command, and the token before the word. */
+/* Completion at the prompt. What is offered depends on the statement so far: on its command, and
+ * on the token before the word. */
 #include "terminal/complete.h"
 
 #include "commands/commands.h"

@@ -1,5 +1,5 @@
-/* What is echoed reads back as a script, since the prompts at the start of a line are passed over.
- */
+/* Echoing a script for --echo and --step. What is echoed reads back as a script, since the lexer
+ * passes over a prompt at the start of a line. */
 #include "terminal/lecture.h"
 
 #include <fcntl.h>

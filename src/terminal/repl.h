@@ -1,4 +1,4 @@
-/* The prompt. */
+/* The interactive prompt, which runs statements as they are typed until the user leaves. */
 #ifndef REPL_H
 #define REPL_H
 

@@ -1,4 +1,5 @@
-/* Colour follows no-color.org: NO_COLOR turns it off unless it is empty. */
+/* Asking the terminal for its width and its state, and waiting for a key. Colour follows no-
+ * color.org: NO_COLOR turns it off unless it is empty. */
 #include "terminal/screen.h"
 
 #include <poll.h>

@@ -1,4 +1,5 @@
-/* The text of an explanation. */
+/* The helpers that every explanation uses to write paragraphs, tables and numbers at the width
+ * of the page. */
 #include "present/explain/lesson.h"
 
 enum { MAX_NODES = 300, MAX_SIZE = 100, MAX_COLUMNS = 100, HANGING = 4 };

@@ -1,4 +1,5 @@
-/* T gives T1, T2, ...; A1 gives A1_1; and A[1] gives A1_1 too. */
+/* Making up names that no rule has. A fresh name is an old one with a number: T gives T1 and T2,
+ * while both A1 and A[1] give A1_1. */
 #include "present/formula/names.h"
 
 #include <ctype.h>

@@ -1,4 +1,5 @@
-/* Widths come from Unicode's blocks, not from the locale, which the library does not read. */
+/* Measuring and laying out text for a terminal. The width of a character comes from its block in
+ * Unicode, because the library does not read the locale. */
 #include "present/text/columns.h"
 
 #include <string.h>
