@@ -27,16 +27,16 @@ libcore_la_SOURCES = \
   analytic/solve/collection.h analytic/solve/compose.c analytic/solve/compose.h \
   analytic/solve/confirm.c analytic/solve/confirm.h analytic/solve/cosets.c \
   analytic/solve/cosets.h analytic/solve/critical.c analytic/solve/critical.h \
-  analytic/solve/event.c analytic/solve/event.h analytic/solve/head.c analytic/solve/head.h \
-  analytic/solve/integral.c analytic/solve/integral.h analytic/solve/krylov.c \
-  analytic/solve/krylov.h analytic/solve/linear.c analytic/solve/linear.h analytic/solve/loop.c \
-  analytic/solve/loop.h analytic/solve/model.c analytic/solve/model.h analytic/solve/oracle.c \
-  analytic/solve/path.c analytic/solve/path.h analytic/solve/polya.c analytic/solve/polya.h \
-  analytic/solve/radius.c analytic/solve/radius.h analytic/solve/root.c analytic/solve/root.h \
+  analytic/solve/fixpoint.c analytic/solve/fixpoint.h analytic/solve/integral.c \
+  analytic/solve/integral.h analytic/solve/krylov.c analytic/solve/krylov.h \
+  analytic/solve/linear.c analytic/solve/linear.h analytic/solve/model.c analytic/solve/model.h \
+  analytic/solve/oracle.c analytic/solve/path.c analytic/solve/path.h analytic/solve/polya.c \
+  analytic/solve/polya.h analytic/solve/prefix.c analytic/solve/prefix.h analytic/solve/radius.c \
+  analytic/solve/radius.h analytic/solve/singularity.c analytic/solve/singularity.h \
   analytic/solve/site.c analytic/solve/site.h analytic/solve/term.c analytic/solve/term.h \
-  analytic/solve/values.c analytic/solve/values.h \
-  analytic/tuning/descent.c analytic/tuning/descent.h analytic/tuning/follow.c \
-  analytic/tuning/follow.h analytic/tuning/targets.c analytic/tuning/targets.h \
+  analytic/solve/values.c analytic/solve/values.h analytic/solve/zero.c analytic/solve/zero.h \
+  analytic/tuning/descent.c analytic/tuning/descent.h analytic/tuning/mean.c \
+  analytic/tuning/mean.h analytic/tuning/targets.c analytic/tuning/targets.h \
   analytic/tuning/tune.c analytic/tuning/tune.h \
   count/class.c count/class.h count/count.c count/powersets.c count/powersets.h \
   count/recurrences.c count/store.c count/store.h \

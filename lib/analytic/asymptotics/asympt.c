@@ -54,12 +54,12 @@ static void formula_value(arb_t result, const cs_asymptotics *a, const cs_germ *
                           const arb_t n, slong bits)
 {
     CS_ARB(small);
-    CS_ARB(part);
+    CS_ARB(scratch);
     CS_ACB(value);
     arb_inv(small, n, bits);
     arb_log(result, &a->growth, bits);
-    arb_log(part, n, bits);
-    arb_addmul(result, part, &a->tower, bits);
+    arb_log(scratch, n, bits);
+    arb_addmul(result, scratch, &a->tower, bits);
     arb_mul(result, result, n, bits);
     cs_germ_evaluate(value, &a->stretch, small, bits);
     arb_add(result, result, acb_realref(value), bits);
@@ -76,7 +76,7 @@ static bool saddle_value(arb_t result, cs_model *model, const request *r, slong 
     CS_FMPQ(mean);
     CS_ACB(z);
     CS_ACB(value);
-    CS_ARB(part);
+    CS_ARB(scratch);
     CS_GERM(g);
     cs_accuracy accuracy = {model->context, bits, 3};
     const cs_term *root = cs_model_term(model, model->root);
@@ -88,15 +88,15 @@ static bool saddle_value(arb_t result, cs_model *model, const request *r, slong 
         return false;
     cs_germ_log(g, g, &accuracy);
     cs_germ_coefficient(value, g, 0, 0);
-    arb_log(part, acb_realref(z), bits);
-    arb_submul_fmpz(acb_realref(value), part, r->size, bits);
+    arb_log(scratch, acb_realref(z), bits);
+    arb_submul_fmpz(acb_realref(value), scratch, r->size, bits);
     arb_exp(result, acb_realref(value), bits);
     cs_germ_coefficient(value, g, 2, 0);
-    arb_const_pi(part, bits);
-    arb_mul(part, part, acb_realref(value), bits);
-    arb_mul_2exp_si(part, part, 2);
-    arb_rsqrt(part, part, bits);
-    arb_mul(result, result, part, bits);
+    arb_const_pi(scratch, bits);
+    arb_mul(scratch, scratch, acb_realref(value), bits);
+    arb_mul_2exp_si(scratch, scratch, 2);
+    arb_rsqrt(scratch, scratch, bits);
+    arb_mul(result, result, scratch, bits);
     arb_mul_ui(result, result, r->a->modulus, bits);
     return true;
 }

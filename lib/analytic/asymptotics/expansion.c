@@ -14,7 +14,7 @@ static const char *const TOO_PERIODIC =
 
 /* The point at turns / (parts p) of a full turn. */
 typedef struct {
-    ulong turns, parts;
+    ulong turns, divisions;
     cs_germ series;
 } point;
 
@@ -23,7 +23,7 @@ typedef struct {
     cs_asymptotics *result;
     size_t terms;
     cs_coset sizes;
-    cs_family upright;
+    cs_family unturned;
     cs_transfer transfer;
     CS_ARRAY(point) points;
     double reach;  /* all the series are known below this power of 1/n */
@@ -57,29 +57,29 @@ static void attempt_clear(attempt *t)
         cs_germ_clear(&t->points.at[i].series);
     cs_free(t->points.at);
     cs_transfer_clear(&t->transfer);
-    cs_family_clear(&t->upright);
+    cs_family_clear(&t->unturned);
 }
 
 static bool is_known(cs_model *model, const cs_germ *g)
 {
-    return g && (g->shape == CS_GERM_KNOWN ||
-                 cs_model_stop(model, g->shape == CS_GERM_SHORT ? CS_SHORT : CS_UNDECIDED));
+    return g && (g->kind == CS_GERM_KNOWN ||
+                 cs_model_stop(model, g->kind == CS_GERM_SHORT ? CS_SHORT : CS_UNDECIDED));
 }
 
-static bool add_point(attempt *t, ulong turns, ulong parts)
+static bool add_point(attempt *t, ulong turns, ulong divisions)
 {
-    const cs_family *upright = &t->upright;
-    if (t->points.count == MAX_POINTS || cs_size_mul(parts, t->sizes.period) > UINT32_MAX)
+    const cs_family *unturned = &t->unturned;
+    if (t->points.count == MAX_POINTS || cs_size_mul(divisions, t->sizes.period) > UINT32_MAX)
         return cs_model_refuse(t->model, TOO_PERIODIC);
     CS_FAMILY(turned);
-    cs_family_init_real(&turned, t->model, &upright->modulus, upright->mode, upright->accuracy.bits,
-                        upright->accuracy.limit);
-    cs_family_turn(&turned, turns, parts * t->sizes.period);
-    turned.upright = &t->upright;
-    const cs_germ *g = cs_family_germ(parts == 1 ? &t->upright : &turned, t->model->root);
+    cs_family_init_real(&turned, t->model, &unturned->modulus, unturned->mode,
+                        unturned->accuracy.bits, unturned->accuracy.limit);
+    cs_family_turn(&turned, turns, divisions * t->sizes.period);
+    turned.unturned = &t->unturned;
+    const cs_germ *g = cs_family_germ(divisions == 1 ? &t->unturned : &turned, t->model->root);
     if (!is_known(t->model, g))
         return false;
-    CS_PUSH(t->points, (point){turns, parts, CS_GERM_ZERO});
+    CS_PUSH(t->points, (point){turns, divisions, CS_GERM_ZERO});
     cs_germ *series = &t->points.at[t->points.count - 1].series;
     cs_transfer_germ(series, &t->transfer, g);
     t->reach = fmin(t->reach, series->order);
@@ -89,23 +89,24 @@ static bool add_point(attempt *t, ulong turns, ulong parts)
 static bool add_points(attempt *t)
 {
     bool fine = add_point(t, 0, 1);
-    for (size_t i = 0; fine && i < t->upright.orders.count; i++) {
-        cs_size order = t->upright.orders.at[i];
+    for (size_t i = 0; fine && i < t->unturned.orders.count; i++) {
+        cs_size order = t->unturned.orders.at[i];
         if (order == 0)
             return cs_model_refuse(t->model,
                                    "its recursive Box may have several dominant singularities");
         order /= cs_size_gcd(order, t->sizes.period);
         if (order > MAX_POINTS)
             return cs_model_refuse(t->model, TOO_PERIODIC);
-        for (ulong parts = 2; fine && parts <= order; parts++) {
-            bool is_new = order % parts == 0;
+        for (ulong divisions = 2; fine && divisions <= order; divisions++) {
+            bool is_new = order % divisions == 0;
             for (size_t j = 0; is_new && j < t->points.count; j++)
-                is_new = t->points.at[j].parts != parts;
-            for (ulong turns = 1; fine && is_new && turns < parts; turns++)
-                fine = cs_size_gcd(turns, parts) > 1 || add_point(t, turns, parts);
+                is_new = t->points.at[j].divisions != divisions;
+            for (ulong turns = 1; fine && is_new && turns < divisions; turns++)
+                fine = cs_size_gcd(turns, divisions) > 1 || add_point(t, turns, divisions);
         }
     }
-    t->model->delicate = t->model->delicate || t->points.count > 1 || t->upright.events > 1;
+    t->model->assumed_tie =
+        t->model->assumed_tie || t->points.count > 1 || t->unturned.singular_count > 1;
     return fine;
 }
 
@@ -113,18 +114,18 @@ static bool add_points(attempt *t)
 static void sum_at(cs_germ *sum, const attempt *t, cs_size n, double below)
 {
     const cs_accuracy *accuracy = &t->transfer.accuracy;
-    CS_GERM(part);
+    CS_GERM(summand);
     CS_ACB(phase);
     sum->order = below;
     for (size_t i = 0; i < t->points.count; i++) {
         const point *p = t->points.at + i;
         if (cs_germ_valuation(&p->series) >= below - CS_SAME_RANK)
             continue;
-        ulong parts = p->parts * t->sizes.period;
-        cs_unit(phase, parts - n % parts * p->turns % parts, parts, accuracy->bits);
-        cs_germ_set(part, &p->series);
-        cs_germ_scale(part, phase, accuracy->bits);
-        cs_germ_add(sum, part, (slong)t->sizes.period, 1, accuracy);
+        ulong divisions = p->divisions * t->sizes.period;
+        cs_unit(phase, divisions - n % divisions * p->turns % divisions, divisions, accuracy->bits);
+        cs_germ_set(summand, &p->series);
+        cs_germ_scale(summand, phase, accuracy->bits);
+        cs_germ_add(sum, summand, (slong)t->sizes.period, 1, accuracy);
     }
     for (size_t i = 0; i < sum->terms.count; i++)
         arb_zero(acb_imagref(&sum->terms.at[i].c));
@@ -199,7 +200,7 @@ static bool combine(attempt *t)
                 below = fmin(below, start);
                 continue;
             }
-            count = cs_size_mul(count / cs_size_gcd(count, p->parts), p->parts);
+            count = cs_size_mul(count / cs_size_gcd(count, p->divisions), p->divisions);
             active++;
         }
         if (count > MAX_RESIDUES || count * active > MAX_SUMS)
@@ -224,19 +225,19 @@ static bool try_order(attempt *t, double order, slong bits)
     bool entire = !arb_is_finite(&a->radius);
     CS_ARB(one);
     arb_one(one);
-    cs_family_init_real(&t->upright, t->model, entire ? one : &a->radius,
+    cs_family_init_real(&t->unturned, t->model, entire ? one : &a->radius,
                         entire ? CS_AT_INFINITY : CS_SINGULAR, bits, order);
-    const cs_germ *g = cs_family_germ(&t->upright, t->model->root);
-    if (g && t->terms > 1 && (g->shape == CS_GERM_HUGE || g->exponent))
+    const cs_germ *g = cs_family_germ(&t->unturned, t->model->root);
+    if (g && t->terms > 1 && (g->kind == CS_GERM_HUGE || g->exponent))
         return cs_model_refuse(t->model, "combspec finds only the first term at a saddle point");
-    if (g && g->shape == CS_GERM_HUGE) {
+    if (g && g->kind == CS_GERM_HUGE) {
         t->complete = true;
         a->modulus = t->sizes.period;
         CS_PUSH(a->cases, (cs_case){.series = CS_GERM_ZERO});
         CS_PUSH(a->cases.at[0].residues, t->sizes.residue % t->sizes.period);
-        return cs_transfer_implicit(a, &t->upright);
+        return cs_transfer_implicit(a, &t->unturned);
     }
-    if (!is_known(t->model, g) || !cs_transfer_init(&t->transfer, a, &t->upright, g) ||
+    if (!is_known(t->model, g) || !cs_transfer_init(&t->transfer, a, &t->unturned, g) ||
         !add_points(t))
         return false;
     const cs_germ *first = &t->points.at[0].series;

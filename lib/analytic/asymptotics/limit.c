@@ -11,7 +11,7 @@
 #include "analytic/solve/cosets.h"
 #include "analytic/solve/radius.h"
 
-enum { MAX_ORDER = 64, COARSE_LOG = 16, COARSE_BITS = 96, NODE_LOG = 16, GUARD_BITS = 32 };
+enum { MAX_ORDER = 64, COARSE_LOG = 16, COARSE_BITS = 96, POINT_LOG = 16, GUARD_BITS = 32 };
 enum { GLANCE_BITS = 64, CLEAR_LOG = -12 };
 
 /* The logarithms of 1/r and of c, and a. */
@@ -89,9 +89,9 @@ static bool measure(sample *s, cs_model *model, const sample *like, slong bits)
         }
         if (!g && !cs_model_resume(model, CS_SHORT))
             return false;
-        if (g && (g->exponent || (g->shape != CS_GERM_KNOWN && g->shape != CS_GERM_SHORT)))
+        if (g && (g->exponent || (g->kind != CS_GERM_KNOWN && g->kind != CS_GERM_SHORT)))
             return refuse_rough(model);
-        bool known = g && g->shape == CS_GERM_KNOWN;
+        bool known = g && g->kind == CS_GERM_KNOWN;
         if (known && like && g->order > like->rank + CS_SAME_RANK) {
             cs_germ_coefficient(c, g, like->rank, like->logs);
             arb_set(&s->c, acb_realref(c));
@@ -120,7 +120,7 @@ static bool differentiate(arb_ptr derivatives, cs_model *model, const sample *mi
         arb_set_si(model->logs, sign);
         arb_mul_2exp_si(model->logs, model->logs, -log);
         if (log < 2 * (slong)COARSE_LOG)
-            model->event.part = CS_NONE;
+            model->singularity.component = CS_NONE;
         if (!measure(&side, model, NULL, bits))
             return false;
         if (side.logs != middle->logs)
@@ -151,7 +151,7 @@ static bool agree(arb_srcptr fine, arb_srcptr coarse)
 static bool settle(arb_t x, cs_model *model, slong bits)
 {
     bool zero = cs_log2(x) < -0.75 * (double)bits;
-    model->delicate = model->delicate || zero;
+    model->assumed_tie = model->assumed_tie || zero;
     arb_add_error_2exp_si(x, GUARD_BITS / 2 - bits);
     if (zero)
         arb_zero(x);
@@ -163,30 +163,30 @@ static bool settle(arb_t x, cs_model *model, slong bits)
 static bool add_probabilities(cs_findings *result, cs_model *model, size_t count, slong bits)
 {
     bits += (slong)count * (slong)(FLINT_BIT_COUNT(count) + 4);
-    slong nodes = (slong)count + (bits + (slong)count) / (NODE_LOG - 1) + 2;
-    slong log = NODE_LOG + (slong)FLINT_BIT_COUNT((ulong)nodes);
-    slong work = bits + (slong)count * log + 3 * nodes + GUARD_BITS;
-    arb_ptr u = _arb_vec_init(3 * nodes), c = u + nodes, taylor = c + nodes;
+    slong points = (slong)count + (bits + (slong)count) / (POINT_LOG - 1) + 2;
+    slong log = POINT_LOG + (slong)FLINT_BIT_COUNT((ulong)points);
+    slong work = bits + (slong)count * log + 3 * points + GUARD_BITS;
+    arb_ptr u = _arb_vec_init(3 * points), c = u + points, taylor = c + points;
     SAMPLE(whole);
-    SAMPLE(part);
+    SAMPLE(weighted);
     arb_zero(model->logs);
-    model->event.part = CS_NONE;
+    model->singularity.component = CS_NONE;
     bool fine = measure(&whole, model, NULL, work);
-    for (slong i = 0; fine && i < nodes; i++) {
+    for (slong i = 0; fine && i < points; i++) {
         arb_set_si(u + i, i + 1);
         arb_mul_2exp_si(model->logs, u + i, -log);
         arb_log(model->logs, model->logs, work + GUARD_BITS);
-        fine = measure(&part, model, &whole, work);
-        arb_div(c + i, &part.c, &whole.c, work);
+        fine = measure(&weighted, model, &whole, work);
+        arb_div(c + i, &weighted.c, &whole.c, work);
     }
     if (fine)
-        _arb_poly_interpolate_newton(taylor, u, c, nodes, 2 * work);
+        _arb_poly_interpolate_newton(taylor, u, c, points, 2 * work);
     for (slong k = 0; fine && k < (slong)count; k++) {
         arb_mul_2exp_si(taylor + k, taylor + k, k * log);
         settle(taylor + k, model, bits);
         cs_findings_add(result, taylor + k);
     }
-    _arb_vec_clear(u, 3 * nodes);
+    _arb_vec_clear(u, 3 * points);
     return fine;
 }
 
@@ -218,11 +218,11 @@ static bool find_derivatives(arb_ptr fine, cs_model *model, slong bits)
     SAMPLE(middle);
     arb_ptr coarse = _arb_vec_init(2 * (slong)FACTS);
     arb_zero(model->logs);
-    model->event.part = CS_NONE;
+    model->singularity.component = CS_NONE;
     bool done = measure(&middle, model, NULL, 2 * bits) &&
                 differentiate(fine, model, &middle, bits / 2, 2 * bits) &&
                 differentiate(coarse, model, &middle, COARSE_LOG, CS_MIN(bits, COARSE_BITS));
-    model->delicate = false;
+    model->assumed_tie = false;
     done = done && (agree(fine, coarse) || refuse_rough(model));
     _arb_vec_clear(coarse, 2 * (slong)FACTS);
     return done;

@@ -18,7 +18,7 @@ static void transfer_term(cs_germ *sum, const cs_scale *term, slong bits)
 {
     CS_ARB(power);
     CS_ACB(c);
-    CS_ACB(part);
+    CS_ACB(scratch);
     arb_poly_t series;
     arb_poly_init(series);
     arb_neg(power, &term->power);
@@ -28,9 +28,9 @@ static void transfer_term(cs_germ *sum, const cs_scale *term, slong bits)
     acb_set(c, &term->c);
     for (int i = 0; i <= term->logs; i++) {
         arb_poly_get_coeff_arb(power, series, i);
-        acb_mul_arb(part, c, power, bits);
+        acb_mul_arb(scratch, c, power, bits);
         arb_add_ui(power, &term->power, 1, bits);
-        cs_germ_put(sum, part, power, term->logs - i, bits);
+        cs_germ_put(sum, scratch, power, term->logs - i, bits);
         acb_mul_si(c, c, term->logs - i, bits);
     }
     arb_poly_clear(series);
@@ -124,28 +124,28 @@ static bool init_saddle(cs_transfer *t, cs_asymptotics *a, cs_model *model, bool
 {
     cs_accuracy accuracy = {model->context, t->accuracy.bits, SADDLE_LIMIT};
     CS_GERM(mean);
-    CS_GERM(part);
+    CS_GERM(scratch);
     CS_GERM(sum);
     CS_ACB(factor);
     cs_germ_theta(mean, t->exponent, entire, &accuracy);
     find_saddle(&t->saddle, mean, &accuracy);
     if (entire)
-        cs_germ_log(part, &t->saddle, &accuracy);
+        cs_germ_log(scratch, &t->saddle, &accuracy);
     cs_germ_set_power(sum, -1);
-    cs_germ_mul(sum, sum, entire ? part : &t->saddle, &accuracy);
-    cs_germ_compose(part, t->exponent, &t->saddle, &accuracy);
-    cs_germ_add(sum, part, 1, 1, &accuracy);
+    cs_germ_mul(sum, sum, entire ? scratch : &t->saddle, &accuracy);
+    cs_germ_compose(scratch, t->exponent, &t->saddle, &accuracy);
+    cs_germ_add(sum, scratch, 1, 1, &accuracy);
     cs_germ_prune(sum, accuracy.bits);
-    if (sum->shape != CS_GERM_KNOWN || sum->order < CS_SAME_RANK)
+    if (sum->kind != CS_GERM_KNOWN || sum->order < CS_SAME_RANK)
         return cs_model_refuse(model, "its saddle point needs too many terms");
     sort_exponent(a, factor, sum, accuracy.bits);
     keep_first(&t->saddle);
     cs_germ_theta(mean, mean, entire, &accuracy);
     keep_first(mean);
-    cs_germ_compose(part, mean, &t->saddle, &accuracy);
+    cs_germ_compose(scratch, mean, &t->saddle, &accuracy);
     if (entire)
-        absorb_factorial(a, part, accuracy.bits);
-    cs_germ_root(&t->factor, part, -1, 2, &accuracy);
+        absorb_factorial(a, scratch, accuracy.bits);
+    cs_germ_root(&t->factor, scratch, -1, 2, &accuracy);
     cs_germ_scale(&t->factor, factor, accuracy.bits);
     acb_const_pi(factor, accuracy.bits);
     acb_mul_2exp_si(factor, factor, 1);

@@ -49,10 +49,10 @@ static void shift(cs_germ *g, const acb_t c, const arb_t power, slong bits)
 }
 
 /* g is its first term times 1 + h. If that cannot be, the shape says why. */
-static cs_shape factor_first(cs_germ *h, const cs_germ *g, slong bits)
+static cs_germ_kind factor_first(cs_germ *h, const cs_germ *g, slong bits)
 {
-    if (g->shape != CS_GERM_KNOWN)
-        return CS_MAX(g->shape, CS_GERM_UNKNOWN);
+    if (g->kind != CS_GERM_KNOWN)
+        return CS_MAX(g->kind, CS_GERM_UNKNOWN);
     if (g->terms.count == 0)
         return CS_GERM_SHORT;
     if (g->terms.at[0].logs != 0 || g->exponent)
@@ -73,9 +73,9 @@ void cs_germ_power(cs_germ *result, const cs_germ *g, const arb_t power,
     CS_GERM(h);
     CS_ACB(c);
     CS_ARB(first);
-    cs_shape shape = factor_first(h, g, accuracy->bits);
-    if (shape != CS_GERM_KNOWN) {
-        cs_germ_set_shape(result, shape);
+    cs_germ_kind kind = factor_first(h, g, accuracy->bits);
+    if (kind != CS_GERM_KNOWN) {
+        cs_germ_set_kind(result, kind);
         return;
     }
     acb_pow_arb(c, &g->terms.at[0].c, power, accuracy->bits);
@@ -102,9 +102,9 @@ void cs_germ_log(cs_germ *result, const cs_germ *g, const cs_accuracy *accuracy)
     CS_ACB(value);
     CS_ACB(slope);
     CS_ARB(zero);
-    cs_shape shape = factor_first(h, g, accuracy->bits);
-    if (shape != CS_GERM_KNOWN) {
-        cs_germ_set_shape(result, shape);
+    cs_germ_kind kind = factor_first(h, g, accuracy->bits);
+    if (kind != CS_GERM_KNOWN) {
+        cs_germ_set_kind(result, kind);
         return;
     }
     acb_log(value, &g->terms.at[0].c, accuracy->bits);
@@ -115,10 +115,10 @@ void cs_germ_log(cs_germ *result, const cs_germ *g, const cs_accuracy *accuracy)
     cs_germ_put(result, slope, zero, 1, accuracy->bits);
 }
 
-static cs_shape shape_of_exp(const cs_germ *g)
+static cs_germ_kind kind_of_exp(const cs_germ *g)
 {
-    if (g->shape != CS_GERM_KNOWN)
-        return g->shape;
+    if (g->kind != CS_GERM_KNOWN)
+        return g->kind;
     bool plain = !g->exponent;
     for (size_t i = 0; i < g->terms.count && !arb_is_positive(&g->terms.at[i].power); i++)
         plain = plain && g->terms.at[i].logs <= !arb_is_negative(&g->terms.at[i].power);
@@ -131,9 +131,9 @@ static cs_shape shape_of_exp(const cs_germ *g)
 /* exp(c log(1/s)) is s^-c. Of a complex power, only the size is kept. */
 void cs_germ_exp(cs_germ *result, const cs_germ *g, const cs_accuracy *accuracy)
 {
-    cs_shape shape = shape_of_exp(g);
-    if (shape != CS_GERM_KNOWN) {
-        cs_germ_set_shape(result, shape);
+    cs_germ_kind kind = kind_of_exp(g);
+    if (kind != CS_GERM_KNOWN) {
+        cs_germ_set_kind(result, kind);
         return;
     }
     CS_GERM(large);
@@ -171,7 +171,7 @@ static void compose_terms(cs_germ *sum, const cs_germ *g, const cs_germ *inner,
     CS_GERM(logarithm);
     CS_GERM(power);
     CS_GERM(step);
-    CS_GERM(part);
+    CS_GERM(product);
     CS_ARB(rise);
     CS_ACB(c);
     cs_germ_log(logarithm, inner, accuracy);
@@ -186,11 +186,11 @@ static void compose_terms(cs_germ *sum, const cs_germ *g, const cs_germ *inner,
                 cs_germ_set_power(power, 0);
             cs_germ_mul(power, power, step, accuracy);
         }
-        cs_germ_pow(part, logarithm, (ulong)term->logs, accuracy);
-        cs_germ_mul(part, part, power, accuracy);
+        cs_germ_pow(product, logarithm, (ulong)term->logs, accuracy);
+        cs_germ_mul(product, product, power, accuracy);
         acb_mul_si(c, &term->c, term->logs % 2 ? -1 : 1, accuracy->bits);
-        cs_germ_scale(part, c, accuracy->bits);
-        cs_germ_add(sum, part, 1, 1, accuracy);
+        cs_germ_scale(product, c, accuracy->bits);
+        cs_germ_add(sum, product, 1, 1, accuracy);
     }
 }
 
@@ -199,8 +199,8 @@ void cs_germ_compose(cs_germ *result, const cs_germ *g, const cs_germ *inner,
 {
     CS_GERM(sum);
     CS_GERM(factor);
-    if (g->shape != CS_GERM_KNOWN || inner->shape != CS_GERM_KNOWN) {
-        sum->shape = CS_MAX(g->shape, inner->shape);
+    if (g->kind != CS_GERM_KNOWN || inner->kind != CS_GERM_KNOWN) {
+        sum->kind = CS_MAX(g->kind, inner->kind);
     } else if (inner->terms.count > 0) {
         compose_terms(sum, g, inner, accuracy);
     } else if (cs_germ_has_value(g)) {
@@ -209,9 +209,9 @@ void cs_germ_compose(cs_germ *result, const cs_germ *g, const cs_germ *inner,
         double next = sum->terms.count < g->terms.count ? g->terms.at[sum->terms.count].rank : 1;
         sum->order = inner->order * fmin(1, next);
     } else {
-        sum->shape = CS_GERM_SHORT;
+        sum->kind = CS_GERM_SHORT;
     }
-    if (g->exponent && sum->shape == CS_GERM_KNOWN) {
+    if (g->exponent && sum->kind == CS_GERM_KNOWN) {
         cs_germ_compose(factor, g->exponent, inner, accuracy);
         cs_germ_exp(factor, factor, accuracy);
         cs_germ_mul(sum, sum, factor, accuracy);
@@ -247,7 +247,7 @@ void cs_germ_derive(cs_germ *result, const cs_germ *g, const cs_accuracy *accura
     CS_GERM(sum);
     CS_ARB(power);
     CS_ACB(c);
-    sum->shape = g->shape;
+    sum->kind = g->kind;
     sum->order = g->order - 1;
     for (size_t i = 0; i < g->terms.count; i++) {
         const cs_scale *term = &g->terms.at[i];
@@ -258,12 +258,12 @@ void cs_germ_derive(cs_germ *result, const cs_germ *g, const cs_accuracy *accura
         cs_germ_put(sum, c, power, term->logs - 1, accuracy->bits);
     }
     if (g->exponent) {
-        CS_GERM(part);
+        CS_GERM(product);
         sum->exponent = CS_NEW(cs_germ, 1);
         cs_germ_set(sum->exponent, g->exponent);
-        cs_germ_derive(part, g->exponent, accuracy);
-        cs_germ_mul(part, part, g, accuracy);
-        cs_germ_add(sum, part, 1, 1, accuracy);
+        cs_germ_derive(product, g->exponent, accuracy);
+        cs_germ_mul(product, product, g, accuracy);
+        cs_germ_add(sum, product, 1, 1, accuracy);
     }
     cs_germ_swap(result, sum);
 }
@@ -305,14 +305,14 @@ static void integrate_exponential(cs_germ *result, const cs_germ *g, const cs_ac
 
 void cs_germ_integrate(cs_germ *result, const cs_germ *g, const cs_accuracy *accuracy)
 {
-    if (g->exponent && g->shape == CS_GERM_KNOWN) {
+    if (g->exponent && g->kind == CS_GERM_KNOWN) {
         integrate_exponential(result, g, accuracy);
         return;
     }
     CS_GERM(sum);
     CS_ARB(power);
     CS_ACB(c);
-    sum->shape = g->shape;
+    sum->kind = g->kind;
     sum->order = g->order + 1;
     for (size_t i = 0; i < g->terms.count; i++) {
         const cs_scale *term = &g->terms.at[i];

@@ -84,7 +84,7 @@ void cs_germ_set(cs_germ *result, const cs_germ *g)
         acb_set(&open_term(result, i, &term->power, term->rank, term->logs)->c, &term->c);
     }
     result->order = g->order;
-    result->shape = g->shape;
+    result->kind = g->kind;
     set_exponent(result, g->exponent);
 }
 
@@ -111,10 +111,10 @@ void cs_germ_set_power(cs_germ *result, slong power)
     acb_one(&open_term(result, 0, exact, (double)power, 0)->c);
 }
 
-void cs_germ_set_shape(cs_germ *result, cs_shape shape)
+void cs_germ_set_kind(cs_germ *result, cs_germ_kind kind)
 {
     cs_germ_clear(result);
-    result->shape = shape;
+    result->kind = kind;
 }
 
 void cs_germ_put(cs_germ *g, acb_srcptr c, arb_srcptr power, int logs, slong bits)
@@ -194,13 +194,13 @@ void cs_germ_norm(mag_t result, const cs_germ *g)
 
 bool cs_germ_is_zero(const cs_germ *g)
 {
-    return g->shape == CS_GERM_KNOWN && g->terms.count == 0 && isinf(g->order);
+    return g->kind == CS_GERM_KNOWN && g->terms.count == 0 && isinf(g->order);
 }
 
 bool cs_germ_is_infinite(const cs_germ *g)
 {
-    if (g->shape != CS_GERM_KNOWN)
-        return g->shape <= CS_GERM_INFINITE;
+    if (g->kind != CS_GERM_KNOWN)
+        return g->kind <= CS_GERM_INFINITE;
     const cs_scale *first = g->terms.at;
     return g->exponent ||
            (g->terms.count > 0 && (arb_is_negative(&first->power) ||
@@ -209,7 +209,7 @@ bool cs_germ_is_infinite(const cs_germ *g)
 
 bool cs_germ_has_value(const cs_germ *g)
 {
-    return g->shape == CS_GERM_KNOWN && !cs_germ_is_infinite(g) && g->order > CS_SAME_RANK;
+    return g->kind == CS_GERM_KNOWN && !cs_germ_is_infinite(g) && g->order > CS_SAME_RANK;
 }
 
 int cs_germ_compare(const cs_germ *a, const cs_germ *b, const cs_accuracy *accuracy)
@@ -232,8 +232,8 @@ int cs_germ_compare(const cs_germ *a, const cs_germ *b, const cs_accuracy *accur
 void cs_germ_add(cs_germ *result, const cs_germ *g, slong top, ulong bottom,
                  const cs_accuracy *accuracy)
 {
-    if (result->shape != CS_GERM_KNOWN || g->shape != CS_GERM_KNOWN) {
-        cs_germ_set_shape(result, CS_MAX(result->shape, g->shape));
+    if (result->kind != CS_GERM_KNOWN || g->kind != CS_GERM_KNOWN) {
+        cs_germ_set_kind(result, CS_MAX(result->kind, g->kind));
         return;
     }
     int side = cs_germ_compare(g->exponent, result->exponent, accuracy);
@@ -243,7 +243,7 @@ void cs_germ_add(cs_germ *result, const cs_germ *g, slong top, ulong bottom,
         cs_germ_clear(result);
         set_exponent(result, g->exponent);
     }
-    CS_ACB(part);
+    CS_ACB(summand);
     cs_germ_truncate(result, g->order);
     for (size_t i = 0; i < g->terms.count; i++) {
         const cs_scale *term = &g->terms.at[i];
@@ -253,8 +253,8 @@ void cs_germ_add(cs_germ *result, const cs_germ *g, slong top, ulong bottom,
         }
         acb_ptr sum = coefficient_of(result, &term->power, term->rank, term->logs);
         if (bottom > 1)
-            acb_div_ui(part, &term->c, bottom, accuracy->bits);
-        acb_addmul_si(sum, bottom > 1 ? part : &term->c, top, accuracy->bits);
+            acb_div_ui(summand, &term->c, bottom, accuracy->bits);
+        acb_addmul_si(sum, bottom > 1 ? summand : &term->c, top, accuracy->bits);
     }
 }
 
@@ -279,9 +279,9 @@ void cs_germ_mul(cs_germ *result, const cs_germ *a, const cs_germ *b, const cs_a
     }
     CS_GERM(product);
     CS_ARB(power);
-    product->shape = CS_MAX(a->shape, b->shape);
+    product->kind = CS_MAX(a->kind, b->kind);
     product->order = fmin(a->order + cs_germ_valuation(b), b->order + cs_germ_valuation(a));
-    for (size_t i = 0; product->shape == CS_GERM_KNOWN && i < a->terms.count; i++) {
+    for (size_t i = 0; product->kind == CS_GERM_KNOWN && i < a->terms.count; i++) {
         for (size_t j = 0; j < b->terms.count; j++) {
             const cs_scale *x = &a->terms.at[i], *y = &b->terms.at[j];
             double rank = x->rank + y->rank;

@@ -26,13 +26,13 @@ typedef enum {
     CS_GERM_INFINITE, /* unbounded, in some other way */
     CS_GERM_UNKNOWN,
     CS_GERM_SHORT /* an operand had too few terms */
-} cs_shape;
+} cs_germ_kind;
 
 /* exp(exponent) (the sum of the terms, largest first, + O(s^order) times some power of log) */
 typedef struct cs_germ {
     CS_ARRAY(cs_scale) terms;
     double order;
-    cs_shape shape;
+    cs_germ_kind kind;
     struct cs_germ *exponent; /* NULL, or negative powers alone */
 } cs_germ;
 
@@ -63,7 +63,7 @@ void cs_germ_set(cs_germ *result, const cs_germ *g);
 void cs_germ_set_value(cs_germ *result, const acb_t value);
 void cs_germ_set_integer(cs_germ *result, const fmpz_t value);
 void cs_germ_set_power(cs_germ *result, slong power);
-void cs_germ_set_shape(cs_germ *result, cs_shape shape);
+void cs_germ_set_kind(cs_germ *result, cs_germ_kind kind);
 
 /* These add one term. */
 void cs_germ_put(cs_germ *g, acb_srcptr c, arb_srcptr power, int logs, slong bits);

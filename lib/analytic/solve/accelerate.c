@@ -114,16 +114,16 @@ static arb_ptr find_factors(slong count, double bound, slong bits)
 static bool add_powers(cs_germ *sum, const cs_collection *c, arb_srcptr factors, ulong count,
                        double last, const cs_accuracy *accuracy)
 {
-    CS_GERM(part);
+    CS_GERM(summand);
     CS_ACB(factor);
     for (ulong r = 1, scale = 1; (double)(r * scale) <= last; r++) {
         acb_set_arb(factor, factors + r);
         for (ulong half = r; c->term->op == CS_MULTISETS && half % 2 == 0; half /= 2)
             acb_add_arb(factor, factor, factors + half / 2, accuracy->bits);
-        if (!power_sum(part, c, r * scale, accuracy))
+        if (!power_sum(summand, c, r * scale, accuracy))
             return false;
-        cs_germ_scale(part, factor, accuracy->bits);
-        cs_germ_add(sum, part, 1, 1, accuracy);
+        cs_germ_scale(summand, factor, accuracy->bits);
+        cs_germ_add(sum, summand, 1, 1, accuracy);
         if (r == count) {
             r = count / 2;
             scale *= 2;

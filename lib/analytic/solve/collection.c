@@ -52,17 +52,17 @@ static const cs_germ *next_slice(slicer *s)
     }
     CS_PUSH(s->slices, CS_GERM_ZERO);
     cs_germ *slice = s->slices.at + k;
-    CS_GERM(part);
+    CS_GERM(summand);
     if (k == 0 && c->term->op != CS_CYCLES)
         cs_germ_set_power(slice, 0);
     for (cs_size j = 1; j <= last_power(c, k); j++) {
         if (c->term->op != CS_CYCLES) {
-            cs_germ_mul(part, s->powers.at + j, slice - j, c->accuracy);
-            cs_germ_add(slice, part, c->term->op == CS_SUBSETS && j % 2 == 0 ? -1 : 1, k,
+            cs_germ_mul(summand, s->powers.at + j, slice - j, c->accuracy);
+            cs_germ_add(slice, summand, c->term->op == CS_SUBSETS && j % 2 == 0 ? -1 : 1, k,
                         c->accuracy);
         } else if (k % j == 0) {
-            cs_germ_pow(part, s->powers.at + j, k / j, c->accuracy);
-            cs_germ_add(slice, part, (slong)n_euler_phi(j), k, c->accuracy);
+            cs_germ_pow(summand, s->powers.at + j, k / j, c->accuracy);
+            cs_germ_add(slice, summand, (slong)n_euler_phi(j), k, c->accuracy);
         }
     }
     if (k >= 2 && last_power(c, k) == 1)
@@ -134,7 +134,7 @@ static bool total_of_parity(cs_germ *result, const cs_collection *c, cs_parity p
     if (!cs_collection_total(total, c, 1))
         return false;
     cs_germ_add(result, total, 1, 2, c->accuracy);
-    if (total->shape != CS_GERM_KNOWN)
+    if (total->kind != CS_GERM_KNOWN)
         return true;
     if (!cs_collection_total(total, c, -1))
         return false;
@@ -172,12 +172,12 @@ static bool unbounded(cs_germ *result, const cs_collection *c)
 static void geometric(cs_germ *sum, const cs_germ *q, cs_size count, const cs_accuracy *accuracy)
 {
     CS_GERM(power);
-    CS_GERM(part);
+    CS_GERM(summand);
     cs_germ_clear(sum);
     cs_germ_set_power(power, 0);
     for (int bit = (int)FLINT_BIT_COUNT(count); bit-- > 0;) {
-        cs_germ_mul(part, sum, power, accuracy);
-        cs_germ_add(sum, part, 1, 1, accuracy);
+        cs_germ_mul(summand, sum, power, accuracy);
+        cs_germ_add(sum, summand, 1, 1, accuracy);
         cs_germ_mul(power, power, power, accuracy);
         if ((count >> bit) % 2 == 1) {
             cs_germ_add(sum, power, 1, 1, accuracy);

@@ -59,9 +59,9 @@ static bool compose_at_infinity(cs_germ *result, cs_site *site, cs_id id,
         return cs_model_stop(site->model, CS_BEYOND);
     if (!site->model->formula.labelled)
         return horner(result, site, term, accuracy);
-    if (inner->shape != CS_GERM_KNOWN || inner->exponent || inner->terms.at[0].logs > 0 ||
+    if (inner->kind != CS_GERM_KNOWN || inner->exponent || inner->terms.at[0].logs > 0 ||
         !site->real) {
-        cs_germ_set_shape(result, site->real ? CS_GERM_INFINITE : CS_GERM_UNKNOWN);
+        cs_germ_set_kind(result, site->real ? CS_GERM_INFINITE : CS_GERM_UNKNOWN);
         return true;
     }
     CS_GERM(variable);
@@ -88,7 +88,7 @@ static bool ends_recursion(bool *fine, cs_germ *result, cs_site *site, cs_id id,
     if (comparable && site->singular && cs_is_real_noise(gap, site->family->accuracy.bits)) {
         model->why = "combspec has no method for a recursive Subst, whose counts may oscillate "
                      "with a period in log n";
-        cs_germ_set_shape(result, CS_GERM_UNKNOWN);
+        cs_germ_set_kind(result, CS_GERM_UNKNOWN);
         cs_site_record(site, id, 1);
     } else if ((comparable && !arb_is_positive(gap)) || site->family->depth > MAX_DEPTH) {
         *fine = cs_model_stop(model, CS_BEYOND);
@@ -108,16 +108,16 @@ static void place_outer(cs_family *outer, cs_site *site, cs_id id, const acb_t v
     cs_model *model = site->model;
     const cs_accuracy *own = &site->family->accuracy;
     cs_coset sizes = {0, 1};
-    if (site->singular && site->parts > 1)
+    if (site->singular && site->divisions > 1)
         sizes = cs_coset_of(model, cs_model_term(model, id)->operands[0].id);
-    if (!site->singular || model->facts[id].recursive || site->parts == 0 ||
-        sizes.period % site->parts != 0) {
+    if (!site->singular || model->facts[id].recursive || site->divisions == 0 ||
+        sizes.period % site->divisions != 0) {
         cs_family_init(outer, model, value, CS_REGULAR, own->bits, own->limit);
     } else {
         CS_ARB(modulus);
         acb_abs(modulus, value, own->bits);
         cs_family_init_real(outer, model, modulus, CS_SINGULAR, own->bits, own->limit);
-        cs_family_turn(outer, sizes.residue % site->parts * site->turns, site->parts);
+        cs_family_turn(outer, sizes.residue % site->divisions * site->turns, site->divisions);
     }
     outer->floor = model->facts[id].recursive ? site->family->floor : 0;
 }

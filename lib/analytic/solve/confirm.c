@@ -64,7 +64,8 @@ static double tie_bits(const cs_model *model)
                 height = fmax(height, (double)term->operands[j].copies);
         }
     }
-    double each = 1 + (model->event.part == CS_NONE ? 0 : fabs(cs_log2(&model->event.x)));
+    double each =
+        1 + (model->singularity.component == CS_NONE ? 0 : fabs(cs_log2(&model->singularity.x)));
     double factorials = model->formula.labelled ? height * log2(height + 1) : 0;
     return 2 * (bits + factorials + each * height + (double)model->whole.count);
 }
@@ -91,17 +92,17 @@ bool cs_confirm_in(cs_findings *result, cs_model *model, const cs_question *ques
     cs_context *context = model->context;
     CS_FINDINGS(former);
     slong bits = CS_MAX(LEAST_BITS, question->goal + GUARD_BITS), most = 8 * bits + SPARE_BITS;
-    model->event.part = CS_NONE;
+    model->singularity.component = CS_NONE;
     while (bits <= most + 8 * question->input && cs_progress(context, "evaluating", 0)) {
         model->outcome = CS_FINE;
         model->why = NULL;
         model->proved = true;
-        model->delicate = false;
+        model->assumed_tie = false;
         cs_findings_clear(result);
         bool fine = question->run(result, model, question->data, bits);
         if (!cs_ok(context))
             return false;
-        double needed = model->delicate ? tie_bits(model) + 2 * (double)question->input : 0;
+        double needed = model->assumed_tie ? tie_bits(model) + 2 * (double)question->input : 0;
         bool refused = !fine && model->outcome == CS_UNDECIDED;
         if (refused && (double)bits >= needed)
             return fail_undecided(model, question);

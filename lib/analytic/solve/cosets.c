@@ -148,12 +148,12 @@ cs_size cs_coset_order(cs_model *model, cs_id id, cs_size multiple)
 }
 
 /* With potentials along a spanning tree, the edges' excesses generate the sizes of the cycles. */
-cs_size cs_coset_cycle_order(cs_model *model, const cs_part *part)
+cs_size cs_coset_cycle_order(cs_model *model, const cs_component *component)
 {
-    cs_size order = 0, *potential = CS_NEW(cs_size, part->count);
+    cs_size order = 0, *potential = CS_NEW(cs_size, component->count);
     cs_ids queue = {0};
-    cs_coset_of(model, part->ids[0]);
-    CS_PUSH(queue, part->ids[0]);
+    cs_coset_of(model, component->ids[0]);
+    CS_PUSH(queue, component->ids[0]);
     potential[0] = 1;
     for (size_t next = 0; next < queue.count; next++) {
         cs_id id = queue.at[next];

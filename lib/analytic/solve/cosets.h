@@ -12,6 +12,6 @@ cs_coset cs_coset_of(cs_model *model, cs_id id);
 cs_size cs_coset_order(cs_model *model, cs_id id, cs_size multiple);
 
 /* The gcd of the sizes that a turn through a linear part can add. */
-cs_size cs_coset_cycle_order(cs_model *model, const cs_part *part);
+cs_size cs_coset_cycle_order(cs_model *model, const cs_component *component);
 
 #endif

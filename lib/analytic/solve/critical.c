@@ -4,59 +4,59 @@
 #include "analytic/solve/critical.h"
 
 #include "analytic/solve/cosets.h"
-#include "analytic/solve/loop.h"
+#include "analytic/solve/fixpoint.h"
 
 enum { MAX_SECANTS = 80, FIRST_STEP_BITS = 24 };
 
-static bool give_up(cs_loop *loop, cs_shape shape)
+static bool give_up(cs_fixpoint *fix, cs_germ_kind kind)
 {
-    for (size_t i = 0; i < loop->part->count; i++)
-        cs_germ_set_shape(loop->site->germs + loop->part->ids[i], shape);
+    for (size_t i = 0; i < fix->component->count; i++)
+        cs_germ_set_kind(fix->site->germs + fix->component->ids[i], kind);
     return true;
 }
 
 /* Fails unless the operands from other parts have values, or for a linear part have known sizes.
  * `wild` says whether some are too large for a germ with no exponential factor. */
-static bool check_operands(bool *wild, cs_site *site, const cs_part *part)
+static bool check_operands(bool *wild, cs_site *site, const cs_component *component)
 {
-    for (size_t i = 0; i < part->count; i++) {
-        const cs_term *term = cs_model_term(site->model, part->ids[i]);
+    for (size_t i = 0; i < component->count; i++) {
+        const cs_term *term = cs_model_term(site->model, component->ids[i]);
         for (size_t j = 0; j < term->count; j++) {
             const cs_germ *g = site->germs + term->operands[j].id;
-            if (!cs_is_direct(term, j) || cs_is_inside(site->model, part->ids[i], j))
+            if (!cs_is_direct(term, j) || cs_is_inside(site->model, component->ids[i], j))
                 continue;
-            if (!(part->linear && cs_germ_is_infinite(g)) && !cs_site_needs_value(site, g))
+            if (!(component->linear && cs_germ_is_infinite(g)) && !cs_site_needs_value(site, g))
                 return false;
-            *wild = *wild || g->shape != CS_GERM_KNOWN || g->exponent;
+            *wild = *wild || g->kind != CS_GERM_KNOWN || g->exponent;
         }
     }
     return true;
 }
 
-static bool image_of(cs_germ *result, cs_loop *loop, cs_id pin, const cs_germ *y, bool linear)
+static bool image_of(cs_germ *result, cs_fixpoint *fix, cs_id pin, const cs_germ *y, bool linear)
 {
-    cs_loop_pin(loop, pin, y);
-    if (!cs_loop_expand(loop, linear))
+    cs_fixpoint_pin(fix, pin, y);
+    if (!cs_fixpoint_expand(fix, linear))
         return false;
-    cs_germ_set(result, loop->images + pin);
+    cs_germ_set(result, fix->images + pin);
     return true;
 }
 
 /* y = G(z, 0) / (1 - dG/dy). */
-static bool solve_linear(cs_loop *loop, bool wild)
+static bool solve_linear(cs_fixpoint *fix, bool wild)
 {
-    cs_site *site = loop->site;
+    cs_site *site = fix->site;
     const cs_accuracy *accuracy = &site->family->accuracy;
     CS_GERM(y);
     CS_GERM(start);
     CS_GERM(end);
     CS_GERM(gap);
     CS_ACB(slope);
-    if (!cs_loop_weigh(loop, false))
+    if (!cs_fixpoint_weigh(fix, false))
         return false;
-    cs_id pin = cs_loop_choose_pin(loop);
-    cs_loop_pin(loop, pin, y);
-    if (!cs_loop_factor(loop) || !cs_loop_slope(slope, loop))
+    cs_id pin = cs_fixpoint_choose_pin(fix);
+    cs_fixpoint_pin(fix, pin, y);
+    if (!cs_fixpoint_factor(fix) || !cs_fixpoint_slope(slope, fix))
         return false;
     bool vanishes = false;
     cs_germ_set_power(gap, 0);
@@ -65,11 +65,12 @@ static bool solve_linear(cs_loop *loop, bool wild)
     if (!cs_site_check_gap(&vanishes, site, gap))
         return false;
     if (vanishes)
-        cs_site_record(site, loop->part->ids[0], cs_coset_cycle_order(site->model, loop->part));
+        cs_site_record(site, fix->component->ids[0],
+                       cs_coset_cycle_order(site->model, fix->component));
     if (wild || (vanishes && site->family->rough))
-        return give_up(loop, CS_GERM_INFINITE);
+        return give_up(fix, CS_GERM_INFINITE);
     cs_germ_set_power(gap, 0);
-    if (!image_of(start, loop, pin, y, true) || !image_of(end, loop, pin, gap, true))
+    if (!image_of(start, fix, pin, y, true) || !image_of(end, fix, pin, gap, true))
         return false;
     cs_germ_add(gap, start, 1, 1, accuracy);
     cs_germ_add(gap, end, -1, 1, accuracy);
@@ -77,23 +78,23 @@ static bool solve_linear(cs_loop *loop, bool wild)
     cs_germ_root(gap, gap, -1, 1, accuracy);
     cs_germ_mul(y, start, gap, accuracy);
     cs_germ_prune(y, accuracy->bits);
-    return y->shape == CS_GERM_KNOWN ? image_of(end, loop, pin, y, true) : give_up(loop, y->shape);
+    return y->kind == CS_GERM_KNOWN ? image_of(end, fix, pin, y, true) : give_up(fix, y->kind);
 }
 
 /* The y at which dG/dy = 1, by secants from the present value; and G - y there. */
-static bool find_tangent(arb_t y, arb_t excess, cs_loop *loop, cs_id pin)
+static bool find_tangent(arb_t y, arb_t excess, cs_fixpoint *fix, cs_id pin)
 {
-    slong bits = loop->linear.accuracy.bits;
+    slong bits = fix->linear.accuracy.bits;
     CS_ACB(value);
     CS_ARB(tilt);
     CS_ARB(former);
     CS_ARB(step);
     CS_ARB(rate);
-    cs_germ_coefficient(value, loop->site->germs + loop->part->ids[pin], 0, 0);
+    cs_germ_coefficient(value, fix->site->germs + fix->component->ids[pin], 0, 0);
     arb_get_mid_arb(y, acb_realref(value));
     arb_mul_2exp_si(step, y, -FIRST_STEP_BITS);
     for (int round = 0; round < MAX_SECANTS; round++) {
-        if (!cs_loop_probe(excess, tilt, loop, pin, y))
+        if (!cs_fixpoint_probe(excess, tilt, fix, pin, y))
             return false;
         if (round > 0) {
             arb_sub(former, tilt, former, bits);
@@ -108,7 +109,7 @@ static bool find_tangent(arb_t y, arb_t excess, cs_loop *loop, cs_id pin)
             arb_mul_2exp_si(step, step, 2);
             arb_add_error(y, step);
             cs_widen(y, 2 - bits);
-            return cs_loop_probe(excess, tilt, loop, pin, y);
+            return cs_fixpoint_probe(excess, tilt, fix, pin, y);
         }
         arb_set(former, tilt);
         arb_get_mid_arb(step, step);
@@ -118,29 +119,30 @@ static bool find_tangent(arb_t y, arb_t excess, cs_loop *loop, cs_id pin)
     return false;
 }
 
-static bool excess_of(cs_germ *result, cs_loop *loop, cs_id pin, const cs_germ *y)
+static bool excess_of(cs_germ *result, cs_fixpoint *fix, cs_id pin, const cs_germ *y)
 {
-    if (!image_of(result, loop, pin, y, false))
+    if (!image_of(result, fix, pin, y, false))
         return false;
-    cs_germ_add(result, y, -1, 1, &loop->linear.accuracy);
-    cs_germ_prune(result, loop->linear.accuracy.bits);
+    cs_germ_add(result, y, -1, 1, &fix->linear.accuracy);
+    cs_germ_prune(result, fix->linear.accuracy.bits);
     return true;
 }
 
 /* Each largest term of G - y calls for the next term of y: it is divided by slope s^half, which is
  * the first term of 1 - dG/dy. */
-static bool refine_branch(cs_germ *y, cs_loop *loop, cs_id pin, const acb_t slope, const arb_t half)
+static bool refine_branch(cs_germ *y, cs_fixpoint *fix, cs_id pin, const acb_t slope,
+                          const arb_t half)
 {
-    slong bits = loop->linear.accuracy.bits;
+    slong bits = fix->linear.accuracy.bits;
     double lag = arf_get_d(arb_midref(half), ARF_RND_NEAR), done = 2 * lag;
     CS_GERM(excess);
     CS_ACB(c);
     CS_ARB(power);
     for (bool more = true; more;) {
-        if (!excess_of(excess, loop, pin, y))
+        if (!excess_of(excess, fix, pin, y))
             return false;
-        if (excess->shape != CS_GERM_KNOWN)
-            return give_up(loop, excess->shape);
+        if (excess->kind != CS_GERM_KNOWN)
+            return give_up(fix, excess->kind);
         more = false;
         double rank = done;
         for (size_t i = 0; i < excess->terms.count; i++) {
@@ -155,14 +157,14 @@ static bool refine_branch(cs_germ *y, cs_loop *loop, cs_id pin, const acb_t slop
         }
         done = rank;
     }
-    cs_germ_truncate(y, fmin(excess->order, loop->linear.accuracy.limit) - lag);
-    return image_of(excess, loop, pin, y, false);
+    cs_germ_truncate(y, fmin(excess->order, fix->linear.accuracy.limit) - lag);
+    return image_of(excess, fix, pin, y, false);
 }
 
 /* If G(z, top) - top starts with -c s^a, then y starts with top - sqrt(2 c / G_yy) s^(a/2). */
-static bool solve_branch(cs_loop *loop, cs_id pin, const arb_t top)
+static bool solve_branch(cs_fixpoint *fix, cs_id pin, const arb_t top)
 {
-    slong bits = loop->linear.accuracy.bits;
+    slong bits = fix->linear.accuracy.bits;
     CS_GERM(y);
     CS_GERM(tried);
     CS_GERM(excess);
@@ -171,13 +173,13 @@ static bool solve_branch(cs_loop *loop, cs_id pin, const arb_t top)
     CS_ARB(half);
     acb_set_arb(first, top);
     cs_germ_set_value(y, first);
-    if (!excess_of(excess, loop, pin, y))
+    if (!excess_of(excess, fix, pin, y))
         return false;
-    if (excess->shape != CS_GERM_KNOWN || excess->terms.count == 0)
-        return give_up(loop, excess->shape == CS_GERM_KNOWN ? CS_GERM_SHORT : excess->shape);
+    if (excess->kind != CS_GERM_KNOWN || excess->terms.count == 0)
+        return give_up(fix, excess->kind == CS_GERM_KNOWN ? CS_GERM_SHORT : excess->kind);
     if (excess->terms.at[0].logs != 0) {
         cs_germ_truncate(y, CS_VALUE_ONLY);
-        return image_of(excess, loop, pin, y, false);
+        return image_of(excess, fix, pin, y, false);
     }
     double rank = excess->terms.at[0].rank;
     acb_set(first, &excess->terms.at[0].c);
@@ -185,7 +187,7 @@ static bool solve_branch(cs_loop *loop, cs_id pin, const arb_t top)
     cs_germ_set(tried, y);
     acb_set_arb(curvature, top);
     cs_germ_put(tried, curvature, half, 0, bits);
-    if (!excess_of(excess, loop, pin, tried))
+    if (!excess_of(excess, fix, pin, tried))
         return false;
     cs_germ_coefficient(curvature, excess, rank, 0);
     acb_sub(curvature, first, curvature, bits);
@@ -193,52 +195,52 @@ static bool solve_branch(cs_loop *loop, cs_id pin, const arb_t top)
     acb_div_arb(curvature, curvature, top, bits); /* -G_yy / 2 */
     acb_div(first, first, curvature, bits);
     if (!arb_is_positive(acb_realref(first)))
-        return cs_model_stop(loop->site->model, CS_IMPRECISE);
+        return cs_model_stop(fix->site->model, CS_IMPRECISE);
     acb_sqrt(first, first, bits);
     acb_neg(first, first);
     cs_germ_put(y, first, half, 0, bits);
     acb_mul(curvature, curvature, first, bits);
     acb_mul_2exp_si(curvature, curvature, 1);
-    return refine_branch(y, loop, pin, curvature, half);
+    return refine_branch(y, fix, pin, curvature, half);
 }
 
 /* Newton's iteration has slowed down: the site is at the part's radius, or close on either side. */
-static bool solve_stalled(cs_loop *loop)
+static bool solve_stalled(cs_fixpoint *fix)
 {
-    cs_site *site = loop->site;
+    cs_site *site = fix->site;
     CS_ARB(top);
     CS_ARB(excess);
-    cs_id pin = cs_loop_choose_pin(loop);
-    if (!find_tangent(top, excess, loop, pin)) {
+    cs_id pin = cs_fixpoint_choose_pin(fix);
+    if (!find_tangent(top, excess, fix, pin)) {
         cs_model_resume(site->model, CS_BEYOND);
         return cs_model_stop(site->model, CS_IMPRECISE);
     }
-    if (cs_is_real_noise(excess, loop->linear.accuracy.bits)) {
-        cs_id id = loop->part->ids[pin];
+    if (cs_is_real_noise(excess, fix->linear.accuracy.bits)) {
+        cs_id id = fix->component->ids[pin];
         cs_site_record(site, id, cs_coset_of(site->model, id).period);
-        return solve_branch(loop, pin, top);
+        return solve_branch(fix, pin, top);
     }
     if (arb_is_positive(excess))
         return cs_model_stop(site->model, CS_BEYOND);
-    cs_loop_restart(loop);
-    return cs_loop_newton(loop) && cs_loop_expand(loop, false);
+    cs_fixpoint_restart(fix);
+    return cs_fixpoint_newton(fix) && cs_fixpoint_expand(fix, false);
 }
 
-bool cs_solve_cycle(cs_site *site, cs_part *part)
+bool cs_solve_recursion(cs_site *site, cs_component *component)
 {
     bool wild = false;
-    if (!check_operands(&wild, site, part))
+    if (!check_operands(&wild, site, component))
         return false;
-    CS_LOOP(loop);
-    cs_loop_init(&loop, site, part);
-    if (site->singular && part->linear && !part->integral)
-        return solve_linear(&loop, wild);
-    loop.impatient = site->singular && site->real && !part->integral;
-    if (!cs_loop_newton(&loop))
+    CS_FIXPOINT(fix);
+    cs_fixpoint_init(&fix, site, component);
+    if (site->singular && component->linear && !component->integral)
+        return solve_linear(&fix, wild);
+    fix.impatient = site->singular && site->real && !component->integral;
+    if (!cs_fixpoint_newton(&fix))
         return false;
-    if (loop.stalled)
-        return solve_stalled(&loop);
-    if (part->integral && !(cs_loop_weigh(&loop, true) && cs_loop_factor(&loop)))
+    if (fix.stalled)
+        return solve_stalled(&fix);
+    if (component->integral && !(cs_fixpoint_weigh(&fix, true) && cs_fixpoint_factor(&fix)))
         return false;
-    return cs_loop_expand(&loop, false);
+    return cs_fixpoint_expand(&fix, false);
 }

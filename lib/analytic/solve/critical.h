@@ -5,6 +5,6 @@
 #include "analytic/solve/site.h"
 
 /* The operands must be solved, and the values of any Boxes given. */
-bool cs_solve_cycle(cs_site *site, cs_part *part);
+bool cs_solve_recursion(cs_site *site, cs_component *component);
 
 #endif

@@ -23,34 +23,35 @@ static bool is_feedback(const cs_site *site, cs_id id)
     return site->model->facts[id].feedback;
 }
 
-static bool update_others(cs_site *site, const cs_part *part)
+static bool update_others(cs_site *site, const cs_component *component)
 {
-    for (size_t i = 0; i < part->count; i++)
-        if (!is_feedback(site, part->ids[i]) &&
-            !cs_term_germ(site->germs + part->ids[i], site, part->ids[i], NULL))
+    for (size_t i = 0; i < component->count; i++)
+        if (!is_feedback(site, component->ids[i]) &&
+            !cs_term_germ(site->germs + component->ids[i], site, component->ids[i], NULL))
             return false;
     return true;
 }
 
 /* Picard's iteration: each round gains a power of s. A Box that would lose some is left alone. */
-static bool picard(cs_site *site, const cs_part *part)
+static bool picard(cs_site *site, const cs_component *component)
 {
     const cs_accuracy *accuracy = &site->family->accuracy;
     CS_GERM(image);
     CS_ACB(value);
     for (bool gained = true; gained;) {
-        if (!update_others(site, part))
+        if (!update_others(site, component))
             return false;
         gained = false;
-        for (size_t i = 0; i < part->count; i++) {
-            cs_germ *g = site->germs + part->ids[i];
-            if (!is_box(site, part->ids[i]) || g->order >= accuracy->limit || !cs_germ_has_value(g))
+        for (size_t i = 0; i < component->count; i++) {
+            cs_germ *g = site->germs + component->ids[i];
+            if (!is_box(site, component->ids[i]) || g->order >= accuracy->limit ||
+                !cs_germ_has_value(g))
                 continue;
-            cs_box_germ(image, site, part->ids[i], accuracy);
+            cs_box_germ(image, site, component->ids[i], accuracy);
             cs_germ_coefficient(value, g, 0, 0);
             cs_germ_put_si(image, value, 0, accuracy->bits);
             cs_germ_truncate(image, accuracy->limit);
-            if (image->shape == CS_GERM_KNOWN && image->order > g->order + FIT_MARGIN) {
+            if (image->kind == CS_GERM_KNOWN && image->order > g->order + FIT_MARGIN) {
                 cs_germ_swap(g, image);
                 gained = true;
             }
@@ -59,15 +60,15 @@ static bool picard(cs_site *site, const cs_part *part)
     return true;
 }
 
-static bool solve_given(cs_site *site, cs_part *part, acb_srcptr integrals)
+static bool solve_given(cs_site *site, cs_component *component, acb_srcptr integrals)
 {
     acb_srcptr former = site->family->integrals;
     site->family->integrals = integrals;
-    for (size_t i = 0; i < part->count; i++) {
-        cs_germ_set_value(site->germs + part->ids[i], integrals + part->ids[i]);
-        cs_germ_truncate(site->germs + part->ids[i], 1);
+    for (size_t i = 0; i < component->count; i++) {
+        cs_germ_set_value(site->germs + component->ids[i], integrals + component->ids[i]);
+        cs_germ_truncate(site->germs + component->ids[i], 1);
     }
-    bool fine = part->stepwise ? picard(site, part) : cs_solve_cycle(site, part);
+    bool fine = component->stepwise ? picard(site, component) : cs_solve_recursion(site, component);
     site->family->integrals = former;
     return fine;
 }
@@ -106,7 +107,7 @@ static bool solve_by_matching(cs_site *site, cs_id id)
     cs_germ *g = site->germs + id;
     cs_box_germ(g, site, id, accuracy);
     cs_germ_prune(g, accuracy->bits);
-    if (g->shape != CS_GERM_KNOWN || g->exponent || g->order <= 0 ||
+    if (g->kind != CS_GERM_KNOWN || g->exponent || g->order <= 0 ||
         site->family->mode == CS_AT_INFINITY)
         return true;
     if (site->family->rough && cs_germ_is_infinite(g)) {
@@ -164,7 +165,7 @@ static slong refit(fit *f, const cs_path *path, const cs_germ *g)
     slong work = path->work;
     CS_ARB(distance);
     CS_ARB(power);
-    CS_ARB(part);
+    CS_ARB(scratch);
     CS_ACB(value);
     CS_ACB(slope);
     cs_germ_coefficient(value, g, 0, 0);
@@ -177,16 +178,16 @@ static slong refit(fit *f, const cs_path *path, const cs_germ *g)
     arb_add_error_2exp_si(&f->power, TRUSTED_BITS - path->bits);
     cs_germ_coefficient(slope, g, 1, 0);
     arb_mul(acb_realref(slope), acb_realref(slope), distance, work);
-    arb_pow(part, distance, power, work);
-    arb_div(part, acb_realref(slope), part, work);
+    arb_pow(scratch, distance, power, work);
+    arb_div(scratch, acb_realref(slope), scratch, work);
     if (!arb_is_finite(&f->factor))
         arb_zero(&f->factor);
-    update(&f->factor, part, path->bits);
+    update(&f->factor, scratch, path->bits);
     if (arb_contains_zero(&f->power))
-        arb_log(part, distance, work);
+        arb_log(scratch, distance, work);
     else
-        arb_inv(part, power, work);
-    arb_submul(acb_realref(value), acb_realref(slope), part, work);
+        arb_inv(scratch, power, work);
+    arb_submul(acb_realref(value), acb_realref(slope), scratch, work);
     update(&f->constant, acb_realref(value), path->bits);
     return arb_rel_accuracy_bits(&f->factor);
 }
@@ -201,7 +202,7 @@ static void germ_of_fit(cs_germ *g, const fit *f, slong bits)
         cs_germ_set_value(g, c);
         cs_germ_truncate(g, FIT_MARGIN);
         if (arb_rel_accuracy_bits(&f->value) < bits / 2)
-            cs_germ_set_shape(g, CS_GERM_UNKNOWN);
+            cs_germ_set_kind(g, CS_GERM_UNKNOWN);
         return;
     }
     bool logarithm = arb_contains_zero(&f->power);
@@ -219,7 +220,7 @@ static void germ_of_fit(cs_germ *g, const fit *f, slong bits)
 /* Goes on while some fit is converging and has not yet got there. */
 static bool fit_along(fit *fits, cs_path *path, const cs_site *site, const arb_t wall)
 {
-    const cs_part *part = path->part;
+    const cs_component *component = path->component;
     size_t start = path->steps;
     for (bool going = true; going;) {
         if (!cs_path_step(path, NULL, wall))
@@ -228,10 +229,10 @@ static bool fit_along(fit *fits, cs_path *path, const cs_site *site, const arb_t
         if (wall)
             depth = fmax(depth, -cs_log2_gap(&path->position, wall, path->work));
         going = depth < 0.7 * (double)path->bits || path->steps < start + 2;
-        for (size_t i = 0; i < part->count; i++) {
-            if (!is_feedback(site, part->ids[i]))
+        for (size_t i = 0; i < component->count; i++) {
+            if (!is_feedback(site, component->ids[i]))
                 continue;
-            const cs_germ *g = cs_family_germ(&path->here, part->ids[i]);
+            const cs_germ *g = cs_family_germ(&path->here, component->ids[i]);
             double bits = (double)refit(fits + i, path, g);
             going = going || (bits < 0.65 * (double)path->bits && bits > depth / 10 &&
                               !(wall && depth > 0.9 * (double)path->bits));
@@ -240,43 +241,45 @@ static bool fit_along(fit *fits, cs_path *path, const cs_site *site, const arb_t
     return true;
 }
 
-static bool solve_by_fitting(cs_site *site, cs_part *part, cs_path *path, const arb_t wall)
+static bool solve_by_fitting(cs_site *site, cs_component *component, cs_path *path,
+                             const arb_t wall)
 {
-    fit *fits = CS_NEW(fit, part->count);
+    fit *fits = CS_NEW(fit, component->count);
     bool fine = fit_along(fits, path, site, wall);
     site->model->why = "combspec could not fit a power or a logarithm to the singularity of its "
                        "differential equations";
-    for (size_t i = 0; i < part->count; i++) {
-        cs_germ_set_shape(site->germs + part->ids[i], CS_GERM_UNKNOWN);
-        if (is_feedback(site, part->ids[i]))
-            germ_of_fit(site->germs + part->ids[i], fits + i, path->bits);
+    for (size_t i = 0; i < component->count; i++) {
+        cs_germ_set_kind(site->germs + component->ids[i], CS_GERM_UNKNOWN);
+        if (is_feedback(site, component->ids[i]))
+            germ_of_fit(site->germs + component->ids[i], fits + i, path->bits);
         arb_clear(&fits[i].power);
         arb_clear(&fits[i].factor);
         arb_clear(&fits[i].constant);
         arb_clear(&fits[i].value);
     }
     cs_free(fits);
-    return fine && picard(site, part);
+    return fine && picard(site, component);
 }
 
 /* Until the path is blocked, arrives, or is sure to be heading for the site itself. */
-static bool solve_on_axis(cs_site *site, cs_part *part, cs_path *path)
+static bool solve_on_axis(cs_site *site, cs_component *component, cs_path *path)
 {
     arb_srcptr goal = &site->family->modulus;
-    bool irregular = site->irregular[site->model->facts[part->ids[0]].part];
+    bool irregular = site->irregular[site->model->facts[component->ids[0]].component];
     while (cs_log2_gap(&path->position, goal, path->work) > -0.45 * (double)path->bits) {
         if (!cs_path_step(path, irregular ? NULL : goal, irregular ? goal : NULL))
             return false;
         if (has_arrived(path, goal))
-            return solve_given(site, part, cs_path_integrals(path));
+            return solve_given(site, component, cs_path_integrals(path));
         if (is_blocked(path, goal))
             return cs_model_stop(site->model, CS_BEYOND);
     }
     if (!irregular)
-        cs_site_record(site, part->ids[0],
-                       part->has_given_poles ? 0 : cs_coset_of(site->model, part->ids[0]).period);
-    site->model->delicate = site->model->delicate || irregular;
-    if (!solve_by_fitting(site, part, path, irregular ? goal : NULL))
+        cs_site_record(
+            site, component->ids[0],
+            component->has_given_poles ? 0 : cs_coset_of(site->model, component->ids[0]).period);
+    site->model->assumed_tie = site->model->assumed_tie || irregular;
+    if (!solve_by_fitting(site, component, path, irregular ? goal : NULL))
         return false;
     if (is_blocked(path, goal))
         return cs_model_stop(site->model, CS_BEYOND);
@@ -285,38 +288,38 @@ static bool solve_on_axis(cs_site *site, cs_part *part, cs_path *path)
            cs_model_stop(site->model, CS_IMPRECISE);
 }
 
-bool cs_solve_integrals(cs_site *site, cs_part *part)
+bool cs_solve_integrals(cs_site *site, cs_component *component)
 {
     cs_family *family = site->family;
     if (family->integrals)
-        return solve_given(site, part, family->integrals);
-    bool irregular =
-        family->mode == CS_AT_INFINITY || site->irregular[site->model->facts[part->ids[0]].part];
-    if (irregular && !part->cyclic)
-        return solve_by_matching(site, part->ids[0]);
+        return solve_given(site, component, family->integrals);
+    bool irregular = family->mode == CS_AT_INFINITY ||
+                     site->irregular[site->model->facts[component->ids[0]].component];
+    if (irregular && !component->cyclic)
+        return solve_by_matching(site, component->ids[0]);
     if (irregular && !(site->real && site->singular)) {
         site->model->why = site->singular
                                ? "its recursive Box may have several dominant singularities"
                                : "combspec has no method for a recursive Box with no singularity";
-        for (size_t i = 0; i < part->count; i++)
-            cs_germ_set_shape(site->germs + part->ids[i], CS_GERM_UNKNOWN);
+        for (size_t i = 0; i < component->count; i++)
+            cs_germ_set_kind(site->germs + component->ids[i], CS_GERM_UNKNOWN);
         return true;
     }
     CS_PATH(path);
-    cs_path_init(&path, site->model, part, &site->z, family->accuracy.bits);
+    cs_path_init(&path, site->model, component, &site->z, family->accuracy.bits);
     if (site->real && site->singular)
-        return solve_on_axis(site, part, &path);
+        return solve_on_axis(site, component, &path);
     return arrive(&path, &family->modulus, family->inside) &&
-           solve_given(site, part, cs_path_integrals(&path));
+           solve_given(site, component, cs_path_integrals(&path));
 }
 
-bool cs_integral_radius(arb_t result, cs_model *model, const cs_part *part, const arb_t above,
-                        slong bits)
+bool cs_integral_radius(arb_t result, cs_model *model, const cs_component *component,
+                        const arb_t above, slong bits)
 {
     CS_PATH(path);
     CS_ACB(goal);
     acb_set_arb(goal, above);
-    cs_path_init(&path, model, part, goal, bits);
+    cs_path_init(&path, model, component, goal, bits);
     while (path.trust < 2 || path.trust - path.distance < (double)bits - TRUSTED_BITS) {
         if (!cs_path_step(&path, above, NULL))
             return false;

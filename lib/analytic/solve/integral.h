@@ -5,10 +5,10 @@
 #include "analytic/solve/site.h"
 
 /* The operands must be solved. */
-bool cs_solve_integrals(cs_site *site, cs_part *part);
+bool cs_solve_integrals(cs_site *site, cs_component *component);
 
 /* Where its solution first turns singular, which should be below `above`. */
-bool cs_integral_radius(arb_t result, cs_model *model, const cs_part *part, const arb_t above,
-                        slong bits);
+bool cs_integral_radius(arb_t result, cs_model *model, const cs_component *component,
+                        const arb_t above, slong bits);
 
 #endif

@@ -63,7 +63,7 @@ static number *basis_vector(workspace *w, size_t k)
 static inline number times(number a, number b)
 {
     union {
-        double parts[2];
+        double halves[2];
         number whole;
     } product = {
         {creal(a) * creal(b) - cimag(a) * cimag(b), creal(a) * cimag(b) + cimag(a) * creal(b)}};

@@ -46,7 +46,7 @@ static void add_live(planner *p, const cs_ids *slots)
         cs_entry place = p->pattern->places.at[slots->at[i]];
         if (p->vertices[place.row].gone || p->vertices[place.column].gone)
             continue;
-        CS_PUSH(p->pattern->steps, slots->at[i]);
+        CS_PUSH(p->pattern->plan, slots->at[i]);
         p->vertices[place.row].outs--;
         p->vertices[place.column].ins--;
     }
@@ -54,25 +54,25 @@ static void add_live(planner *p, const cs_ids *slots)
 
 static void eliminate(planner *p, cs_id pivot)
 {
-    cs_ids *steps = &p->pattern->steps;
+    cs_ids *plan = &p->pattern->plan;
     vertex *v = &p->vertices[pivot];
-    size_t start = steps->count, rows = v->ins, columns = v->outs;
-    CS_PUSH(*steps, pivot);
-    CS_PUSH(*steps, (cs_id)rows);
-    CS_PUSH(*steps, (cs_id)columns);
+    size_t start = plan->count, rows = v->ins, columns = v->outs;
+    CS_PUSH(*plan, pivot);
+    CS_PUSH(*plan, (cs_id)rows);
+    CS_PUSH(*plan, (cs_id)columns);
     add_live(p, &v->in);
     add_live(p, &v->out);
     v->gone = true;
     for (size_t i = 0; i < rows; i++) {
         for (size_t j = 0; j < columns; j++) {
             const cs_entry *places = p->pattern->places.at;
-            cs_id slot = slot_of(p, places[steps->at[start + 3 + i]].row,
-                                 places[steps->at[start + 3 + rows + j]].column);
-            CS_PUSH(*steps, slot);
+            cs_id slot = slot_of(p, places[plan->at[start + 3 + i]].row,
+                                 places[plan->at[start + 3 + rows + j]].column);
+            CS_PUSH(*plan, slot);
         }
     }
-    cs_id length = (cs_id)(steps->count + 1 - start);
-    CS_PUSH(*steps, length);
+    cs_id length = (cs_id)(plan->count + 1 - start);
+    CS_PUSH(*plan, length);
     p->updates += rows * columns;
 }
 
@@ -117,7 +117,7 @@ void cs_pattern_clear(cs_pattern *pattern)
     cs_free(pattern->entries.at);
     cs_free(pattern->slots.at);
     cs_free(pattern->places.at);
-    cs_free(pattern->steps.at);
+    cs_free(pattern->plan.at);
     *pattern = (cs_pattern){0};
 }
 
@@ -140,12 +140,12 @@ typedef struct {
     cs_id pivot;
     size_t rows, columns, length;
     const cs_id *column, *row, *updates;
-} step;
+} pivoting;
 
-static step step_at(const cs_id *at)
+static pivoting pivoting_at(const cs_id *at)
 {
     size_t r = at[1], c = at[2];
-    return (step){at[0], r, c, 4 + r + c + r * c, at + 3, at + 3 + r, at + 3 + r + c};
+    return (pivoting){at[0], r, c, 4 + r + c + r * c, at + 3, at + 3 + r, at + 3 + r + c};
 }
 
 /* Leaves 1 / (1 - J[p, p]) on the diagonal, and the multipliers in each pivot's column. A
@@ -161,8 +161,8 @@ bool cs_linear_factor(cs_linear *system, bool positive)
     for (size_t e = 0; e < pattern->entries.count; e++)
         if (pattern->entries.at[e].row != system->skipped)
             acb_add(a + pattern->slots.at[e], a + pattern->slots.at[e], system->weights + e, bits);
-    for (size_t at = 0; at < pattern->steps.count;) {
-        step s = step_at(pattern->steps.at + at);
+    for (size_t at = 0; at < pattern->plan.count;) {
+        pivoting s = pivoting_at(pattern->plan.at + at);
         at += s.length;
         acb_ptr pivot = a + s.pivot;
         acb_sub_ui(pivot, pivot, 1, bits);
@@ -187,15 +187,15 @@ bool cs_linear_solve(acb_ptr b, const cs_linear *system, bool rough)
     acb_srcptr a = system->factors;
     slong bits = system->accuracy.bits;
     size_t at = 0;
-    while (at < pattern->steps.count) {
-        step s = step_at(pattern->steps.at + at);
+    while (at < pattern->plan.count) {
+        pivoting s = pivoting_at(pattern->plan.at + at);
         at += s.length;
         for (size_t i = 0; i < s.rows; i++)
             acb_addmul(b + pattern->places.at[s.column[i]].row, a + s.column[i], b + s.pivot, bits);
     }
     while (at > 0) {
-        at -= pattern->steps.at[at - 1];
-        step s = step_at(pattern->steps.at + at);
+        at -= pattern->plan.at[at - 1];
+        pivoting s = pivoting_at(pattern->plan.at + at);
         for (size_t j = 0; j < s.columns; j++)
             acb_addmul(b + s.pivot, a + s.row[j], b + pattern->places.at[s.row[j]].column, bits);
         acb_mul(b + s.pivot, b + s.pivot, a + s.pivot, bits);

@@ -18,7 +18,7 @@ typedef struct {
     bool eliminates;
     cs_ids slots;              /* by entry; slot i < size is the diagonal */
     CS_ARRAY(cs_entry) places; /* by slot */
-    cs_ids steps; /* for each pivot: itself, r, c, the r slots of its column, the c slots of its
+    cs_ids plan; /* for each pivot: itself, r, c, the r slots of its column, the c slots of its
                      row, the r c slots that they update, and the length of all this */
 } cs_pattern;
 

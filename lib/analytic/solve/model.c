@@ -47,7 +47,7 @@ bool cs_is_inside(const cs_model *model, cs_id id, size_t operand)
 {
     const cs_term *term = cs_model_term(model, id);
     return cs_is_direct(term, operand) &&
-           model->facts[term->operands[operand].id].part == model->facts[id].part;
+           model->facts[term->operands[operand].id].component == model->facts[id].component;
 }
 
 typedef bool edge_test(const cs_model *model, cs_id id, size_t operand);
@@ -62,7 +62,7 @@ static bool is_outside_boxes(const cs_model *model, cs_id id, size_t operand)
     return is_direct(model, id, operand) && cs_model_term(model, id)->op != CS_BOX;
 }
 
-static void find_components(cs_components *result, const cs_model *model, edge_test *keep)
+static void find_strong_components(cs_components *result, const cs_model *model, edge_test *keep)
 {
     cs_graph graph = {0};
     for (cs_id id = 0; id < model->formula.terms.count; id++) {
@@ -77,20 +77,21 @@ static void find_components(cs_components *result, const cs_model *model, edge_t
 }
 
 /* The order within a part takes the values of its Boxes as given. */
-static void find_parts(cs_model *model)
+static void find_components(cs_model *model)
 {
     cs_components direct, cut;
-    find_components(&direct, model, is_direct);
-    find_components(&cut, model, is_outside_boxes);
+    find_strong_components(&direct, model, is_direct);
+    find_strong_components(&cut, model, is_outside_boxes);
     model->order = cs_allocate_ids(model->formula.terms.count);
     for (size_t c = 0; c < direct.count; c++)
-        CS_PUSH(model->parts,
-                (cs_part){.ids = model->order + direct.start[c], .cyclic = direct.cyclic[c]});
+        CS_PUSH(model->components,
+                (cs_component){.ids = model->order + direct.start[c], .cyclic = direct.cyclic[c]});
     for (size_t i = 0; i < model->formula.terms.count; i++) {
-        cs_id id = cut.order[i], c = direct.of[id], position = (cs_id)model->parts.at[c].count++;
+        cs_id id = cut.order[i], c = direct.of[id],
+              position = (cs_id)model->components.at[c].count++;
         bool is_box = cs_model_term(model, id)->op == CS_BOX;
         model->order[direct.start[c] + position] = id;
-        model->facts[id].part = c;
+        model->facts[id].component = c;
         model->facts[id].position = position;
         model->facts[id].feedback = cut.feedback[id] || is_box;
     }
@@ -122,35 +123,35 @@ static bool has_given_weight(const cs_model *model, cs_id id, size_t operand)
 static void find_given_poles(cs_model *model)
 {
     cs_components given;
-    find_components(&given, model, has_given_weight);
+    find_strong_components(&given, model, has_given_weight);
     for (cs_id id = 0; id < model->formula.terms.count; id++)
         if (given.cyclic[given.of[id]])
-            cs_model_part(model, id)->has_given_poles = true;
+            cs_model_component(model, id)->has_given_poles = true;
     cs_components_clear(&given);
 }
 
 /* A recursion through z d/dz multiplies the counts by n at each turn, unless an integral makes up
  * for it. */
-static void classify(const cs_model *model, cs_part *part)
+static void classify(const cs_model *model, cs_component *component)
 {
     bool points = false, implicit = false;
-    part->linear = true;
-    for (size_t i = 0; i < part->count; i++) {
-        cs_id id = part->ids[i];
+    component->linear = true;
+    for (size_t i = 0; i < component->count; i++) {
+        cs_id id = component->ids[i];
         const cs_term *term = cs_model_term(model, id);
-        part->linear = part->linear && inside_degree(model, id) <= 1;
-        part->integral = part->integral || term->op == CS_BOX;
-        points = points || (term->op == CS_THETA && part->cyclic);
+        component->linear = component->linear && inside_degree(model, id) <= 1;
+        component->integral = component->integral || term->op == CS_BOX;
+        points = points || (term->op == CS_THETA && component->cyclic);
         implicit = implicit ||
                    (term->op == CS_BOX ? cs_is_inside(model, id, 0) : model->facts[id].feedback);
         if ((term->op == CS_SEQUENCES || term->op == CS_CYCLES) &&
             cs_card_max(term->card) == CS_INFINITE)
-            part->eventful = true;
+            component->turns_singular = true;
     }
-    part->stepwise = part->integral && !implicit;
-    part->eventful = part->eventful || implicit || !part->linear;
-    part->divergent = points && !part->integral;
-    part->intractable = points && part->integral;
+    component->stepwise = component->integral && !implicit;
+    component->turns_singular = component->turns_singular || implicit || !component->linear;
+    component->divergent = points && !component->integral;
+    component->intractable = points && component->integral;
 }
 
 /* B(A(z)), where B depends on it, is singular where A(z) = z. If A(z) is z + more, that is at 0.
@@ -165,7 +166,7 @@ static void classify_recursion(cs_model *model, const cs_id *ids, size_t count)
         if (term->op != CS_COMPOSE ||
             model->whole.of[term->operands[1].id] != model->whole.of[ids[i]])
             continue;
-        model->facts[ids[i]].recursive = cs_model_part(model, ids[i])->eventful = true;
+        model->facts[ids[i]].recursive = cs_model_component(model, ids[i])->turns_singular = true;
         tangled = tangled || (inner != CS_NONE && inner != term->operands[0].id);
         inner = term->operands[0].id;
     }
@@ -174,9 +175,9 @@ static void classify_recursion(cs_model *model, const cs_id *ids, size_t count)
         if (!model->facts[ids[i]].recursive)
             continue;
         if (integral)
-            cs_model_part(model, ids[i])->intractable = true;
+            cs_model_component(model, ids[i])->intractable = true;
         else if (!tangled && cs_model_term(model, inner)->least <= 1)
-            cs_model_part(model, ids[i])->divergent = true;
+            cs_model_component(model, ids[i])->divergent = true;
     }
 }
 
@@ -185,14 +186,14 @@ static void find_bounded(cs_model *model, const cs_id *ids, size_t count)
     bool bounded = false;
     for (size_t i = 0; i < count; i++) {
         const cs_term *term = cs_model_term(model, ids[i]);
-        cs_part *part = cs_model_part(model, ids[i]);
+        cs_component *component = cs_model_component(model, ids[i]);
         if (term->op == CS_COMPOSE && model->facts[term->operands[1].id].bounded)
-            part->eventful = true;
-        bounded =
-            bounded || part->eventful || (!model->formula.labelled && term->degree == CS_INFINITE);
+            component->turns_singular = true;
+        bounded = bounded || component->turns_singular ||
+                  (!model->formula.labelled && term->degree == CS_INFINITE);
         for (size_t j = 0; j < term->count; j++)
             bounded = bounded || model->facts[term->operands[j].id].bounded;
-        model->diverges = model->diverges || part->divergent;
+        model->diverges = model->diverges || component->divergent;
     }
     for (size_t i = 0; i < count; i++)
         model->facts[ids[i]].bounded = bounded;
@@ -220,7 +221,7 @@ cs_model *cs_model_new(cs_system *system, const cs_ids *nodes)
         return NULL;
     cs_model *model = CS_NEW(cs_model, 1);
     model->context = system->context;
-    model->event.part = CS_NONE;
+    model->singularity.component = CS_NONE;
     model->terms = cs_system_formula(&model->formula, system);
     model->root = model->terms[system->root];
     model->facts = CS_NEW(cs_facts, model->formula.terms.count);
@@ -240,10 +241,10 @@ cs_model *cs_model_new(cs_system *system, const cs_ids *nodes)
         CS_PUSH(roots, model->terms[nodes->at[i]]);
     cs_formula_components(&model->whole, &model->formula, roots.at, roots.count);
     cs_free(roots.at);
-    find_parts(model);
+    find_components(model);
     find_given_poles(model);
-    for (size_t c = 0; c < model->parts.count; c++)
-        classify(model, &model->parts.at[c]);
+    for (size_t c = 0; c < model->components.count; c++)
+        classify(model, &model->components.at[c]);
     for (size_t c = 0; c < model->whole.count; c++) {
         const cs_id *start = model->whole.start + c;
         classify_recursion(model, model->whole.order + start[0], start[1] - start[0]);
@@ -257,11 +258,11 @@ cs_model *cs_model_new(cs_system *system, const cs_ids *nodes)
 
 void cs_model_forget_guesses(cs_model *model)
 {
-    for (size_t c = 0; c < model->parts.count; c++) {
-        cs_part *part = &model->parts.at[c];
-        if (part->guess)
-            _acb_vec_clear(part->guess, (slong)part->count);
-        part->guess = NULL;
+    for (size_t c = 0; c < model->components.count; c++) {
+        cs_component *component = &model->components.at[c];
+        if (component->guess)
+            _acb_vec_clear(component->guess, (slong)component->count);
+        component->guess = NULL;
     }
 }
 
@@ -270,13 +271,13 @@ void cs_model_free(cs_model *model)
     if (!model)
         return;
     cs_model_forget_guesses(model);
-    for (size_t c = 0; c < model->parts.count; c++)
-        cs_pattern_clear(&model->parts.at[c].pattern);
+    for (size_t c = 0; c < model->components.count; c++)
+        cs_pattern_clear(&model->components.at[c].pattern);
     for (size_t id = 0; id < model->formula.terms.count; id++) {
         cs_table_clear(&model->facts[id].counts);
-        cs_table_clear(&model->facts[id].head);
+        cs_table_clear(&model->facts[id].prefix);
     }
-    cs_free(model->parts.at);
+    cs_free(model->components.at);
     cs_free(model->facts);
     cs_free(model->order);
     cs_free(model->terms);
@@ -285,45 +286,45 @@ void cs_model_free(cs_model *model)
         _arb_vec_clear(model->logs, (slong)model->marks);
     cs_components_clear(&model->whole);
     cs_formula_clear(&model->formula);
-    arb_clear(&model->event.x);
-    arb_clear(&model->event.y);
+    arb_clear(&model->singularity.x);
+    arb_clear(&model->singularity.y);
     cs_free(model);
 }
 
-void cs_model_reach(cs_ids *parts, const cs_model *model, cs_id id)
+void cs_model_reach(cs_ids *components, const cs_model *model, cs_id id)
 {
-    cs_id last = model->facts[id].part;
+    cs_id last = model->facts[id].component;
     bool *reached = CS_NEW(bool, last + 1);
     reached[last] = true;
     for (cs_id c = last + 1; c-- > 0;) {
-        const cs_part *part = &model->parts.at[c];
-        for (size_t i = 0; reached[c] && i < part->count; i++) {
-            const cs_term *term = cs_model_term(model, part->ids[i]);
+        const cs_component *component = &model->components.at[c];
+        for (size_t i = 0; reached[c] && i < component->count; i++) {
+            const cs_term *term = cs_model_term(model, component->ids[i]);
             for (size_t j = 0; j < term->count; j++)
                 if (cs_is_direct(term, j))
-                    reached[model->facts[term->operands[j].id].part] = true;
+                    reached[model->facts[term->operands[j].id].component] = true;
         }
     }
     for (cs_id c = 0; c <= last; c++)
         if (reached[c])
-            CS_PUSH(*parts, c);
+            CS_PUSH(*components, c);
     cs_free(reached);
 }
 
-const cs_pattern *cs_model_pattern(const cs_model *model, cs_part *part)
+const cs_pattern *cs_model_pattern(const cs_model *model, cs_component *component)
 {
-    if (part->pattern.size > 0)
-        return &part->pattern;
-    part->pattern.size = part->count;
-    for (cs_id i = 0; i < part->count; i++) {
-        const cs_term *term = cs_model_term(model, part->ids[i]);
+    if (component->pattern.size > 0)
+        return &component->pattern;
+    component->pattern.size = component->count;
+    for (cs_id i = 0; i < component->count; i++) {
+        const cs_term *term = cs_model_term(model, component->ids[i]);
         for (size_t j = 0; j < term->count; j++)
-            if (cs_is_inside(model, part->ids[i], j))
-                CS_PUSH(part->pattern.entries,
+            if (cs_is_inside(model, component->ids[i], j))
+                CS_PUSH(component->pattern.entries,
                         (cs_entry){i, model->facts[term->operands[j].id].position});
     }
-    cs_pattern_plan(&part->pattern);
-    return &part->pattern;
+    cs_pattern_plan(&component->pattern);
+    return &component->pattern;
 }
 
 const fmpz *cs_model_counts(cs_model *model, cs_id id)

@@ -16,12 +16,13 @@ typedef struct {
     bool integral;        /* it has a Box */
     bool stepwise;        /* the values of its Boxes give all else, with no equation to solve */
     bool has_given_poles; /* I - J can be singular whatever the values, so with another period */
-    bool eventful;    /* it has a singularity of its own, unless its operands have an earlier one */
-    bool divergent;   /* its radius is 0 */
-    bool intractable; /* no method here applies */
-    cs_pattern pattern; /* of its Jacobian, over the positions in `ids`; made when first needed */
-    acb_ptr guess;      /* the last solution of a warm family, or NULL */
-} cs_part;
+    bool turns_singular; /* it has a singularity of its own, unless its operands have an earlier one
+                          */
+    bool divergent;      /* its radius is 0 */
+    bool intractable;    /* no method here applies */
+    cs_pattern pattern;  /* of its Jacobian, over the positions in `ids`; made when first needed */
+    acb_ptr guess;       /* the last solution of a warm family, or NULL */
+} cs_component;
 
 /* Sizes that are all residue modulo period. A residue of CS_INFINITE means that there is none. */
 typedef struct {
@@ -29,13 +30,13 @@ typedef struct {
 } cs_coset;
 
 typedef struct {
-    cs_id part, position;
+    cs_id component, position;
     bool feedback;
-    bool bounded;          /* its radius is finite */
-    bool recursive;        /* a composition whose outer series depends on it */
-    bool tangled;          /* ... beside others that have another inner series */
-    cs_coset coset;        /* of the positive sizes */
-    cs_table counts, head; /* all of a finite term's; the first of any */
+    bool bounded;            /* its radius is finite */
+    bool recursive;          /* a composition whose outer series depends on it */
+    bool tangled;            /* ... beside others that have another inner series */
+    cs_coset coset;          /* of the positive sizes */
+    cs_table counts, prefix; /* all of a finite term's; the first of any */
 } cs_facts;
 
 /* Why an evaluation stopped, where the context has not failed. */
@@ -49,15 +50,15 @@ typedef enum {
 
 /* Where the last search for the radius ended, so that a more precise one can start there. */
 typedef struct {
-    cs_id part, pin; /* part is CS_NONE if there is none */
+    cs_id component, pin; /* part is CS_NONE if there is none */
     arb_struct x, y;
-} cs_event;
+} cs_singularity;
 
 struct cs_site;
 
 /* Sees each iterate of Newton's method on a part, in the site's germs. */
-typedef void cs_iterate_watcher(void *data, const struct cs_site *site, const cs_part *part,
-                                slong round);
+typedef void cs_iterate_watcher(void *data, const struct cs_site *site,
+                                const cs_component *component, slong round);
 
 typedef struct cs_model {
     cs_context *context;
@@ -66,14 +67,14 @@ typedef struct cs_model {
     cs_id *terms; /* by node */
     cs_facts *facts;
     cs_components whole; /* of all the operands, from the root */
-    CS_ARRAY(cs_part) parts;
+    CS_ARRAY(cs_component) components;
     bool diverges;
 
     bool has_cosets, exact_cosets;
     bool has_seed;
     slong seed_log;  /* at 2^seed_log, no series less its constant term ... */
     mag_struct seed; /* ... is larger than this */
-    cs_event event;
+    cs_singularity singularity;
 
     /* With marks, each is a positive weight, and nothing is proved. No bound tells where a sum over
      * the sites may end. It ends at `sites`, and the later half of those are watched. */
@@ -94,8 +95,8 @@ typedef struct cs_model {
 
     cs_outcome outcome;
     const char *why;
-    bool proved;   /* so far every ball is an enclosure */
-    bool delicate; /* numbers from different places were taken to be equal */
+    bool proved;      /* so far every ball is an enclosure */
+    bool assumed_tie; /* numbers from different places were taken to be equal */
 } cs_model;
 
 /* It serves for the root, and for these other nodes unless that is NULL. */
@@ -118,9 +119,9 @@ static inline const cs_term *cs_model_term(const cs_model *model, cs_id id)
     return cs_formula_term(&model->formula, id);
 }
 
-static inline cs_part *cs_model_part(const cs_model *model, cs_id id)
+static inline cs_component *cs_model_component(const cs_model *model, cs_id id)
 {
-    return &model->parts.at[model->facts[id].part];
+    return &model->components.at[model->facts[id].component];
 }
 
 static inline bool cs_is_direct(const cs_term *term, size_t operand)
@@ -132,9 +133,9 @@ static inline bool cs_is_direct(const cs_term *term, size_t operand)
 bool cs_is_inside(const cs_model *model, cs_id id, size_t operand);
 
 /* The parts that a term needs at its own point, in order. */
-void cs_model_reach(cs_ids *parts, const cs_model *model, cs_id id);
+void cs_model_reach(cs_ids *components, const cs_model *model, cs_id id);
 
-const cs_pattern *cs_model_pattern(const cs_model *model, cs_part *part);
+const cs_pattern *cs_model_pattern(const cs_model *model, cs_component *component);
 void cs_model_forget_guesses(cs_model *model);
 
 /* The counts of a finite term from size 0 to its degree; NULL if that is too large. */

@@ -5,9 +5,9 @@
 enum { MAX_ORDER = 512, MESSAGE_DIGITS = 15 };
 
 /* The first finding. The second is the value, or else the radius. */
-typedef enum { HAS_VALUE, IS_BEYOND, IS_INFINITE } verdict;
+typedef enum { HAS_VALUE, IS_BEYOND, IS_INFINITE } answer;
 
-static bool conclude(cs_findings *result, verdict v, const arb_t x)
+static bool conclude(cs_findings *result, answer v, const arb_t x)
 {
     cs_findings_add_si(result, v);
     cs_findings_add(result, x);
@@ -34,7 +34,7 @@ static bool at_radius(cs_findings *result, cs_model *model, const arb_t radius, 
         cs_family_init_real(&family, model, radius, CS_SINGULAR, bits, order);
         family.rough = true;
         const cs_germ *g = cs_family_germ(&family, model->root);
-        model->delicate = model->delicate || family.events > 1;
+        model->assumed_tie = model->assumed_tie || family.singular_count > 1;
         if (g && cs_germ_is_infinite(g))
             return conclude(result, IS_INFINITE, radius);
         if (g && cs_site_needs_value(family.sites.at[1], g))
@@ -73,7 +73,7 @@ static bool run_oracle(cs_findings *result, cs_model *model, void *point, slong 
         return at_radius(result, model, radius, bits);
     arb_sub(gap, radius, acb_realref(z), bits);
     if (arb_is_finite(radius) && cs_is_real_noise(gap, bits)) {
-        model->delicate = true;
+        model->assumed_tie = true;
         return at_radius(result, model, radius, bits);
     }
     if (arb_is_negative(gap))
@@ -123,7 +123,7 @@ static bool run_radius(cs_findings *result, cs_model *model, void *data, slong b
     CS_ARB(radius);
     bool found = cs_find_radius(radius, model, model->root, bits);
     cs_findings_add(result, radius);
-    model->delicate = false;
+    model->assumed_tie = false;
     return found;
 }
 

@@ -10,16 +10,17 @@ static slong most_columns(const cs_path *path)
     return 10 + path->bits / 5;
 }
 
-void cs_path_init(cs_path *path, cs_model *model, const cs_part *part, const acb_t goal, slong bits)
+void cs_path_init(cs_path *path, cs_model *model, const cs_component *component, const acb_t goal,
+                  slong bits)
 {
-    *path = (cs_path){model, part, .bits = bits, .stride = 0.25, .order = 2};
+    *path = (cs_path){model, component, .bits = bits, .stride = 0.25, .order = 2};
     path->work = bits + 2 * most_columns(path);
     model->proved = false;
-    cs_ids parts = {0};
+    cs_ids components = {0};
     cs_size least = (cs_size)bits;
-    cs_model_reach(&parts, model, part->ids[0]);
-    for (size_t c = 0; c < parts.count; c++) {
-        const cs_part *needed = &model->parts.at[parts.at[c]];
+    cs_model_reach(&components, model, component->ids[0]);
+    for (size_t c = 0; c < components.count; c++) {
+        const cs_component *needed = &model->components.at[components.at[c]];
         for (size_t i = 0; i < needed->count; i++) {
             const cs_term *term = cs_model_term(model, needed->ids[i]);
             if (term->op == CS_BOX) {
@@ -28,7 +29,7 @@ void cs_path_init(cs_path *path, cs_model *model, const cs_part *part, const acb
             }
         }
     }
-    cs_free(parts.at);
+    cs_free(components.at);
     path->state = _acb_vec_init((slong)path->boxes.count);
     path->integrals = _acb_vec_init((slong)model->formula.terms.count);
     acb_abs(&path->position, goal, path->work);
@@ -98,7 +99,7 @@ static bool slopes(acb_ptr result, cs_path *path, const arb_t centre, const arb_
         const cs_germ *g = cs_family_germ(&family, path->boxes.at[i]);
         if (!g && !cs_model_resume(path->model, CS_SHORT))
             return false;
-        if (!g || g->shape != CS_GERM_KNOWN || g->order < 2) {
+        if (!g || g->kind != CS_GERM_KNOWN || g->order < 2) {
             path->order++;
             return path->order < MAX_ORDER
                        ? slopes(result, path, centre, gap, state)
@@ -120,13 +121,13 @@ typedef struct {
     acb_ptr start, slope, other, table; /* the first slopes; two vectors of room; the last row */
 } leap;
 
-static bool midpoint_rule(acb_ptr result, const leap *l, slong pieces)
+static bool midpoint_rule(acb_ptr result, const leap *l, slong substeps)
 {
     slong work = l->path->work;
     CS_ARB(h);
     CS_ARB(ratio);
     CS_ARB(gap);
-    arb_div_si(h, l->length, pieces, work);
+    arb_div_si(h, l->length, substeps, work);
     arb_neg(ratio, h);
     arb_exp(ratio, ratio, work);
     arb_sub(gap, l->centre, &l->path->position, work);
@@ -134,7 +135,7 @@ static bool midpoint_rule(acb_ptr result, const leap *l, slong pieces)
     _acb_vec_scalar_mul_arb(result, l->start, l->size, h, work);
     _acb_vec_add(result, result, l->other, l->size, work);
     arb_mul_2exp_si(h, h, 1);
-    for (slong k = 1; k < pieces; k++) {
+    for (slong k = 1; k < substeps; k++) {
         arb_mul(gap, gap, ratio, work);
         for (slong i = 0; i < l->size; i++)
             acb_get_mid(result + i, result + i);
@@ -198,7 +199,7 @@ static slong try_leap(cs_path *path, const arb_t centre, const arb_t length)
 /* With u' = K (d + s)^(a - 1): u''/u' = (a - 1)/d and u'''/u'' = (a - 2)/d. */
 bool cs_fit_power(arb_t distance, arb_t power, const cs_germ *g, slong bits)
 {
-    if (g->shape != CS_GERM_KNOWN || g->order < FIT_ORDER)
+    if (g->kind != CS_GERM_KNOWN || g->order < FIT_ORDER)
         return false;
     CS_ACB(lower);
     CS_ACB(upper);
@@ -225,8 +226,8 @@ static bool look_ahead(cs_path *path)
     arb_one(nearest);
     if (acb_is_one(&path->direction)) {
         place(&path->here, path, &path->position, path->state, path->order + FIT_ORDER - 2);
-        for (size_t i = 0; i < path->part->count; i++) {
-            const cs_germ *g = cs_family_germ(&path->here, path->part->ids[i]);
+        for (size_t i = 0; i < path->component->count; i++) {
+            const cs_germ *g = cs_family_germ(&path->here, path->component->ids[i]);
             if (!g)
                 return false;
             if (cs_fit_power(distance, power, g, path->work) && arb_lt(distance, nearest))

@@ -8,7 +8,7 @@
 
 typedef struct {
     cs_model *model;
-    const cs_part *part;
+    const cs_component *component;
     cs_ids boxes;      /* all that the part needs */
     acb_ptr state;     /* their values, in that order */
     acb_ptr integrals; /* room for the same, by term */
@@ -24,7 +24,7 @@ typedef struct {
     double trust;        /* log2 of that distance over that change; it rises only by degrees */
 } cs_path;
 
-void cs_path_init(cs_path *path, cs_model *model, const cs_part *part, const acb_t goal,
+void cs_path_init(cs_path *path, cs_model *model, const cs_component *component, const acb_t goal,
                   slong bits);
 void cs_path_clear(cs_path *path);
 

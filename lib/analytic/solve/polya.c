@@ -30,13 +30,14 @@ bool cs_collection_gap(cs_germ *result, const cs_collection *c, const cs_germ *g
     cs_germ_add(result, g, -sign, 1, c->accuracy);
     if (!cs_site_check_gap(&vanishes, c->site, result))
         return false;
-    const cs_part *part = cs_model_part(c->site->model, c->id);
+    const cs_component *component = cs_model_component(c->site->model, c->id);
     if (vanishes && result->terms.count > 0 && result->terms.at[0].logs > 0)
         c->site->model->why =
             "combspec has no method for a singularity that divides by a logarithm";
-    if (vanishes && !part->cyclic)
+    if (vanishes && !component->cyclic)
         cs_site_record(c->site, c->id, cs_coset_order(c->site->model, c->element, multiple));
-    return !vanishes || !part->cyclic || part->integral || cs_model_stop(c->site->model, CS_BEYOND);
+    return !vanishes || !component->cyclic || component->integral ||
+           cs_model_stop(c->site->model, CS_BEYOND);
 }
 
 /* Adds phi(j)/j log 1/(1 - sign^j A(z^j)) for cycles, and otherwise +-(A(z^j) - A(0))/j. */
@@ -127,11 +128,11 @@ static bool sum_over_powers(cs_germ *sum, const cs_collection *c, int sign)
     cs_germ *tail = site->tails + 2 * (size_t)c->id + (sign < 0);
     if (!tail->terms.at && !find_tail(tail, c, sign))
         return false;
-    CS_GERM(part);
-    cs_germ_set(part, tail);
+    CS_GERM(copy);
+    cs_germ_set(copy, tail);
     if (c->frozen)
-        cs_germ_freeze(part);
-    cs_germ_add(sum, part, 1, 1, c->accuracy);
+        cs_germ_freeze(copy);
+    cs_germ_add(sum, copy, 1, 1, c->accuracy);
     return true;
 }
 
@@ -242,8 +243,8 @@ static bool match_constant(cs_germ *sum, const cs_collection *c, const cs_germ *
  * breaks the symmetry takes a factor 1/s from the multisets. */
 static bool total_off_axis(cs_germ *result, const cs_collection *c)
 {
-    cs_family *upright = c->site->family->upright;
-    cs_site *real = upright ? cs_family_site(upright, c->site->index) : NULL;
+    cs_family *unturned = c->site->family->unturned;
+    cs_site *real = unturned ? cs_family_site(unturned, c->site->index) : NULL;
     if (real && !cs_site_solve(real, c->element))
         return false;
     CS_GERM(gap);
@@ -252,13 +253,13 @@ static bool total_off_axis(cs_germ *result, const cs_collection *c)
         cs_germ_set(gap, c->site->germs + c->element);
         cs_germ_add(gap, real->germs + c->element, sign, 1, c->accuracy);
         cs_germ_prune(gap, c->accuracy->bits);
-        differs = gap->shape == CS_GERM_KNOWN && !gap->exponent && cs_germ_is_infinite(gap);
+        differs = gap->kind == CS_GERM_KNOWN && !gap->exponent && cs_germ_is_infinite(gap);
     }
     if (differs)
         return true;
     if (!real || c->term->op != CS_MULTISETS || c->term->card.step == 2) {
         c->site->model->why = "its Polya operator may have several saddle points";
-        cs_germ_set_shape(result, CS_GERM_UNKNOWN);
+        cs_germ_set_kind(result, CS_GERM_UNKNOWN);
         return true;
     }
     if (!cs_site_solve(real, c->id))
@@ -283,8 +284,8 @@ static bool total_on_circle(cs_germ *result, const cs_collection *c, int sign)
     cs_germ_set(element, c->site->germs + c->element);
     cs_germ_add_integer(element, c->constant, -1, c->accuracy);
     cs_germ_prune(element, c->accuracy->bits);
-    if (c->site->family->rough || element->exponent || element->shape != CS_GERM_KNOWN) {
-        cs_germ_set_shape(result, CS_MAX(element->shape, CS_GERM_HUGE));
+    if (c->site->family->rough || element->exponent || element->kind != CS_GERM_KNOWN) {
+        cs_germ_set_kind(result, CS_MAX(element->kind, CS_GERM_HUGE));
         return true;
     }
     if (element->order * BITS_PER_ORDER < (double)c->accuracy->bits)

@@ -3,7 +3,7 @@
  * fails there has an earlier event, and is the next suspect. */
 #include "analytic/solve/radius.h"
 
-#include "analytic/solve/event.h"
+#include "analytic/solve/singularity.h"
 
 enum { PROBE_BITS = 64, MAX_ORDER = 256, HINT_BITS = 40, MAX_DOUBLINGS = 24, MAX_HALVINGS = 4000 };
 
@@ -15,21 +15,21 @@ static const double SHARE = 0.5173;
 
 typedef struct {
     cs_model *model;
-    cs_ids parts; /* the eventful ones */
+    cs_ids components; /* the eventful ones */
     slong bits, probe_bits;
     double order;
     arb_struct low, high;
     cs_id suspect;
-    cs_event event;
+    cs_singularity singularity;
 } search;
 
 static void search_clear(search *s)
 {
-    cs_free(s->parts.at);
+    cs_free(s->components.at);
     arb_clear(&s->low);
     arb_clear(&s->high);
-    arb_clear(&s->event.x);
-    arb_clear(&s->event.y);
+    arb_clear(&s->singularity.x);
+    arb_clear(&s->singularity.y);
 }
 
 /* Solves the eventful parts but one. If one fails, it becomes the suspect. */
@@ -42,9 +42,9 @@ static bool converges(search *s, const arb_t x, cs_mode mode, cs_id except)
                             s->order + !regular);
         family.rough = true;
         family.warm = regular;
-        for (size_t i = 0; fine && i < s->parts.count; i++)
-            fine = s->parts.at[i] == except ||
-                   cs_family_germ(&family, s->model->parts.at[s->parts.at[i]].ids[0]);
+        for (size_t i = 0; fine && i < s->components.count; i++)
+            fine = s->components.at[i] == except ||
+                   cs_family_germ(&family, s->model->components.at[s->components.at[i]].ids[0]);
         s->suspect = fine ? s->suspect : family.culprit;
         if (!fine && cs_model_resume(s->model, CS_SHORT))
             s->order *= 2;
@@ -85,23 +85,24 @@ static bool narrow(search *s, int width)
     return true;
 }
 
-static bool find_event(search *s)
+static bool find_singularity(search *s)
 {
     CS_ARB(ceiling);
     for (size_t i = 0; i < CS_LENGTH(WIDTHS); i++) {
         if (!narrow(s, WIDTHS[i]))
             return false;
-        const cs_part *part = &s->model->parts.at[s->suspect];
-        if (!part->linear && !part->integral && (size_t)1 << WIDTHS[i] < part->count / 4)
+        const cs_component *component = &s->model->components.at[s->suspect];
+        if (!component->linear && !component->integral &&
+            (size_t)1 << WIDTHS[i] < component->count / 4)
             continue; /* the more unknowns, the less a pin widens the domain */
-        s->event.part = s->suspect;
-        s->event.pin = CS_NONE;
+        s->singularity.component = s->suspect;
+        s->singularity.pin = CS_NONE;
         arb_set(ceiling, &s->high);
         cs_widen(ceiling, -HINT_BITS);
         arb_get_ubound_arf(arb_midref(ceiling), ceiling, s->bits);
         mag_zero(arb_radref(ceiling));
-        if (cs_find_event(&s->event, s->model, &s->low, ceiling, s->bits) &&
-            arb_le(&s->event.x, ceiling) && !arb_lt(&s->event.x, &s->low))
+        if (cs_find_singularity(&s->singularity, s->model, &s->low, ceiling, s->bits) &&
+            arb_le(&s->singularity.x, ceiling) && !arb_lt(&s->singularity.x, &s->low))
             return true;
         cs_model_resume(s->model, CS_BEYOND);
         if (s->model->outcome != CS_FINE || !cs_ok(s->model->context))
@@ -126,25 +127,25 @@ static bool can_go_on(const search *s)
     return s->model->outcome == CS_FINE && cs_ok(s->model->context);
 }
 
-static void copy_event(cs_event *result, const cs_event *event)
+static void cs_singularity_set(cs_singularity *result, const cs_singularity *singularity)
 {
-    result->part = event->part;
-    result->pin = event->pin;
-    arb_set(&result->x, &event->x);
-    arb_set(&result->y, &event->y);
+    result->component = singularity->component;
+    result->pin = singularity->pin;
+    arb_set(&result->x, &singularity->x);
+    arb_set(&result->y, &singularity->y);
 }
 
 static bool follow_hint(search *s)
 {
     CS_ARB(low);
     CS_ARB(high);
-    copy_event(&s->event, &s->model->event);
-    arb_get_mid_arb(high, &s->event.x);
+    cs_singularity_set(&s->singularity, &s->model->singularity);
+    arb_get_mid_arb(high, &s->singularity.x);
     arb_mul_2exp_si(high, high, -HINT_BITS);
-    arb_sub(low, &s->event.x, high, s->bits);
-    arb_add(high, &s->event.x, high, s->bits);
-    if (cs_find_event(&s->event, s->model, low, high, s->bits))
-        return is_radius(s, &s->event.x, s->event.part);
+    arb_sub(low, &s->singularity.x, high, s->bits);
+    arb_add(high, &s->singularity.x, high, s->bits);
+    if (cs_find_singularity(&s->singularity, s->model, low, high, s->bits))
+        return is_radius(s, &s->singularity.x, s->singularity.component);
     cs_model_resume(s->model, CS_BEYOND);
     return false;
 }
@@ -152,20 +153,20 @@ static bool follow_hint(search *s)
 /* Integer counts keep an unlabelled radius at 1 or below, unless there are weights. */
 static bool find_ceiling(bool *found, search *s)
 {
-    arb_one(&s->event.x);
-    s->event.part = CS_NONE;
+    arb_one(&s->singularity.x);
+    s->singularity.component = CS_NONE;
     if (!s->model->formula.labelled && !s->model->marks) {
-        *found = is_radius(s, &s->event.x, CS_NONE);
+        *found = is_radius(s, &s->singularity.x, CS_NONE);
         return can_go_on(s);
     }
     arb_zero(&s->high);
-    arb_set_d(&s->event.x, 2 * SHARE);
+    arb_set_d(&s->singularity.x, 2 * SHARE);
     for (int round = 0; arb_is_zero(&s->high); round++) {
         if (round == MAX_DOUBLINGS)
             return cs_model_refuse(s->model, "combspec found no singularity below 2^24");
-        if (!probe(s, &s->event.x))
+        if (!probe(s, &s->singularity.x))
             return false;
-        arb_mul_2exp_si(&s->event.x, &s->event.x, 1);
+        arb_mul_2exp_si(&s->singularity.x, &s->singularity.x, 1);
     }
     return true;
 }
@@ -179,15 +180,15 @@ bool cs_find_radius(arb_t result, cs_model *model, cs_id id, slong bits)
     }
     search s CS_SCOPED(search_clear) = {
         .model = model, .bits = bits, .probe_bits = PROBE_BITS, .order = 1};
-    cs_model_reach(&s.parts, model, id);
+    cs_model_reach(&s.components, model, id);
     size_t kept = 0;
-    for (size_t i = 0; i < s.parts.count; i++)
-        if (model->parts.at[s.parts.at[i]].eventful)
-            s.parts.at[kept++] = s.parts.at[i];
-    s.parts.count = kept;
+    for (size_t i = 0; i < s.components.count; i++)
+        if (model->components.at[s.components.at[i]].turns_singular)
+            s.components.at[kept++] = s.components.at[i];
+    s.components.count = kept;
     if (kept == 0 && model->marks)
         return cs_model_refuse(model, "combspec found no pole and no branch point");
-    bool found = id == model->root && model->event.part != CS_NONE && follow_hint(&s);
+    bool found = id == model->root && model->singularity.component != CS_NONE && follow_hint(&s);
     if (!found)
         cs_model_forget_guesses(model);
     if (!found && (!can_go_on(&s) || !find_ceiling(&found, &s)))
@@ -195,14 +196,14 @@ bool cs_find_radius(arb_t result, cs_model *model, cs_id id, slong bits)
     for (size_t round = 0; !found; round++) {
         if (round > kept)
             return cs_model_stop(model, CS_UNDECIDED);
-        if (!find_event(&s))
+        if (!find_singularity(&s))
             return false;
-        found = is_radius(&s, &s.event.x, s.event.part);
+        found = is_radius(&s, &s.singularity.x, s.singularity.component);
         if (!can_go_on(&s))
             return false;
     }
     if (id == model->root)
-        copy_event(&model->event, &s.event);
-    arb_set(result, &s.event.x);
+        cs_singularity_set(&model->singularity, &s.singularity);
+    arb_set(result, &s.singularity.x);
     return true;
 }

@@ -3,8 +3,8 @@
 
 #include "analytic/solve/cosets.h"
 #include "analytic/solve/critical.h"
-#include "analytic/solve/head.h"
 #include "analytic/solve/integral.h"
+#include "analytic/solve/prefix.h"
 #include "analytic/solve/term.h"
 
 enum { MAX_INDEX = 1 << 23, FLOOR_BITS_PER_ORDER = 12, MAX_EXTRA_ORDER = 256 };
@@ -17,10 +17,10 @@ void cs_family_init(cs_family *family, cs_model *model, const acb_t base, cs_mod
         (cs_family){model, {model->context, bits, order}, mode, .power = 1, .culprit = CS_NONE};
     acb_set(&family->base, base);
     acb_abs(&family->modulus, base, bits);
-    family->parts = acb_is_real(base) && arb_is_positive(acb_realref(base));
-    if (family->parts)
+    family->divisions = acb_is_real(base) && arb_is_positive(acb_realref(base));
+    if (family->divisions)
         arb_set(&family->modulus, acb_realref(base));
-    if (mode != CS_SINGULAR || model->formula.labelled || model->marks || !family->parts)
+    if (mode != CS_SINGULAR || model->formula.labelled || model->marks || !family->divisions)
         return;
     CS_ARB(gap);
     arb_sub_ui(gap, &family->modulus, 1, bits);
@@ -38,12 +38,12 @@ void cs_family_init_real(cs_family *family, cs_model *model, const arb_t base, c
     cs_family_init(family, model, z, mode, bits, order);
 }
 
-void cs_family_turn(cs_family *family, ulong turns, ulong parts)
+void cs_family_turn(cs_family *family, ulong turns, ulong divisions)
 {
-    ulong common = cs_size_gcd(turns, parts);
-    family->parts = parts / common;
-    family->turns = turns / common % family->parts;
-    cs_unit(&family->base, turns, parts, family->accuracy.bits);
+    ulong common = cs_size_gcd(turns, divisions);
+    family->divisions = divisions / common;
+    family->turns = turns / common % family->divisions;
+    cs_unit(&family->base, turns, divisions, family->accuracy.bits);
     acb_mul_arb(&family->base, &family->base, &family->modulus, family->accuracy.bits);
 }
 
@@ -66,9 +66,9 @@ void cs_family_clear(cs_family *family)
     for (size_t i = 0; i < family->sites.count; i++)
         if (family->sites.at[i])
             site_free(family->sites.at[i]);
-    if (family->owns_upright) {
-        cs_family_clear(family->upright);
-        cs_free(family->upright);
+    if (family->owns_unturned) {
+        cs_family_clear(family->unturned);
+        cs_free(family->unturned);
     }
     cs_free(family->sites.at);
     cs_free(family->orders.at);
@@ -83,24 +83,24 @@ static cs_site *site_new(cs_family *family, ulong index)
     slong bits = family->accuracy.bits;
     cs_site *site = CS_NEW(cs_site, 1);
     *site = (cs_site){family, model, index, .germs = CS_NEW(cs_germ, model->formula.terms.count),
-                      .done = CS_NEW(bool, 2 * model->parts.count)};
-    site->irregular = site->done + model->parts.count;
-    if (family->parts > 0) {
-        site->parts = family->parts / cs_size_gcd(index, family->parts);
-        site->turns =
-            index / (family->parts / site->parts) % site->parts * family->turns % site->parts;
+                      .done = CS_NEW(bool, 2 * model->components.count)};
+    site->irregular = site->done + model->components.count;
+    if (family->divisions > 0) {
+        site->divisions = family->divisions / cs_size_gcd(index, family->divisions);
+        site->turns = index / (family->divisions / site->divisions) % site->divisions *
+                      family->turns % site->divisions;
     }
     if (index == 1) {
         acb_set(&site->z, &family->base);
-    } else if (family->parts == 0) {
+    } else if (family->divisions == 0) {
         acb_pow_ui(&site->z, &family->base, index, bits);
     } else {
         CS_ARB(modulus);
         arb_pow_ui(modulus, &family->modulus, index, bits);
-        cs_unit(&site->z, site->turns, site->parts, bits);
+        cs_unit(&site->z, site->turns, site->divisions, bits);
         acb_mul_arb(&site->z, &site->z, modulus, bits);
     }
-    site->real = site->parts == 1;
+    site->real = site->divisions == 1;
     site->on_circle = family->mode == CS_SINGULAR && !model->formula.labelled && !model->marks &&
                       arb_is_one(&family->modulus);
     site->singular = family->mode == CS_SINGULAR && (index == 1 || site->on_circle);
@@ -136,54 +136,54 @@ const cs_germ *cs_family_germ(cs_family *family, cs_id id)
     return site && cs_site_solve(site, id) ? site->germs + id : NULL;
 }
 
-static bool is_symmetric(const cs_site *site, const cs_part *part)
+static bool is_symmetric(const cs_site *site, const cs_component *component)
 {
-    return site->family->mode != CS_REGULAR && site->family->parts > 1 &&
-           cs_coset_of(site->model, part->ids[0]).period % site->parts == 0;
+    return site->family->mode != CS_REGULAR && site->family->divisions > 1 &&
+           cs_coset_of(site->model, component->ids[0]).period % site->divisions == 0;
 }
 
 /* A(w z) - A(0) = w^residue (A(z) - A(0)). */
-static bool copy_turned(cs_site *site, const cs_part *part)
+static bool copy_turned(cs_site *site, const cs_component *component)
 {
     cs_family *family = site->family;
-    if (!family->upright) {
-        family->upright = CS_NEW(cs_family, 1);
-        family->owns_upright = true;
-        cs_family_init_real(family->upright, site->model, &family->modulus, family->mode,
+    if (!family->unturned) {
+        family->unturned = CS_NEW(cs_family, 1);
+        family->owns_unturned = true;
+        cs_family_init_real(family->unturned, site->model, &family->modulus, family->mode,
                             family->accuracy.bits, family->accuracy.limit);
-        family->upright->floor = family->floor;
+        family->unturned->floor = family->floor;
     }
-    cs_site *upright = cs_family_site(family->upright, site->index);
-    if (!upright || !cs_site_solve(upright, part->ids[0]))
+    cs_site *unturned = cs_family_site(family->unturned, site->index);
+    if (!unturned || !cs_site_solve(unturned, component->ids[0]))
         return false;
     CS_ACB(turn);
-    for (size_t i = 0; i < part->count; i++) {
-        cs_id id = part->ids[i];
+    for (size_t i = 0; i < component->count; i++) {
+        cs_id id = component->ids[i];
         const fmpz *constant = &cs_model_term(site->model, id)->constant;
-        cs_unit(turn, cs_coset_of(site->model, id).residue % site->parts * site->turns, site->parts,
-                family->accuracy.bits);
-        cs_germ_set(site->germs + id, upright->germs + id);
+        cs_unit(turn, cs_coset_of(site->model, id).residue % site->divisions * site->turns,
+                site->divisions, family->accuracy.bits);
+        cs_germ_set(site->germs + id, unturned->germs + id);
         cs_germ_add_integer(site->germs + id, constant, -1, &family->accuracy);
         cs_germ_scale(site->germs + id, turn, family->accuracy.bits);
         cs_germ_add_integer(site->germs + id, constant, 1, &family->accuracy);
         cs_germ_prune(site->germs + id, family->accuracy.bits);
     }
-    cs_id c = site->model->facts[part->ids[0]].part;
-    site->irregular[c] = upright->irregular[c];
+    cs_id c = site->model->facts[component->ids[0]].component;
+    site->irregular[c] = unturned->irregular[c];
     return true;
 }
 
 /* Noise goes. The first terms must be far from noise, and a positive series cannot vanish:
  * otherwise a lack of precision could pass for a cancellation. */
-static bool settle(cs_site *site, const cs_part *part)
+static bool settle(cs_site *site, const cs_component *component)
 {
     slong bits = site->family->accuracy.bits;
-    for (size_t i = 0; i < part->count; i++) {
-        cs_germ *g = site->germs + part->ids[i];
+    for (size_t i = 0; i < component->count; i++) {
+        cs_germ *g = site->germs + component->ids[i];
         cs_germ_prune(g, bits);
-        bool lost = site->real && g->shape == CS_GERM_KNOWN && !g->exponent &&
+        bool lost = site->real && g->kind == CS_GERM_KNOWN && !g->exponent &&
                     cs_germ_valuation(g) > CS_SAME_RANK &&
-                    cs_model_term(site->model, part->ids[i])->least != CS_INFINITE;
+                    cs_model_term(site->model, component->ids[i])->least != CS_INFINITE;
         for (size_t j = 0; j < CS_MIN(g->terms.count, FIRST_TERMS); j++)
             lost = lost || acb_rel_accuracy_bits(&g->terms.at[j].c) < bits / 3;
         if (lost)
@@ -192,30 +192,30 @@ static bool settle(cs_site *site, const cs_part *part)
     return true;
 }
 
-static bool solve_part(cs_site *site, cs_part *part)
+static bool solve_component(cs_site *site, cs_component *component)
 {
-    if (part->intractable)
+    if (component->intractable)
         return cs_model_refuse(site->model,
                                "combspec has no method for a recursion through Box and also "
                                "Point or Subst");
-    cs_id id = part->ids[0];
-    bool solved = part->integral ? cs_solve_integrals(site, part)
-                  : part->cyclic ? cs_solve_cycle(site, part)
-                                 : cs_term_germ(site->germs + id, site, id, NULL);
+    cs_id id = component->ids[0];
+    bool solved = component->integral ? cs_solve_integrals(site, component)
+                  : component->cyclic ? cs_solve_recursion(site, component)
+                                      : cs_term_germ(site->germs + id, site, id, NULL);
     return solved &&
-           (!(site->singular || site->family->mode == CS_AT_INFINITY) || settle(site, part));
+           (!(site->singular || site->family->mode == CS_AT_INFINITY) || settle(site, component));
 }
 
 /* Returns whether it pushed any. */
-static bool push_operands(cs_ids *stack, cs_site *site, const cs_part *part)
+static bool push_operands(cs_ids *stack, cs_site *site, const cs_component *component)
 {
     const cs_model *model = site->model;
     size_t before = stack->count;
-    cs_id own = model->facts[part->ids[0]].part;
-    for (size_t i = 0; i < part->count; i++) {
-        const cs_term *term = cs_model_term(model, part->ids[i]);
+    cs_id own = model->facts[component->ids[0]].component;
+    for (size_t i = 0; i < component->count; i++) {
+        const cs_term *term = cs_model_term(model, component->ids[i]);
         for (size_t j = 0; j < term->count; j++) {
-            cs_id c = model->facts[term->operands[j].id].part;
+            cs_id c = model->facts[term->operands[j].id].component;
             if (c == own || !cs_is_direct(term, j))
                 continue;
             if (!site->done[c])
@@ -232,16 +232,17 @@ static bool solve_all(cs_site *site, cs_ids *stack)
     bool fine = true;
     while (fine && stack->count > 0) {
         cs_id c = stack->at[stack->count - 1];
-        cs_part *part = &site->model->parts.at[c];
+        cs_component *component = &site->model->components.at[c];
         if (site->done[c]) {
             stack->count--;
-        } else if (site->on_circle && part->cyclic && !part->linear) {
+        } else if (site->on_circle && component->cyclic && !component->linear) {
             fine = cs_model_stop(site->model, CS_BEYOND); /* it would be infinite at 1 */
             site->family->culprit = c;
-        } else if (is_symmetric(site, part)) {
-            fine = site->done[c] = copy_turned(site, part);
-        } else if (!push_operands(stack, site, part)) {
-            fine = site->done[c] = solve_part(site, part) && cs_poll(site->model->context);
+        } else if (is_symmetric(site, component)) {
+            fine = site->done[c] = copy_turned(site, component);
+        } else if (!push_operands(stack, site, component)) {
+            fine = site->done[c] =
+                solve_component(site, component) && cs_poll(site->model->context);
             if (!fine && site->index == 1)
                 site->family->culprit = c;
         }
@@ -253,15 +254,15 @@ static bool solve_all(cs_site *site, cs_ids *stack)
 bool cs_site_solve(cs_site *site, cs_id id)
 {
     cs_ids stack = {0};
-    if (!site->done[site->model->facts[id].part])
-        CS_PUSH(stack, site->model->facts[id].part);
+    if (!site->done[site->model->facts[id].component])
+        CS_PUSH(stack, site->model->facts[id].component);
     return solve_all(site, &stack);
 }
 
-bool cs_site_solve_operands(cs_site *site, const cs_part *part)
+bool cs_site_solve_operands(cs_site *site, const cs_component *component)
 {
     cs_ids stack = {0};
-    push_operands(&stack, site, part);
+    push_operands(&stack, site, component);
     return solve_all(site, &stack);
 }
 
@@ -345,7 +346,7 @@ bool cs_site_dilated(cs_germ *result, cs_site *site, cs_id id, ulong power)
     if (!there)
         return false;
     if (!there->summed || there->germs[id].terms.count == 0)
-        there->summed = cs_sum_head(there, id);
+        there->summed = cs_sum_prefix(there, id);
     if (!there->summed && !cs_site_solve(there, id))
         return false;
     if (site->model->marks)
@@ -358,11 +359,11 @@ bool cs_site_dilated(cs_germ *result, cs_site *site, cs_id id, ulong power)
 void cs_site_record(cs_site *site, cs_id id, cs_size order)
 {
     cs_family *family = site->family;
-    site->irregular[site->model->facts[id].part] = true;
+    site->irregular[site->model->facts[id].component] = true;
     order = cs_size_mul(order, site->index);
     if (family->orders.count == 0 || family->orders.at[family->orders.count - 1] != order)
         CS_PUSH(family->orders, order);
-    family->events++;
+    family->singular_count++;
 }
 
 bool cs_site_needs_value(cs_site *site, const cs_germ *g)
@@ -371,7 +372,7 @@ bool cs_site_needs_value(cs_site *site, const cs_germ *g)
         return true;
     if (cs_germ_is_infinite(g))
         return cs_model_stop(site->model, CS_BEYOND);
-    return cs_model_stop(site->model, g->shape == CS_GERM_UNKNOWN ? CS_UNDECIDED : CS_SHORT);
+    return cs_model_stop(site->model, g->kind == CS_GERM_UNKNOWN ? CS_UNDECIDED : CS_SHORT);
 }
 
 bool cs_site_check_gap(bool *vanishes, cs_site *site, cs_germ *gap)
@@ -397,7 +398,7 @@ bool cs_regular_germ(cs_germ *result, cs_model *model, cs_id id, const acb_t z, 
         family.inside = inside;
         family.warm = model->marks > 0 && id == model->root;
         const cs_germ *g = cs_family_germ(&family, id);
-        if (g && g->shape == CS_GERM_KNOWN && g->order > order - CS_SAME_RANK) {
+        if (g && g->kind == CS_GERM_KNOWN && g->order > order - CS_SAME_RANK) {
             cs_germ_set(result, g);
             return true;
         }

@@ -22,7 +22,8 @@ typedef struct cs_family {
     cs_mode mode;
     acb_struct base;
     arb_struct modulus;
-    ulong turns, parts; /* the base's angle as a part of a full turn; parts is 0 if it is not one */
+    ulong turns,
+        divisions; /* the base's angle as a part of a full turn; parts is 0 if it is not one */
 
     bool rough;           /* only values matter, and whether they are finite */
     bool warm;            /* Newton's iteration starts where the last warm family's ended */
@@ -32,19 +33,19 @@ typedef struct cs_family {
     size_t depth;         /* of compositions that led here */
     double floor;         /* log2 of the modulus below which a bound will do; 0 until needed */
 
-    CS_ARRAY(cs_site *) sites; /* by power of the base */
-    struct cs_family *upright; /* the same with no angle, which symmetric terms are copied from */
-    bool owns_upright;
+    CS_ARRAY(cs_site *) sites;  /* by power of the base */
+    struct cs_family *unturned; /* the same with no angle, which symmetric terms are copied from */
+    bool owns_unturned;
 
     cs_id culprit;            /* the part that failed at the base */
     CS_ARRAY(cs_size) orders; /* singularities lie at the base times roots of unity of these */
-    size_t events;            /* how many parts are singular in their own right */
+    size_t singular_count;    /* how many parts are singular in their own right */
 } cs_family;
 
 struct cs_site {
     cs_family *family;
     cs_model *model;
-    ulong index, turns, parts;
+    ulong index, turns, divisions;
     acb_struct z;
     bool real, singular, on_circle; /* z > 0; its mode is CS_SINGULAR; and |z| = 1 */
     bool summed;                    /* its germs come from counts: see head.h */
@@ -60,7 +61,7 @@ void cs_family_init_real(cs_family *family, cs_model *model, const arb_t base, c
                          slong bits, double order);
 
 /* Turns a family with a positive base, before it has a site. */
-void cs_family_turn(cs_family *family, ulong turns, ulong parts);
+void cs_family_turn(cs_family *family, ulong turns, ulong divisions);
 void cs_family_clear(cs_family *family);
 
 #define CS_FAMILY(name) cs_family name CS_SCOPED(cs_family_clear) = {0}
@@ -69,7 +70,7 @@ void cs_family_clear(cs_family *family);
 cs_site *cs_family_site(cs_family *family, ulong index);
 const cs_germ *cs_family_germ(cs_family *family, cs_id id);
 bool cs_site_solve(cs_site *site, cs_id id);
-bool cs_site_solve_operands(cs_site *site, const cs_part *part);
+bool cs_site_solve_operands(cs_site *site, const cs_component *component);
 
 /* How many powers of the site's point are above the floor, itself included. */
 bool cs_site_reach(ulong *result, cs_site *site);

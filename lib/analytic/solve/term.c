@@ -17,8 +17,8 @@ void cs_monomial_germ(cs_germ *result, const cs_site *site, cs_size degree,
 {
     CS_ACB(c);
     CS_ARB(size);
-    if (site->parts > 1) {
-        cs_unit(c, degree % site->parts * site->turns, site->parts, accuracy->bits);
+    if (site->divisions > 1) {
+        cs_unit(c, degree % site->divisions * site->turns, site->divisions, accuracy->bits);
         arb_pow_ui(size, &site->family->modulus, site->index, accuracy->bits);
         arb_pow_ui(size, size, degree, accuracy->bits);
         acb_mul_arb(c, c, size, accuracy->bits);
@@ -140,7 +140,7 @@ static bool perturb(acb_t result, cs_site *site, cs_id id)
     cs_accuracy accuracy = {site->model->context, site->family->accuracy.bits, 1 + CS_VALUE_ONLY};
     CS_GERM(moved);
     CS_GERM(image);
-    if (!cs_model_part(site->model, id)->linear)
+    if (!cs_model_component(site->model, id)->linear)
         cs_germ_set(moved, operand);
     cs_germ_freeze(moved);
     acb_one(result);

@@ -3,7 +3,7 @@
  * precision is twice what the present error calls for. */
 #include "analytic/tuning/descent.h"
 
-#include "analytic/tuning/follow.h"
+#include "analytic/tuning/mean.h"
 
 enum {
     MIN_ACCURACY = 20,

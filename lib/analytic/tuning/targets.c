@@ -129,7 +129,7 @@ static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
         cs_widen(x, -accuracy);
         cs_findings_add(result, x);
     }
-    model->delicate = false;
+    model->assumed_tie = false;
     return true;
 }
 

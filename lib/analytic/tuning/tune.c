@@ -4,7 +4,7 @@
 
 #include "analytic/solve/confirm.h"
 #include "analytic/solve/radius.h"
-#include "analytic/solve/root.h"
+#include "analytic/solve/zero.h"
 #include "count/powersets.h"
 
 enum { GUARD_BITS = 24, BRACKET_BITS = 96 };
@@ -102,7 +102,7 @@ bool cs_find_tuning(arb_t result, cs_model *model, const fmpq_t mean, slong bits
     arb_mul_2exp_si(high, high, -3);
     arb_mul_ui(low, low, 7, bits);
     arb_mul_2exp_si(low, low, -3);
-    if (!cs_find_root(t, model, excess, &p, low, high, bits))
+    if (!cs_find_zero(t, model, excess, &p, low, high, bits))
         return false;
     point_of(result, &p, t);
     return true;

@@ -6,7 +6,7 @@ enum { MAX_UNKNOWNS = 4, MAX_ITERATES = 30, GUARD_BITS = 64, MAX_CHECKED_SIZE = 
 
 /* The iterates of one part, round by round. */
 typedef struct {
-    const cs_part *part;
+    const cs_component *component;
     size_t unknowns;
     CS_ARRAY(arb_struct) values;
 } track;
@@ -18,20 +18,21 @@ static slong bits_for(size_t digits)
     return (slong)((double)digits * log2(10)) + GUARD_BITS;
 }
 
-static void watch(void *data, const cs_site *site, const cs_part *part, slong round)
+static void watch(void *data, const cs_site *site, const cs_component *component, slong round)
 {
     tracks *all = data;
     if (site->index != 1 || site->family->depth > 0 || site->family->integrals ||
         round >= MAX_ITERATES)
         return;
     if (round == 0)
-        CS_PUSH(*all, (track){.part = part});
+        CS_PUSH(*all, (track){.component = component});
     track *t = &all->at[all->count - 1];
     CS_ACB(y);
-    for (size_t i = 0, taken = 0; t->part == part && i < part->count && taken < MAX_UNKNOWNS; i++) {
-        if (!site->model->facts[part->ids[i]].feedback)
+    for (size_t i = 0, taken = 0;
+         t->component == component && i < component->count && taken < MAX_UNKNOWNS; i++) {
+        if (!site->model->facts[component->ids[i]].feedback)
             continue;
-        cs_germ_coefficient(y, site->germs + part->ids[i], 0, 0);
+        cs_germ_coefficient(y, site->germs + component->ids[i], 0, 0);
         CS_PUSH(t->values, (arb_struct){0});
         arb_get_mid_arb(&t->values.at[t->values.count - 1], acb_realref(y));
         t->unknowns = ++taken;
@@ -57,8 +58,8 @@ static void say_track(cs_lesson *l, const cs_model *model, const track *t, size_
     cs_sheet sheet = {.width = 1 + t->unknowns + judged};
     cs_sheet_add(&sheet, "step");
     for (size_t i = 0; sheet.cells.count <= t->unknowns; i++)
-        if (model->facts[t->part->ids[i]].feedback)
-            cs_sheet_add(&sheet, "%s", term_name(l, model, t->part->ids[i]));
+        if (model->facts[t->component->ids[i]].feedback)
+            cs_sheet_add(&sheet, "%s", term_name(l, model, t->component->ids[i]));
     if (judged)
         cs_sheet_add(&sheet, "right digits");
     double right = 0;
@@ -149,28 +150,28 @@ cs_status cs_explain_oracle(char **result, cs_class *cls, mpq_srcptr x, size_t d
 static const char *cause_of(cs_lesson *l, const cs_asymptotics *a)
 {
     const cs_model *model = l->cls->model;
-    if (model->event.part == CS_NONE ||
-        cs_log2_gap(&model->event.x, &a->radius, FLINT_BITS) > -0.5 * FLINT_BITS)
+    if (model->singularity.component == CS_NONE ||
+        cs_log2_gap(&model->singularity.x, &a->radius, FLINT_BITS) > -0.5 * FLINT_BITS)
         return arb_is_one(&a->radius) && !l->system->labelled
                    ? ", the most that a series of integers allows"
                    : "";
-    const cs_part *part = &model->parts.at[model->event.part];
-    const cs_term *term = cs_model_term(model, part->ids[0]);
-    if (!part->cyclic && (term->op == CS_SEQUENCES || term->op == CS_CYCLES))
+    const cs_component *component = &model->components.at[model->singularity.component];
+    const cs_term *term = cs_model_term(model, component->ids[0]);
+    if (!component->cyclic && (term->op == CS_SEQUENCES || term->op == CS_CYCLES))
         return cs_lesson_format(l, ", where %s reaches 1, so that the sum of its powers diverges",
                                 term_name(l, model, term->operands[0].id));
     cs_text names = {0};
-    for (size_t i = 0; i < part->count; i++)
-        if (cs_model_term(model, part->ids[i])->op == CS_RULE)
+    for (size_t i = 0; i < component->count; i++)
+        if (cs_model_term(model, component->ids[i])->op == CS_RULE)
             cs_text_format(&names, "%s%s", names.count ? ", " : "",
-                           cs_model_term(model, part->ids[i])->name);
+                           cs_model_term(model, component->ids[i])->name);
     const char *list = cs_lesson_keep(l, &names);
-    if (!part->cyclic || !*list)
+    if (!component->cyclic || !*list)
         return "";
     return cs_lesson_format(
         l,
-        part->integral ? ", where the differential equation for %s stops having a solution"
-        : part->linear
+        component->integral ? ", where the differential equation for %s stops having a solution"
+        : component->linear
             ? ", where the linear system for %s has the determinant 0"
             : ", where the equation Y = H(z, Y) for %s has H'(Y) = 1, and so stops defining Y",
         list);

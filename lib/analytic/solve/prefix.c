@@ -1,12 +1,12 @@
 /* With q = |z| / 2^seed_log, the sizes from N on add up to at most seed q^N. */
-#include "analytic/solve/head.h"
+#include "analytic/solve/prefix.h"
 
 /* Each term is counted on its own, which pays only in a small formula with many sites. */
 enum { MAX_FORMULA = 200, MIN_SITES = 48, MAX_COUNTS = 400, BITS_PER_COUNT = 6, GUARD_BITS = 32 };
 
-static const fmpz *first_counts(cs_model *model, cs_id id, cs_size length)
+static const fmpz *prefix_of(cs_model *model, cs_id id, cs_size length)
 {
-    cs_table *table = &model->facts[id].head;
+    cs_table *table = &model->facts[id].prefix;
     cs_request request = {.formula = &model->formula,
                           .roots = &id,
                           .root_count = 1,
@@ -18,7 +18,7 @@ static const fmpz *first_counts(cs_model *model, cs_id id, cs_size length)
     return table->rows ? table->rows[0] : NULL;
 }
 
-bool cs_sum_head(cs_site *site, cs_id id)
+bool cs_sum_prefix(cs_site *site, cs_id id)
 {
     const cs_family *family = site->family;
     const cs_accuracy *accuracy = &family->accuracy;
@@ -31,22 +31,22 @@ bool cs_sum_head(cs_site *site, cs_id id)
         !(log < 0 && gain > 0 && needed < most) ||
         family->floor / log * (double)site->index < MIN_SITES)
         return false;
-    const fmpz *counts = first_counts(model, id, (cs_size)most + 1);
+    const fmpz *counts = prefix_of(model, id, (cs_size)most + 1);
     if (!counts)
         return false;
     slong order = (slong)ceil(accuracy->limit), length = (slong)needed + 1;
     acb_ptr sums = _acb_vec_init(order);
     CS_ACB(power);
-    CS_ACB(part);
+    CS_ACB(summand);
     acb_one(power);
     for (slong n = 0; n < length; n++) {
         slong bits = (slong)fmax(0, -family->floor - gain * (double)n) + GUARD_BITS;
-        acb_mul_fmpz(part, power, counts + n, bits);
+        acb_mul_fmpz(summand, power, counts + n, bits);
         for (slong k = 0; k < order; k++) {
-            acb_add(sums + k, sums + k, part, accuracy->bits);
-            acb_mul_si(part, part, -n, bits);
+            acb_add(sums + k, sums + k, summand, accuracy->bits);
+            acb_mul_si(summand, summand, -n, bits);
             if (k > 0)
-                acb_div_si(part, part, k + 1, bits);
+                acb_div_si(summand, summand, k + 1, bits);
         }
         acb_mul(power, power, &site->z, bits);
     }

@@ -1,5 +1,5 @@
 /* Newton's method with the slope of the last two points, kept inside a bracket by bisection. */
-#include "analytic/solve/root.h"
+#include "analytic/solve/zero.h"
 
 enum { SPARE_ROUNDS = 100, SLOPE_BITS = 16 };
 
@@ -44,7 +44,7 @@ static void move(search *s, const arb_t step, bool bisects)
     arb_get_mid_arb(&s->x, &s->x);
 }
 
-bool cs_find_root(arb_t result, cs_model *model, cs_function *f, void *data, const arb_t low,
+bool cs_find_zero(arb_t result, cs_model *model, cs_function *f, void *data, const arb_t low,
                   const arb_t high, slong bits)
 {
     search s CS_SCOPED(search_clear) = {.bits = bits + SLOPE_BITS};

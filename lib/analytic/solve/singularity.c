@@ -1,19 +1,19 @@
 /* Each kind of part has an equation for its singularity: A(x) = 1 for a sequence or a cycle, A(x) =
  * the outer radius for a composition, dG/dy = 1 for a linear recursion. Any other recursion has the
  * characteristic system G = y, dG/dy = 1, which Newton's method solves, doubling the precision. */
-#include "analytic/solve/event.h"
+#include "analytic/solve/singularity.h"
 
+#include "analytic/solve/fixpoint.h"
 #include "analytic/solve/integral.h"
-#include "analytic/solve/loop.h"
 #include "analytic/solve/radius.h"
-#include "analytic/solve/root.h"
+#include "analytic/solve/zero.h"
 
 enum { GUARD_BITS = 32, START_BITS = 80, MAX_ROUNDS = 50, MAX_ORDER = 256 };
 
 typedef struct {
     cs_model *model;
-    cs_part *part;
-    cs_event *event;
+    cs_component *component;
+    cs_singularity *singularity;
     slong bits;
     double order;
     arb_struct level; /* what the operand has to reach; indeterminate for x itself */
@@ -32,15 +32,15 @@ static cs_site *prepare(cs_family *family, problem *p, const arb_t x, double ord
         cs_family_init_real(family, p->model, x, CS_REGULAR, p->bits, order + floor(p->order));
         family->warm = true;
         cs_site *site = cs_family_site(family, 1);
-        bool enough = site && cs_site_solve_operands(site, p->part);
+        bool enough = site && cs_site_solve_operands(site, p->component);
         if (!enough && !cs_model_resume(p->model, CS_SHORT))
             return NULL;
-        for (size_t i = 0; enough && i < p->part->count; i++) {
-            const cs_term *term = cs_model_term(p->model, p->part->ids[i]);
+        for (size_t i = 0; enough && i < p->component->count; i++) {
+            const cs_term *term = cs_model_term(p->model, p->component->ids[i]);
             for (size_t j = 0; j < term->count; j++) {
                 const cs_germ *g = site->germs + term->operands[j].id;
-                if (cs_is_direct(term, j) && !cs_is_inside(p->model, p->part->ids[i], j))
-                    enough = enough && g->shape == CS_GERM_KNOWN && g->order >= order;
+                if (cs_is_direct(term, j) && !cs_is_inside(p->model, p->component->ids[i], j))
+                    enough = enough && g->kind == CS_GERM_KNOWN && g->order >= order;
             }
         }
         if (enough)
@@ -58,7 +58,7 @@ static bool operand_excess(arb_t result, void *data, const arb_t x)
     const cs_site *site = prepare(&family, p, x, 1);
     if (!site)
         return false;
-    cs_id operand = cs_model_term(p->model, p->part->ids[0])->operands[0].id;
+    cs_id operand = cs_model_term(p->model, p->component->ids[0])->operands[0].id;
     cs_germ_coefficient(value, site->germs + operand, 0, 0);
     arb_sub(result, acb_realref(value), arb_is_finite(&p->level) ? &p->level : x, p->bits);
     return true;
@@ -68,18 +68,18 @@ static bool linear_tilt(arb_t result, void *data, const arb_t x)
 {
     problem *p = data;
     CS_FAMILY(family);
-    CS_LOOP(loop);
+    CS_FIXPOINT(fix);
     CS_ACB(slope);
     cs_site *site = prepare(&family, p, x, 1);
     if (!site)
         return false;
-    cs_loop_init(&loop, site, p->part);
-    if (!cs_loop_weigh(&loop, false))
+    cs_fixpoint_init(&fix, site, p->component);
+    if (!cs_fixpoint_weigh(&fix, false))
         return false;
-    if (p->event->pin == CS_NONE)
-        p->event->pin = cs_loop_choose_pin(&loop);
-    loop.linear.skipped = p->event->pin;
-    if (!cs_loop_factor(&loop) || !cs_loop_slope(slope, &loop))
+    if (p->singularity->pin == CS_NONE)
+        p->singularity->pin = cs_fixpoint_choose_pin(&fix);
+    fix.linear.skipped = p->singularity->pin;
+    if (!cs_fixpoint_factor(&fix) || !cs_fixpoint_slope(slope, &fix))
         return false;
     arb_sub_ui(result, acb_realref(slope), 1, p->bits);
     return true;
@@ -88,29 +88,29 @@ static bool linear_tilt(arb_t result, void *data, const arb_t x)
 static bool start_branch(problem *p, const arb_t low)
 {
     CS_FAMILY(family);
-    CS_LOOP(loop);
+    CS_FIXPOINT(fix);
     CS_ACB(value);
     cs_site *site = prepare(&family, p, low, 1);
     if (!site)
         return false;
-    cs_loop_init(&loop, site, p->part);
-    if (!cs_loop_newton(&loop))
+    cs_fixpoint_init(&fix, site, p->component);
+    if (!cs_fixpoint_newton(&fix))
         return false;
-    p->event->pin = cs_loop_choose_pin(&loop);
-    cs_germ_coefficient(value, site->germs + p->part->ids[p->event->pin], 0, 0);
-    arb_set(&p->event->y, acb_realref(value));
-    arb_set(&p->event->x, low);
-    cs_widen(&p->event->x, 0);
+    p->singularity->pin = cs_fixpoint_choose_pin(&fix);
+    cs_germ_coefficient(value, site->germs + p->component->ids[p->singularity->pin], 0, 0);
+    arb_set(&p->singularity->y, acb_realref(value));
+    arb_set(&p->singularity->x, low);
+    cs_widen(&p->singularity->x, 0);
     return true;
 }
 
 /* G - y, dG/dy - 1 and dG/ds. */
-static bool measure(arb_ptr result, cs_loop *loop, cs_id pin, const arb_t y)
+static bool measure(arb_ptr result, cs_fixpoint *fix, cs_id pin, const arb_t y)
 {
     CS_ACB(rate);
-    if (!cs_loop_probe(result, result + 1, loop, pin, y) || !cs_loop_expand(loop, false))
+    if (!cs_fixpoint_probe(result, result + 1, fix, pin, y) || !cs_fixpoint_expand(fix, false))
         return false;
-    cs_germ_coefficient(rate, loop->images + pin, 1, 0);
+    cs_germ_coefficient(rate, fix->images + pin, 1, 0);
     arb_swap(result + 2, acb_realref(rate));
     return true;
 }
@@ -119,18 +119,18 @@ static bool measure(arb_ptr result, cs_loop *loop, cs_id pin, const arb_t y)
 static bool newton_step(arb_t ds, arb_t dy, problem *p)
 {
     CS_FAMILY(family);
-    CS_LOOP(loop);
+    CS_FIXPOINT(fix);
     CS_ARB(h);
     CS_ARB(moved);
-    cs_site *site = prepare(&family, p, &p->event->x, 2);
+    cs_site *site = prepare(&family, p, &p->singularity->x, 2);
     if (!site)
         return false;
-    cs_loop_init(&loop, site, p->part);
-    arb_mul_2exp_si(h, &p->event->y, -p->bits / 2);
-    arb_sub(moved, &p->event->y, h, ARF_PREC_EXACT);
+    cs_fixpoint_init(&fix, site, p->component);
+    arb_mul_2exp_si(h, &p->singularity->y, -p->bits / 2);
+    arb_sub(moved, &p->singularity->y, h, ARF_PREC_EXACT);
     arb_ptr f = _arb_vec_init(6), g = f + 3;
-    bool fine =
-        measure(f, &loop, p->event->pin, &p->event->y) && measure(g, &loop, p->event->pin, moved);
+    bool fine = measure(f, &fix, p->singularity->pin, &p->singularity->y) &&
+                measure(g, &fix, p->singularity->pin, moved);
     for (int i = 1; i <= 2; i++) {
         arb_sub(g + i, f + i, g + i, p->bits);
         arb_div(g + i, g + i, h, p->bits);
@@ -148,49 +148,49 @@ static bool newton_step(arb_t ds, arb_t dy, problem *p)
     return fine;
 }
 
-static void apply(cs_event *event, const arb_t ds, const arb_t dy, slong bits)
+static void apply(cs_singularity *singularity, const arb_t ds, const arb_t dy, slong bits)
 {
     CS_ARB(factor);
     arb_neg(factor, ds);
     arb_exp(factor, factor, bits);
-    arb_mul(&event->x, &event->x, factor, bits);
-    arb_add(&event->y, &event->y, dy, bits);
+    arb_mul(&singularity->x, &singularity->x, factor, bits);
+    arb_add(&singularity->y, &singularity->y, dy, bits);
 }
 
 /* A step that leaves the domain of G is taken back by half. The precision never falls: with weights
  * it decides where sums are cut, and the iteration could go round between two equations. */
 static bool find_branch(problem *p, slong bits)
 {
-    cs_event *event = p->event;
+    cs_singularity *singularity = p->singularity;
     CS_ARB(ds);
     CS_ARB(dy);
     CS_ARB(back_s);
     CS_ARB(back_y);
-    double known = (double)arb_rel_accuracy_bits(&event->x);
+    double known = (double)arb_rel_accuracy_bits(&singularity->x);
     for (int round = 0; round < MAX_ROUNDS; round++) {
         p->bits =
             (slong)fmin((double)bits + GUARD_BITS, fmax((double)p->bits, 2 * known + FLINT_BITS));
-        arb_get_mid_arb(&event->x, &event->x);
-        arb_get_mid_arb(&event->y, &event->y);
+        arb_get_mid_arb(&singularity->x, &singularity->x);
+        arb_get_mid_arb(&singularity->y, &singularity->y);
         if (!newton_step(ds, dy, p)) {
             if (round == 0 || !cs_model_resume(p->model, CS_BEYOND))
                 return false;
             arb_mul_2exp_si(back_s, back_s, -1);
             arb_mul_2exp_si(back_y, back_y, -1);
-            apply(event, back_s, back_y, p->bits);
+            apply(singularity, back_s, back_y, p->bits);
             known = 0;
             continue;
         }
-        double size = fmax(cs_log2(ds), cs_log2(dy) - cs_log2(&event->y));
+        double size = fmax(cs_log2(ds), cs_log2(dy) - cs_log2(&singularity->y));
         if (!arb_is_finite(ds) || !arb_is_finite(dy) || size > 0)
             break;
-        apply(event, ds, dy, p->bits);
+        apply(singularity, ds, dy, p->bits);
         arb_neg(back_s, ds);
         arb_neg(back_y, dy);
         known = fmin(-2 * size, (double)p->bits);
         if (p->bits == bits + GUARD_BITS &&
             (-2 * size > (double)p->bits || arb_rel_accuracy_bits(dy) < 2)) {
-            cs_widen(&event->x, -bits);
+            cs_widen(&singularity->x, -bits);
             return true;
         }
     }
@@ -199,8 +199,8 @@ static bool find_branch(problem *p, slong bits)
 
 static bool find_level(problem *p, slong bits)
 {
-    const cs_facts *facts = p->model->facts + p->part->ids[0];
-    const cs_term *term = cs_model_term(p->model, p->part->ids[0]);
+    const cs_facts *facts = p->model->facts + p->component->ids[0];
+    const cs_term *term = cs_model_term(p->model, p->component->ids[0]);
     if (term->op != CS_COMPOSE)
         arb_one(&p->level);
     else if (!facts->recursive)
@@ -211,19 +211,23 @@ static bool find_level(problem *p, slong bits)
            cs_model_refuse(p->model, "its recursion goes through several Substs");
 }
 
-bool cs_find_event(cs_event *event, cs_model *model, const arb_t low, const arb_t high, slong bits)
+bool cs_find_singularity(cs_singularity *singularity, cs_model *model, const arb_t low,
+                         const arb_t high, slong bits)
 {
-    problem p CS_SCOPED(problem_clear) = {
-        .model = model, .part = &model->parts.at[event->part], .event = event, .bits = START_BITS};
-    if (!p.part->eventful)
+    problem p CS_SCOPED(problem_clear) = {.model = model,
+                                          .component =
+                                              &model->components.at[singularity->component],
+                                          .singularity = singularity,
+                                          .bits = START_BITS};
+    if (!p.component->turns_singular)
         return cs_model_stop(model, CS_BEYOND);
-    if (p.part->integral)
-        return cs_integral_radius(&event->x, model, p.part, high, bits);
-    if (p.part->cyclic && !p.part->linear)
-        return (event->pin != CS_NONE || start_branch(&p, low)) && find_branch(&p, bits);
+    if (p.component->integral)
+        return cs_integral_radius(&singularity->x, model, p.component, high, bits);
+    if (p.component->cyclic && !p.component->linear)
+        return (singularity->pin != CS_NONE || start_branch(&p, low)) && find_branch(&p, bits);
     p.bits = bits + GUARD_BITS;
-    if (!p.part->cyclic && !find_level(&p, p.bits))
+    if (!p.component->cyclic && !find_level(&p, p.bits))
         return false;
-    return cs_find_root(&event->x, model, p.part->cyclic ? linear_tilt : operand_excess, &p, low,
-                        high, bits);
+    return cs_find_zero(&singularity->x, model, p.component->cyclic ? linear_tilt : operand_excess,
+                        &p, low, high, bits);
 }

@@ -1,7 +1,7 @@
 /* Newton's method in t = log x, on the guess that the mean is A (t0 - t)^-a. That holds with a =
  * 1/2 at a branch point and 1 at a pole, and a large a suits an entire series. The mean over the
  * variance is then (t0 - t) / a, so two points give a. */
-#include "analytic/tuning/follow.h"
+#include "analytic/tuning/mean.h"
 
 enum { MAX_ROUNDS = 120, MAX_PUSHES = 3, SPARE_BITS = 8 };
 

@@ -1,6 +1,6 @@
 /* Keeping to a mean size while the weights change. */
-#ifndef CS_ANALYTIC_TUNING_FOLLOW_H
-#define CS_ANALYTIC_TUNING_FOLLOW_H
+#ifndef CS_ANALYTIC_TUNING_MEAN_H
+#define CS_ANALYTIC_TUNING_MEAN_H
 
 #include "analytic/solve/site.h"
 

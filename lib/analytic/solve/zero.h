@@ -1,6 +1,6 @@
 /* The zero of an increasing function of a positive variable. */
-#ifndef CS_ANALYTIC_SOLVE_ROOT_H
-#define CS_ANALYTIC_SOLVE_ROOT_H
+#ifndef CS_ANALYTIC_SOLVE_ZERO_H
+#define CS_ANALYTIC_SOLVE_ZERO_H
 
 #include "analytic/solve/model.h"
 
@@ -8,7 +8,7 @@
 typedef bool cs_function(arb_t result, void *data, const arb_t x);
 
 /* Stops with CS_BEYOND if it finds no zero between the two. The radius is an estimate. */
-bool cs_find_root(arb_t result, cs_model *model, cs_function *f, void *data, const arb_t low,
+bool cs_find_zero(arb_t result, cs_model *model, cs_function *f, void *data, const arb_t low,
                   const arb_t high, slong bits);
 
 #endif
