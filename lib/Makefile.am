@@ -23,18 +23,22 @@ libcore_la_SOURCES = \
   analytic/asymptotics/asympt.c analytic/asymptotics/expansion.c analytic/asymptotics/expansion.h \
   analytic/asymptotics/limit.c analytic/asymptotics/transfer.c analytic/asymptotics/transfer.h \
   analytic/germ/calculus.c analytic/germ/calculus.h analytic/germ/germ.c analytic/germ/germ.h \
-  analytic/solve/accelerate.c analytic/solve/accelerate.h analytic/solve/collection.c \
-  analytic/solve/collection.h analytic/solve/compose.c analytic/solve/compose.h \
-  analytic/solve/confirm.c analytic/solve/confirm.h analytic/solve/cosets.c \
-  analytic/solve/cosets.h analytic/solve/critical.c analytic/solve/critical.h \
-  analytic/solve/fixpoint.c analytic/solve/fixpoint.h analytic/solve/integral.c \
+  analytic/solve/accelerate.c analytic/solve/accelerate.h analytic/solve/attempt.h \
+  analytic/solve/collection.c analytic/solve/collection.h analytic/solve/compose.c \
+  analytic/solve/compose.h analytic/solve/confirm.c analytic/solve/confirm.h \
+  analytic/solve/cosets.c analytic/solve/cosets.h analytic/solve/critical.c \
+  analytic/solve/critical.h analytic/solve/fixpoint.c analytic/solve/fixpoint.h \
+  analytic/solve/hints.c analytic/solve/hints.h analytic/solve/integral.c \
   analytic/solve/integral.h analytic/solve/krylov.c analytic/solve/krylov.h \
-  analytic/solve/linear.c analytic/solve/linear.h analytic/solve/model.c analytic/solve/model.h \
-  analytic/solve/oracle.c analytic/solve/path.c analytic/solve/path.h analytic/solve/polya.c \
-  analytic/solve/polya.h analytic/solve/prefix.c analytic/solve/prefix.h analytic/solve/radius.c \
-  analytic/solve/radius.h analytic/solve/singularity.c analytic/solve/singularity.h \
-  analytic/solve/site.c analytic/solve/site.h analytic/solve/term.c analytic/solve/term.h \
-  analytic/solve/values.c analytic/solve/values.h analytic/solve/zero.c analytic/solve/zero.h \
+  analytic/solve/linear.c analytic/solve/linear.h analytic/solve/marking.c \
+  analytic/solve/marking.h analytic/solve/model.c analytic/solve/model.h analytic/solve/oracle.c \
+  analytic/solve/origin.c analytic/solve/origin.h analytic/solve/path.c analytic/solve/path.h \
+  analytic/solve/polya.c analytic/solve/polya.h analytic/solve/prefix.c analytic/solve/prefix.h \
+  analytic/solve/radius.c analytic/solve/radius.h analytic/solve/singularity.c \
+  analytic/solve/singularity.h analytic/solve/site.c analytic/solve/site.h \
+  analytic/solve/structure.c analytic/solve/structure.h analytic/solve/term.c \
+  analytic/solve/term.h analytic/solve/values.c analytic/solve/values.h analytic/solve/zero.c \
+  analytic/solve/zero.h \
   analytic/tuning/descent.c analytic/tuning/descent.h analytic/tuning/mean.c \
   analytic/tuning/mean.h analytic/tuning/targets.c analytic/tuning/targets.h \
   analytic/tuning/tune.c analytic/tuning/tune.h \

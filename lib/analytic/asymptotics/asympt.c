@@ -78,13 +78,14 @@ static bool saddle_value(arb_t result, cs_model *model, const request *r, slong 
     CS_ACB(value);
     CS_ARB(scratch);
     CS_GERM(g);
-    cs_accuracy accuracy = {model->context, bits, 3};
-    const cs_term *root = cs_model_term(model, model->root);
+    cs_accuracy accuracy = {model->attempt.context, bits, 3};
+    const cs_term *root = cs_term_at(&model->structure, model->structure.root);
     if (fmpz_is_zero(&root->constant) && fmpz_cmp_ui(r->size, root->least) <= 0)
-        return cs_model_refuse(model, "there is a saddle point only above the smallest size");
+        return cs_attempt_refuse(&model->attempt,
+                                 "there is a saddle point only above the smallest size");
     fmpz_set(fmpq_numref(mean), r->size);
     if (!cs_find_tuning(acb_realref(z), model, mean, bits) ||
-        !cs_regular_germ(g, model, model->root, z, bits, 3, true))
+        !cs_regular_germ(g, model, model->structure.root, z, bits, 3, true))
         return false;
     cs_germ_log(g, g, &accuracy);
     cs_germ_coefficient(value, g, 0, 0);
@@ -112,8 +113,9 @@ static bool add_value(cs_findings *result, cs_model *model, const request *r, sl
             return false;
     } else if (c) {
         if (c->series.terms.count == 0)
-            return cs_model_refuse(model, "at such sizes the dominant contributions cancel, and "
-                                          "combspec does not look for smaller ones");
+            return cs_attempt_refuse(&model->attempt,
+                                     "at such sizes the dominant contributions cancel, and "
+                                     "combspec does not look for smaller ones");
         formula_value(value, r->a, &c->series, n, bits);
     }
     if (r->a->factorial) {

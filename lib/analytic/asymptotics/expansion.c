@@ -28,7 +28,7 @@ typedef struct {
     CS_ARRAY(point) points;
     double reach;  /* all the series are known below this power of 1/n */
     bool complete; /* more terms of the germs would add nothing */
-} attempt;
+} expander;
 
 static void clear_cases(cs_asymptotics *a)
 {
@@ -51,7 +51,7 @@ void cs_asymptotics_clear(cs_asymptotics *a)
     *a = (cs_asymptotics){.stretch = CS_GERM_ZERO, .singular = CS_GERM_ZERO};
 }
 
-static void attempt_clear(attempt *t)
+static void expander_clear(expander *t)
 {
     for (size_t i = 0; i < t->points.count; i++)
         cs_germ_clear(&t->points.at[i].series);
@@ -60,43 +60,44 @@ static void attempt_clear(attempt *t)
     cs_family_clear(&t->unturned);
 }
 
-static bool is_known(cs_model *model, const cs_germ *g)
+static bool is_known(cs_attempt *attempt, const cs_germ *g)
 {
     return g && (g->kind == CS_GERM_KNOWN ||
-                 cs_model_stop(model, g->kind == CS_GERM_SHORT ? CS_SHORT : CS_UNDECIDED));
+                 cs_attempt_stop(attempt, g->kind == CS_GERM_SHORT ? CS_SHORT : CS_UNDECIDED));
 }
 
-static bool add_point(attempt *t, ulong turns, ulong divisions)
+static bool add_point(expander *t, ulong turns, ulong divisions)
 {
     const cs_family *unturned = &t->unturned;
     if (t->points.count == MAX_POINTS || cs_size_mul(divisions, t->sizes.period) > UINT32_MAX)
-        return cs_model_refuse(t->model, TOO_PERIODIC);
+        return cs_attempt_refuse(&t->model->attempt, TOO_PERIODIC);
     CS_FAMILY(turned);
     cs_family_init_real(&turned, t->model, &unturned->modulus, unturned->mode,
                         unturned->accuracy.bits, unturned->accuracy.limit);
     cs_family_turn(&turned, turns, divisions * t->sizes.period);
     turned.unturned = &t->unturned;
-    const cs_germ *g = cs_family_germ(divisions == 1 ? &t->unturned : &turned, t->model->root);
-    if (!is_known(t->model, g))
+    const cs_germ *g =
+        cs_family_germ(divisions == 1 ? &t->unturned : &turned, t->model->structure.root);
+    if (!is_known(&t->model->attempt, g))
         return false;
     CS_PUSH(t->points, (point){turns, divisions, CS_GERM_ZERO});
     cs_germ *series = &t->points.at[t->points.count - 1].series;
     cs_transfer_germ(series, &t->transfer, g);
     t->reach = fmin(t->reach, series->order);
-    return is_known(t->model, series);
+    return is_known(&t->model->attempt, series);
 }
 
-static bool add_points(attempt *t)
+static bool add_points(expander *t)
 {
     bool fine = add_point(t, 0, 1);
     for (size_t i = 0; fine && i < t->unturned.orders.count; i++) {
         cs_size order = t->unturned.orders.at[i];
         if (order == 0)
-            return cs_model_refuse(t->model,
-                                   "its recursive Box may have several dominant singularities");
+            return cs_attempt_refuse(&t->model->attempt,
+                                     "its recursive Box may have several dominant singularities");
         order /= cs_size_gcd(order, t->sizes.period);
         if (order > MAX_POINTS)
-            return cs_model_refuse(t->model, TOO_PERIODIC);
+            return cs_attempt_refuse(&t->model->attempt, TOO_PERIODIC);
         for (ulong divisions = 2; fine && divisions <= order; divisions++) {
             bool is_new = order % divisions == 0;
             for (size_t j = 0; is_new && j < t->points.count; j++)
@@ -105,13 +106,13 @@ static bool add_points(attempt *t)
                 fine = cs_size_gcd(turns, divisions) > 1 || add_point(t, turns, divisions);
         }
     }
-    t->model->assumed_tie =
-        t->model->assumed_tie || t->points.count > 1 || t->unturned.singular_count > 1;
+    t->model->attempt.assumed_tie =
+        t->model->attempt.assumed_tie || t->points.count > 1 || t->unturned.singular_count > 1;
     return fine;
 }
 
 /* The series for the size n, from the points whose own starts below `below`. */
-static void sum_at(cs_germ *sum, const attempt *t, cs_size n, double below)
+static void sum_at(cs_germ *sum, const expander *t, cs_size n, double below)
 {
     const cs_accuracy *accuracy = &t->transfer.accuracy;
     CS_GERM(summand);
@@ -150,12 +151,12 @@ static bool same_series(const cs_germ *a, const cs_germ *b, slong bits)
 }
 
 /* Finds the case of each residue. Returns the fewest terms that any has. */
-static size_t sort_residues(cs_id *cases, attempt *t, cs_size count, double below)
+static size_t sort_residues(cs_id *cases, expander *t, cs_size count, double below)
 {
     cs_asymptotics *a = t->result;
     size_t fewest = t->terms;
     clear_cases(a);
-    for (cs_size j = 0; j < count && cs_poll(t->model->context); j++) {
+    for (cs_size j = 0; j < count && cs_poll(t->model->attempt.context); j++) {
         CS_GERM(sum);
         sum_at(sum, t, t->sizes.residue % t->sizes.period + j * t->sizes.period, below);
         fewest = CS_MIN(fewest, sum->terms.count);
@@ -172,7 +173,7 @@ static size_t sort_residues(cs_id *cases, attempt *t, cs_size count, double belo
 }
 
 /* Gives the cases their residues, to the least modulus that tells them apart. */
-static void list_residues(attempt *t, const cs_id *cases, cs_size count)
+static void list_residues(expander *t, const cs_id *cases, cs_size count)
 {
     cs_size least = 1;
     for (cs_size j = 0; j < count;) {
@@ -187,7 +188,7 @@ static void list_residues(attempt *t, const cs_id *cases, cs_size count)
 }
 
 /* Takes in smaller and smaller singularities, until every residue has its terms. */
-static bool combine(attempt *t)
+static bool combine(expander *t)
 {
     double first = cs_germ_valuation(&t->points.at[0].series);
     for (double above = first;;) {
@@ -204,22 +205,22 @@ static bool combine(attempt *t)
             active++;
         }
         if (count > MAX_RESIDUES || count * active > MAX_SUMS)
-            return cs_model_refuse(t->model, TOO_PERIODIC);
+            return cs_attempt_refuse(&t->model->attempt, TOO_PERIODIC);
         cs_id *cases = cs_allocate_ids(count);
         bool enough = sort_residues(cases, t, count, below) == t->terms;
-        bool last = enough || below >= t->reach || !cs_ok(t->model->context);
-        if (last && cs_ok(t->model->context))
+        bool last = enough || below >= t->reach || !cs_ok(t->model->attempt.context);
+        if (last && cs_ok(t->model->attempt.context))
             list_residues(t, cases, count);
         cs_free(cases);
         t->result->points = active * t->sizes.period;
         t->complete = enough || t->reach > fmax(first + (double)t->terms + 1, 1);
         if (last)
-            return cs_ok(t->model->context);
+            return cs_ok(t->model->attempt.context);
         above = below;
     }
 }
 
-static bool try_order(attempt *t, double order, slong bits)
+static bool try_order(expander *t, double order, slong bits)
 {
     cs_asymptotics *a = t->result;
     bool entire = !arb_is_finite(&a->radius);
@@ -227,9 +228,10 @@ static bool try_order(attempt *t, double order, slong bits)
     arb_one(one);
     cs_family_init_real(&t->unturned, t->model, entire ? one : &a->radius,
                         entire ? CS_AT_INFINITY : CS_SINGULAR, bits, order);
-    const cs_germ *g = cs_family_germ(&t->unturned, t->model->root);
+    const cs_germ *g = cs_family_germ(&t->unturned, t->model->structure.root);
     if (g && t->terms > 1 && (g->kind == CS_GERM_HUGE || g->exponent))
-        return cs_model_refuse(t->model, "combspec finds only the first term at a saddle point");
+        return cs_attempt_refuse(&t->model->attempt,
+                                 "combspec finds only the first term at a saddle point");
     if (g && g->kind == CS_GERM_HUGE) {
         t->complete = true;
         a->modulus = t->sizes.period;
@@ -237,12 +239,12 @@ static bool try_order(attempt *t, double order, slong bits)
         CS_PUSH(a->cases.at[0].residues, t->sizes.residue % t->sizes.period);
         return cs_transfer_implicit(a, &t->unturned);
     }
-    if (!is_known(t->model, g) || !cs_transfer_init(&t->transfer, a, &t->unturned, g) ||
+    if (!is_known(&t->model->attempt, g) || !cs_transfer_init(&t->transfer, a, &t->unturned, g) ||
         !add_points(t))
         return false;
     const cs_germ *first = &t->points.at[0].series;
     if (first->terms.count == 0 || t->reach < cs_germ_valuation(first) + CS_SAME_RANK)
-        return cs_model_stop(t->model, CS_SHORT);
+        return cs_attempt_stop(&t->model->attempt, CS_SHORT);
     return combine(t);
 }
 
@@ -250,30 +252,33 @@ static bool try_order(attempt *t, double order, slong bits)
 bool cs_expand(cs_asymptotics *result, cs_model *model, size_t terms, slong bits)
 {
     CS_ARB(radius);
-    if (!cs_find_radius(radius, model, model->root, bits))
+    if (!cs_find_radius(radius, model, model->structure.root, bits))
         return false;
     if (arb_is_zero(radius))
-        return cs_model_refuse(model, "combspec has no method for a series of radius 0");
-    cs_coset sizes = cs_coset_of(model, model->root);
-    if (!model->exact_cosets || sizes.period == 0)
-        return cs_model_refuse(model, "its sizes are too large for combspec to find their period");
+        return cs_attempt_refuse(&model->attempt,
+                                 "combspec has no method for a series of radius 0");
+    cs_coset sizes = cs_coset_of(&model->structure, model->structure.root);
+    if (!model->structure.exact_cosets || sizes.period == 0)
+        return cs_attempt_refuse(&model->attempt,
+                                 "its sizes are too large for combspec to find their period");
     double former = -INFINITY, most = (double)(8 * terms) + (double)bits / 2 + SPARE_ORDER;
     for (size_t order = terms + 2; (double)order < most; order += (order + 1) / 2) {
-        attempt t CS_SCOPED(attempt_clear) = {
+        expander t CS_SCOPED(expander_clear) = {
             .model = model, .result = result, .terms = terms, .sizes = sizes, .reach = INFINITY};
         cs_asymptotics_clear(result);
         arb_set(&result->radius, radius);
-        result->factorial = model->formula.labelled;
+        result->factorial = model->structure.formula.labelled;
         bool fine = try_order(&t, (double)order, bits);
         if (fine && (t.complete || (t.reach <= former && terms == 1)))
             return true;
-        if (!fine && !cs_model_resume(model, CS_SHORT))
+        if (!fine && !cs_attempt_resume(&model->attempt, CS_SHORT))
             return false;
         if (t.points.count > 0 && t.reach <= former)
-            return fine ? cs_model_refuse(model,
-                                          "combspec finds only the first term at this singularity")
-                        : cs_model_stop(model, CS_UNDECIDED);
+            return fine
+                       ? cs_attempt_refuse(&model->attempt,
+                                           "combspec finds only the first term at this singularity")
+                       : cs_attempt_stop(&model->attempt, CS_UNDECIDED);
         former = t.points.count > 0 ? t.reach : former;
     }
-    return cs_model_stop(model, CS_UNDECIDED);
+    return cs_attempt_stop(&model->attempt, CS_UNDECIDED);
 }

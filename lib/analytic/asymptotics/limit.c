@@ -40,10 +40,10 @@ static void sample_clear(sample *s)
 
 #define SAMPLE(name) sample name CS_SCOPED(sample_clear) = {0}
 
-static bool refuse_rough(cs_model *model)
+static bool refuse_rough(cs_attempt *attempt)
 {
-    return cs_model_refuse(model, "combspec found no expansion at the singularity that varies "
-                                  "smoothly as the rule's weight passes 1");
+    return cs_attempt_refuse(attempt, "combspec found no expansion at the singularity that varies "
+                                      "smoothly as the rule's weight passes 1");
 }
 
 static const cs_scale *first_singular(const cs_germ *g, slong bits)
@@ -74,23 +74,23 @@ static void describe(sample *s, const cs_scale *term, slong bits)
 static bool measure(sample *s, cs_model *model, const sample *like, slong bits)
 {
     CS_ACB(c);
-    for (int order = 2; order <= MAX_ORDER && cs_ok(model->context);) {
+    for (int order = 2; order <= MAX_ORDER && cs_ok(model->attempt.context);) {
         CS_FAMILY(family);
-        cs_model_watch_sites(model, (double)bits);
-        if (!like && !cs_find_radius(&s->radius, model, model->root, bits))
+        cs_marking_watch(&model->marking, (double)bits);
+        if (!like && !cs_find_radius(&s->radius, model, model->structure.root, bits))
             return false;
-        cs_model_watch_sites(model, (double)bits);
+        cs_marking_watch(&model->marking, (double)bits);
         cs_family_init_real(&family, model, like ? &like->radius : &s->radius, CS_SINGULAR, bits,
                             order);
-        const cs_germ *g = cs_family_germ(&family, model->root);
-        if (!cs_model_had_sites_enough(model)) {
-            model->outcome = CS_FINE;
+        const cs_germ *g = cs_family_germ(&family, model->structure.root);
+        if (!cs_marking_had_enough(&model->marking)) {
+            model->attempt.outcome = CS_FINE;
             continue;
         }
-        if (!g && !cs_model_resume(model, CS_SHORT))
+        if (!g && !cs_attempt_resume(&model->attempt, CS_SHORT))
             return false;
         if (g && (g->exponent || (g->kind != CS_GERM_KNOWN && g->kind != CS_GERM_SHORT)))
-            return refuse_rough(model);
+            return refuse_rough(&model->attempt);
         bool known = g && g->kind == CS_GERM_KNOWN;
         if (known && like && g->order > like->rank + CS_SAME_RANK) {
             cs_germ_coefficient(c, g, like->rank, like->logs);
@@ -103,7 +103,7 @@ static bool measure(sample *s, cs_model *model, const sample *like, slong bits)
         }
         order *= 2;
     }
-    return refuse_rough(model);
+    return refuse_rough(&model->attempt);
 }
 
 /* The first two derivatives of each fact, from the weights exp(-h), 1 and exp(h), with h = 2^-log.
@@ -117,14 +117,14 @@ static bool differentiate(arb_ptr derivatives, cs_model *model, const sample *mi
     }
     for (slong sign = -1; sign <= 1; sign += 2) {
         SAMPLE(side);
-        arb_set_si(model->logs, sign);
-        arb_mul_2exp_si(model->logs, model->logs, -log);
+        arb_set_si(model->marking.logs, sign);
+        arb_mul_2exp_si(model->marking.logs, model->marking.logs, -log);
         if (log < 2 * (slong)COARSE_LOG)
-            model->singularity.component = CS_NONE;
+            cs_hints_forget_radius(&model->hints);
         if (!measure(&side, model, NULL, bits))
             return false;
         if (side.logs != middle->logs)
-            return refuse_rough(model);
+            return refuse_rough(&model->attempt);
         for (size_t i = 0; i < FACTS; i++) {
             arb_addmul_si(derivatives + 2 * i, side.facts + i, sign, bits);
             arb_add(derivatives + 2 * i + 1, derivatives + 2 * i + 1, side.facts + i, bits);
@@ -148,10 +148,10 @@ static bool agree(arb_srcptr fine, arb_srcptr coarse)
 }
 
 /* Gives x the error 2^-bits. Returns whether it is not 0. */
-static bool settle(arb_t x, cs_model *model, slong bits)
+static bool settle(arb_t x, cs_attempt *attempt, slong bits)
 {
     bool zero = cs_log2(x) < -0.75 * (double)bits;
-    model->assumed_tie = model->assumed_tie || zero;
+    attempt->assumed_tie = attempt->assumed_tie || zero;
     arb_add_error_2exp_si(x, GUARD_BITS / 2 - bits);
     if (zero)
         arb_zero(x);
@@ -169,13 +169,13 @@ static bool add_probabilities(cs_findings *result, cs_model *model, size_t count
     arb_ptr u = _arb_vec_init(3 * points), c = u + points, taylor = c + points;
     SAMPLE(whole);
     SAMPLE(weighted);
-    arb_zero(model->logs);
-    model->singularity.component = CS_NONE;
+    arb_zero(model->marking.logs);
+    cs_hints_forget_radius(&model->hints);
     bool fine = measure(&whole, model, NULL, work);
     for (slong i = 0; fine && i < points; i++) {
         arb_set_si(u + i, i + 1);
-        arb_mul_2exp_si(model->logs, u + i, -log);
-        arb_log(model->logs, model->logs, work + GUARD_BITS);
+        arb_mul_2exp_si(model->marking.logs, u + i, -log);
+        arb_log(model->marking.logs, model->marking.logs, work + GUARD_BITS);
         fine = measure(&weighted, model, &whole, work);
         arb_div(c + i, &weighted.c, &whole.c, work);
     }
@@ -183,7 +183,7 @@ static bool add_probabilities(cs_findings *result, cs_model *model, size_t count
         _arb_poly_interpolate_newton(taylor, u, c, points, 2 * work);
     for (slong k = 0; fine && k < (slong)count; k++) {
         arb_mul_2exp_si(taylor + k, taylor + k, k * log);
-        settle(taylor + k, model, bits);
+        settle(taylor + k, &model->attempt, bits);
         cs_findings_add(result, taylor + k);
     }
     _arb_vec_clear(u, 3 * points);
@@ -194,18 +194,18 @@ static bool conclude(cs_findings *result, cs_model *model, request *r, arb_ptr d
                      slong bits)
 {
     size_t fact = RADIUS;
-    while (!settle(derivatives + 2 * fact, model, bits) && fact < AMPLITUDE)
+    while (!settle(derivatives + 2 * fact, &model->attempt, bits) && fact < AMPLITUDE)
         fact++;
-    bool spreads = settle(derivatives + 2 * fact + 1, model, bits);
+    bool spreads = settle(derivatives + 2 * fact + 1, &model->attempt, bits);
     r->kind = fact == RADIUS ? CS_GAUSSIAN : fact == EXPONENT ? CS_LOG_GAUSSIAN : CS_DISCRETE;
     if (!r->symmetric && !(r->level && fact == RADIUS))
-        return cs_model_refuse(
-            model, "several singularities dominate, and combspec has no method for a law "
-                   "that may depend on the size");
+        return cs_attempt_refuse(
+            &model->attempt, "several singularities dominate, and combspec has no method for a law "
+                             "that may depend on the size");
     if (!spreads && fact != AMPLITUDE)
-        return cs_model_refuse(model,
-                               "combspec found no term of the variance that grows as fast as "
-                               "the mean");
+        return cs_attempt_refuse(&model->attempt,
+                                 "combspec found no term of the variance that grows as fast as "
+                                 "the mean");
     cs_findings_add(result, derivatives + 2 * fact);
     cs_findings_add(result, derivatives + 2 * fact + 1);
     cs_findings_add_si(result, r->kind);
@@ -217,24 +217,24 @@ static bool find_derivatives(arb_ptr fine, cs_model *model, slong bits)
 {
     SAMPLE(middle);
     arb_ptr coarse = _arb_vec_init(2 * (slong)FACTS);
-    arb_zero(model->logs);
-    model->singularity.component = CS_NONE;
+    arb_zero(model->marking.logs);
+    cs_hints_forget_radius(&model->hints);
     bool done = measure(&middle, model, NULL, 2 * bits) &&
                 differentiate(fine, model, &middle, bits / 2, 2 * bits) &&
                 differentiate(coarse, model, &middle, COARSE_LOG, CS_MIN(bits, COARSE_BITS));
-    model->assumed_tie = false;
-    done = done && (agree(fine, coarse) || refuse_rough(model));
+    model->attempt.assumed_tie = false;
+    done = done && (agree(fine, coarse) || refuse_rough(&model->attempt));
     _arb_vec_clear(coarse, 2 * (slong)FACTS);
     return done;
 }
 
-static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
+static bool compute(cs_findings *result, cs_model *model, void *data, slong bits)
 {
     arb_ptr derivatives = _arb_vec_init(2 * (slong)FACTS);
     bool done = find_derivatives(derivatives, model, bits - GUARD_BITS) &&
                 conclude(result, model, data, derivatives, bits - GUARD_BITS);
     _arb_vec_clear(derivatives, 2 * (slong)FACTS);
-    model->proved = false;
+    model->attempt.proved = false;
     return done;
 }
 
@@ -259,7 +259,8 @@ static bool survey(request *r, cs_class *cls)
         cs_blame(cls->context, "combspec found no limit law");
         return false;
     }
-    r->symmetric = a->points == cs_coset_of(cls->model, cls->model->root).period;
+    r->symmetric =
+        a->points == cs_coset_of(&cls->model->structure, cls->model->structure.root).period;
     r->level = true;
     for (size_t i = 0; i < a->cases.count; i++)
         r->level = r->level && a->cases.at[i].series.terms.count > 0 &&
@@ -301,7 +302,7 @@ cs_status cs_limit_law(cs_limit_kind *kind, mpfr_ptr mean, mpfr_ptr variance, mp
     }
     cs_model *model = cs_forgive(context) ? cs_model_new(&system, NULL) : NULL;
     if (model &&
-        cs_confirm_in(&found, model, &(cs_question){"tell the limit law", run, &r, goal, 0})) {
+        cs_confirm_in(&found, model, &(cs_question){"tell the limit law", compute, &r, goal, 0})) {
         *kind = r.kind;
         if (mean) {
             cs_round(mean, context, found.at);

@@ -122,7 +122,7 @@ static void absorb_factorial(cs_asymptotics *a, cs_germ *variance, slong bits)
 
 static bool init_saddle(cs_transfer *t, cs_asymptotics *a, cs_model *model, bool entire)
 {
-    cs_accuracy accuracy = {model->context, t->accuracy.bits, SADDLE_LIMIT};
+    cs_accuracy accuracy = {model->attempt.context, t->accuracy.bits, SADDLE_LIMIT};
     CS_GERM(mean);
     CS_GERM(scratch);
     CS_GERM(sum);
@@ -137,7 +137,7 @@ static bool init_saddle(cs_transfer *t, cs_asymptotics *a, cs_model *model, bool
     cs_germ_add(sum, scratch, 1, 1, &accuracy);
     cs_germ_prune(sum, accuracy.bits);
     if (sum->kind != CS_GERM_KNOWN || sum->order < CS_SAME_RANK)
-        return cs_model_refuse(model, "its saddle point needs too many terms");
+        return cs_attempt_refuse(&model->attempt, "its saddle point needs too many terms");
     sort_exponent(a, factor, sum, accuracy.bits);
     keep_first(&t->saddle);
     cs_germ_theta(mean, mean, entire, &accuracy);
@@ -159,9 +159,9 @@ bool cs_transfer_init(cs_transfer *transfer, cs_asymptotics *a, cs_family *famil
     slong bits = family->accuracy.bits;
     bool entire = family->mode == CS_AT_INFINITY;
     *transfer = (cs_transfer){
-        {family->model->context, bits, INFINITY}, g->exponent, CS_GERM_ZERO, CS_GERM_ZERO};
+        {family->model->attempt.context, bits, INFINITY}, g->exponent, CS_GERM_ZERO, CS_GERM_ZERO};
     if (entire && !g->exponent)
-        return cs_model_stop(family->model, CS_UNDECIDED);
+        return cs_attempt_stop(&family->model->attempt, CS_UNDECIDED);
     if (entire)
         CS_PUSH(family->orders, 2 * (cs_size)lround(-cs_germ_valuation(g->exponent)));
     a->approach = g->exponent ? CS_BY_SADDLE : CS_BY_SINGULARITY;
@@ -182,16 +182,16 @@ bool cs_transfer_init(cs_transfer *transfer, cs_asymptotics *a, cs_family *famil
 
 /* On a large circle, an entire term is comparable to its value on the real axis only near the roots
  * of unity of this order; or anywhere, for a polynomial, which gives 0. */
-static cs_size peaks_of(cs_model *model, const cs_size *peaks, cs_id id)
+static cs_size peaks_of(cs_structure *structure, const cs_size *peaks, cs_id id)
 {
-    const cs_term *term = cs_model_term(model, id);
+    const cs_term *term = cs_term_at(structure, id);
     cs_size order = 0;
     if (term->op >= CS_SEQUENCES && cs_card_max(term->card) == CS_INFINITE)
-        return cs_coset_order(model, term->operands[0].id, term->card.step);
+        return cs_coset_order(structure, term->operands[0].id, term->card.step);
     for (size_t i = 0; i < term->count; i++) {
         cs_size own = peaks[term->operands[i].id], common = cs_size_gcd(order, own);
         if (term->op == CS_COMPOSE && i == 1 && own > 0)
-            return cs_coset_order(model, term->operands[0].id, own);
+            return cs_coset_order(structure, term->operands[0].id, own);
         order = term->op == CS_SUM && order && own ? cs_size_mul(order / common, own) : common;
     }
     return order;
@@ -202,15 +202,17 @@ bool cs_transfer_implicit(cs_asymptotics *a, cs_family *family)
     cs_model *model = family->model;
     a->approach = CS_BY_IMPLICIT_SADDLE;
     if (family->mode == CS_AT_INFINITY) {
-        cs_size *peaks = CS_NEW(cs_size, model->formula.terms.count);
-        for (size_t i = 0; i < model->whole.start[model->whole.count]; i++)
-            peaks[model->whole.order[i]] = peaks_of(model, peaks, model->whole.order[i]);
+        cs_size *peaks = CS_NEW(cs_size, model->structure.formula.terms.count);
+        for (size_t i = 0; i < model->structure.whole.start[model->structure.whole.count]; i++)
+            peaks[model->structure.whole.order[i]] =
+                peaks_of(&model->structure, peaks, model->structure.whole.order[i]);
         family->orders.count = 0;
-        CS_PUSH(family->orders, peaks[model->root]);
+        CS_PUSH(family->orders, peaks[model->structure.root]);
         cs_free(peaks);
     }
     for (size_t i = 0; i < family->orders.count; i++)
         if (family->orders.at[i] == 0 || a->modulus % family->orders.at[i] != 0)
-            return cs_model_refuse(model, "it may have several saddle points of unequal weight");
+            return cs_attempt_refuse(&model->attempt,
+                                     "it may have several saddle points of unequal weight");
     return true;
 }

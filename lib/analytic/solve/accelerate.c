@@ -17,14 +17,15 @@ enum { GUARD_BITS = 24, ROUGH_BITS = 128, SMALL_LOG = -16, TIGHT_POWER = 32, MAX
 
 bool cs_is_disguised_sequence(const cs_model *model, const cs_term *term)
 {
-    return model->heaviest > 0 && !model->formula.labelled && term->op == CS_MULTISETS &&
-           cs_model_term(model, term->operands[0].id)->op == CS_MONOMIAL;
+    return model->marking.heaviest > 0 && !model->structure.formula.labelled &&
+           term->op == CS_MULTISETS &&
+           cs_term_at(&model->structure, term->operands[0].id)->op == CS_MONOMIAL;
 }
 
 /* An element with a Polya operator of its own would need such a sum at each of its powers. */
 static bool is_plain(const cs_model *model, cs_id element)
 {
-    const cs_formula *formula = &model->formula;
+    const cs_formula *formula = &model->structure.formula;
     uint32_t *stamps = CS_NEW(uint32_t, formula->terms.count);
     cs_ids ids = cs_formula_reach(formula, &element, 1, stamps, 1);
     bool plain = true;
@@ -44,8 +45,8 @@ bool cs_can_accelerate(const cs_collection *c)
 {
     const cs_site *site = c->site;
     const cs_model *model = site->model;
-    return model->heaviest > 0 && !model->formula.labelled && site->index == 1 && site->real &&
-           site->family->mode == CS_REGULAR && site->family->depth == 0 &&
+    return model->marking.heaviest > 0 && !model->structure.formula.labelled && site->index == 1 &&
+           site->real && site->family->mode == CS_REGULAR && site->family->depth == 0 &&
            c->term->card.step == 1 && fmpz_is_zero(c->constant) && is_plain(model, c->element);
 }
 
@@ -139,9 +140,9 @@ bool cs_accelerated_sum(cs_germ *sum, const cs_collection *c)
     double log = 0;
     if (!bound_weights(&log, c))
         return false;
-    if (subsets ? log > log2(model->heaviest) : log >= 0) {
-        model->too_heavy = model->too_heavy || subsets;
-        return cs_model_stop(model, CS_BEYOND);
+    if (subsets ? log > log2(model->marking.heaviest) : log >= 0) {
+        model->marking.too_heavy = model->marking.too_heavy || subsets;
+        return cs_attempt_stop(&model->attempt, CS_BEYOND);
     }
     /* P(-1) has `gain` bits for each term. Above W = 1 the terms cancel, and need more bits. */
     double bound = exp2(log), wanted = (double)(c->accuracy->bits + GUARD_BITS);
@@ -149,7 +150,8 @@ bool cs_accelerated_sum(cs_germ *sum, const cs_collection *c)
     double count = ceil(wanted / gain) + 1;
     cs_accuracy accuracy = *c->accuracy;
     accuracy.bits = (slong)(wanted + count * loss);
-    if (!cs_afford(model->context, count * (double)accuracy.bits / 8, "evaluating the series"))
+    if (!cs_afford(model->attempt.context, count * (double)accuracy.bits / 8,
+                   "evaluating the series"))
         return false;
     arb_ptr factors = find_factors((slong)count, bound, accuracy.bits);
     bool fine = add_powers(sum, c, factors, (ulong)count,

@@ -35,7 +35,7 @@ static void slicer_clear(slicer *s)
 /* With labels and no element of size 0, A(z^j) is 0 for j > 1. */
 static cs_size last_power(const cs_collection *c, cs_size k)
 {
-    return c->site->model->formula.labelled && fmpz_is_zero(c->constant) ? CS_MIN(k, 1) : k;
+    return c->site->structure->formula.labelled && fmpz_is_zero(c->constant) ? CS_MIN(k, 1) : k;
 }
 
 /* k Z_k = the sum of +-A(z^j) Z_(k-j) for the symmetric groups, and of phi(j) A(z^j)^(k/j) over the
@@ -107,11 +107,11 @@ static bool sum_slices(cs_germ *result, const cs_collection *c)
         idle =
             !c->site->on_circle && is_negligible(slice, result, c->accuracy->bits) ? idle + 1 : 0;
         if (idle > 2) {
-            c->site->model->proved = false;
+            c->site->attempt->proved = false;
             break;
         }
         if (most == CS_INFINITE && k > first + MAX_TAIL)
-            return cs_model_stop(c->site->model, CS_IMPRECISE);
+            return cs_attempt_stop(c->site->attempt, CS_IMPRECISE);
     }
     return true;
 }
@@ -212,13 +212,13 @@ static bool sequences(cs_germ *result, const cs_collection *c)
  * many as the sequences. */
 bool cs_collection_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *frozen)
 {
-    const cs_term *term = cs_model_term(site->model, id);
+    const cs_term *term = cs_term_at(site->structure, id);
     cs_id element = term->operands[0].id;
     cs_collection c = {.site = site,
                        .id = id,
                        .element = element,
                        .term = term,
-                       .constant = &cs_model_term(site->model, element)->constant,
+                       .constant = &cs_term_at(site->structure, element)->constant,
                        .accuracy = frozen ? frozen : &site->family->accuracy,
                        .frozen = frozen != NULL};
     bool bounded = cs_card_max(term->card) != CS_INFINITE;

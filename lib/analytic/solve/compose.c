@@ -7,21 +7,21 @@ enum { SMALL_DEGREE = 16, MAX_DEPTH = 600 };
 
 static bool is_marked(const cs_site *site, const cs_term *term)
 {
-    return site->model->marks && site->model->marked[term->operands[1].id];
+    return site->model->marking.count && site->model->marking.marked[term->operands[1].id];
 }
 
 static bool horner(cs_germ *result, cs_site *site, const cs_term *term, const cs_accuracy *accuracy)
 {
     if (is_marked(site, term))
-        return cs_model_refuse(site->model, "a marked class is substituted at a pole");
-    const fmpz *counts = cs_model_counts(site->model, term->operands[1].id);
+        return cs_attempt_refuse(site->attempt, "a marked class is substituted at a pole");
+    const fmpz *counts = cs_finite_counts(site->structure, term->operands[1].id);
     if (!counts)
-        return cs_model_refuse(site->model, "a finite class in a Subst has too many sizes");
+        return cs_attempt_refuse(site->attempt, "a finite class in a Subst has too many sizes");
     CS_GERM(product);
-    for (cs_size n = cs_model_term(site->model, term->operands[1].id)->degree + 1; n-- > 0;) {
+    for (cs_size n = cs_term_at(site->structure, term->operands[1].id)->degree + 1; n-- > 0;) {
         cs_germ_mul(product, result, site->germs + term->operands[0].id, accuracy);
         cs_germ_set_integer(result, counts + n);
-        cs_germ_add(result, product, 1, site->model->formula.labelled ? n + 1 : 1, accuracy);
+        cs_germ_add(result, product, 1, site->structure->formula.labelled ? n + 1 : 1, accuracy);
     }
     return true;
 }
@@ -29,7 +29,7 @@ static bool horner(cs_germ *result, cs_site *site, const cs_term *term, const cs
 static bool compose_with(cs_germ *result, cs_site *site, cs_id id, cs_family *outer,
                          const cs_germ *variable, const cs_accuracy *accuracy)
 {
-    const cs_argument *operands = cs_model_term(site->model, id)->operands;
+    const cs_argument *operands = cs_term_at(site->structure, id)->operands;
     outer->depth = site->family->depth + 1;
     outer->power = site->family->power * site->index;
     outer->rough = site->family->rough;
@@ -44,7 +44,7 @@ static bool compose_with(cs_germ *result, cs_site *site, cs_id id, cs_family *ou
     for (size_t i = 0; i < outer->orders.count; i++)
         cs_site_record(site, id,
                        outer->orders.at[i]
-                           ? cs_coset_order(site->model, operands[0].id, outer->orders.at[i])
+                           ? cs_coset_order(site->structure, operands[0].id, outer->orders.at[i])
                            : 0);
     return true;
 }
@@ -53,11 +53,11 @@ static bool compose_with(cs_germ *result, cs_site *site, cs_id id, cs_family *ou
 static bool compose_at_infinity(cs_germ *result, cs_site *site, cs_id id,
                                 const cs_accuracy *accuracy)
 {
-    const cs_term *term = cs_model_term(site->model, id);
+    const cs_term *term = cs_term_at(site->structure, id);
     const cs_germ *inner = site->germs + term->operands[0].id;
-    if (site->model->facts[term->operands[1].id].bounded)
-        return cs_model_stop(site->model, CS_BEYOND);
-    if (!site->model->formula.labelled)
+    if (site->structure->facts[term->operands[1].id].bounded)
+        return cs_attempt_stop(site->attempt, CS_BEYOND);
+    if (!site->structure->formula.labelled)
         return horner(result, site, term, accuracy);
     if (inner->kind != CS_GERM_KNOWN || inner->exponent || inner->terms.at[0].logs > 0 ||
         !site->real) {
@@ -71,7 +71,7 @@ static bool compose_at_infinity(cs_germ *result, cs_site *site, cs_id id,
     cs_germ_root(variable, inner, -1, 1, accuracy);
     cs_family_init_real(&outer, site->model, one, CS_AT_INFINITY, accuracy->bits,
                         site->family->accuracy.limit);
-    cs_site_record(site, id, cs_coset_order(site->model, term->operands[0].id, 2));
+    cs_site_record(site, id, cs_coset_order(site->structure, term->operands[0].id, 2));
     return compose_with(result, site, id, &outer, variable, accuracy);
 }
 
@@ -84,18 +84,20 @@ static bool ends_recursion(bool *fine, cs_germ *result, cs_site *site, cs_id id,
     ulong reach = 0;
     arb_sub(gap, acb_realref(&site->z), acb_realref(value), site->family->accuracy.bits);
     acb_get_mag(size, value);
-    bool comparable = site->real && !model->facts[id].tangled;
+    bool comparable = site->real && !model->structure.facts[id].tangled;
     if (comparable && site->singular && cs_is_real_noise(gap, site->family->accuracy.bits)) {
-        model->why = "combspec has no method for a recursive Subst, whose counts may oscillate "
-                     "with a period in log n";
+        model->attempt.why =
+            "combspec has no method for a recursive Subst, whose counts may oscillate "
+            "with a period in log n";
         cs_germ_set_kind(result, CS_GERM_UNKNOWN);
         cs_site_record(site, id, 1);
     } else if ((comparable && !arb_is_positive(gap)) || site->family->depth > MAX_DEPTH) {
-        *fine = cs_model_stop(model, CS_BEYOND);
+        *fine = cs_attempt_stop(&model->attempt, CS_BEYOND);
     } else if (!cs_site_reach(&reach, site)) {
         *fine = false;
     } else if (site->family->floor < 0 && mag_get_d_log2_approx(size) < site->family->floor) {
-        *fine = cs_site_near_zero(result, site, cs_model_term(model, id)->operands[1].id, size);
+        *fine = cs_site_near_zero(result, site, cs_term_at(&model->structure, id)->operands[1].id,
+                                  size);
     } else {
         return false;
     }
@@ -109,8 +111,8 @@ static void place_outer(cs_family *outer, cs_site *site, cs_id id, const acb_t v
     const cs_accuracy *own = &site->family->accuracy;
     cs_coset sizes = {0, 1};
     if (site->singular && site->divisions > 1)
-        sizes = cs_coset_of(model, cs_model_term(model, id)->operands[0].id);
-    if (!site->singular || model->facts[id].recursive || site->divisions == 0 ||
+        sizes = cs_coset_of(&model->structure, cs_term_at(&model->structure, id)->operands[0].id);
+    if (!site->singular || model->structure.facts[id].recursive || site->divisions == 0 ||
         sizes.period % site->divisions != 0) {
         cs_family_init(outer, model, value, CS_REGULAR, own->bits, own->limit);
     } else {
@@ -119,14 +121,14 @@ static void place_outer(cs_family *outer, cs_site *site, cs_id id, const acb_t v
         cs_family_init_real(outer, model, modulus, CS_SINGULAR, own->bits, own->limit);
         cs_family_turn(outer, sizes.residue % site->divisions * site->turns, site->divisions);
     }
-    outer->floor = model->facts[id].recursive ? site->family->floor : 0;
+    outer->floor = model->structure.facts[id].recursive ? site->family->floor : 0;
 }
 
 bool cs_compose_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *accuracy)
 {
-    const cs_term *term = cs_model_term(site->model, id);
+    const cs_term *term = cs_term_at(site->structure, id);
     const cs_germ *inner = site->germs + term->operands[0].id;
-    if (cs_model_term(site->model, term->operands[1].id)->degree <= SMALL_DEGREE &&
+    if (cs_term_at(site->structure, term->operands[1].id)->degree <= SMALL_DEGREE &&
         !is_marked(site, term))
         return horner(result, site, term, accuracy);
     if (cs_germ_is_infinite(inner))
@@ -143,7 +145,7 @@ bool cs_compose_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy
         result->order = site->singular && !site->real ? CS_VALUE_ONLY : accuracy->limit;
         return fine;
     }
-    if (site->model->facts[id].recursive && ends_recursion(&fine, result, site, id, value)) {
+    if (site->structure->facts[id].recursive && ends_recursion(&fine, result, site, id, value)) {
         result->order = fmax(result->order, accuracy->limit);
         return fine;
     }

@@ -49,14 +49,14 @@ static bool agree(const cs_findings *a, const cs_findings *b, slong goal)
 static double tie_bits(const cs_model *model)
 {
     double height = 0, bits = 0;
-    for (size_t i = 0; i < model->whole.start[model->whole.count]; i++) {
-        const cs_term *term = cs_model_term(model, model->whole.order[i]);
+    for (size_t i = 0; i < model->structure.whole.start[model->structure.whole.count]; i++) {
+        const cs_term *term = cs_term_at(&model->structure, model->structure.whole.order[i]);
         bits = fmax(bits, (double)fmpz_bits(&term->constant));
         if (term->least == CS_INFINITE)
             continue;
         height = fmax(height, (double)(term->degree < CS_HUGE ? term->degree : term->least));
         for (size_t j = 0; j < term->count; j++) {
-            double least = (double)cs_model_term(model, term->operands[j].id)->least;
+            double least = (double)cs_term_at(&model->structure, term->operands[j].id)->least;
             bits = fmax(bits, log2((double)term->operands[j].copies));
             if (term->op >= CS_SEQUENCES)
                 height = fmax(height, least * (double)cs_card_boundary(term->card));
@@ -65,15 +65,16 @@ static double tie_bits(const cs_model *model)
         }
     }
     double each =
-        1 + (model->singularity.component == CS_NONE ? 0 : fabs(cs_log2(&model->singularity.x)));
-    double factorials = model->formula.labelled ? height * log2(height + 1) : 0;
-    return 2 * (bits + factorials + each * height + (double)model->whole.count);
+        1 + (model->hints.radius.component == CS_NONE ? 0 : fabs(cs_log2(&model->hints.radius.x)));
+    double factorials = model->structure.formula.labelled ? height * log2(height + 1) : 0;
+    return 2 * (bits + factorials + each * height + (double)model->structure.whole.count);
 }
 
-static bool fail_undecided(const cs_model *model, const cs_question *question)
+static bool fail_undecided(const cs_attempt *attempt, const cs_question *question)
 {
-    return cs_fail(model->context, CS_UNKNOWN, "cannot %s: %s", question->task,
-                   model->why ? model->why : "combspec has no method for its kind of singularity");
+    return cs_fail(attempt->context, CS_UNKNOWN, "cannot %s: %s", question->task,
+                   attempt->why ? attempt->why
+                                : "combspec has no method for its kind of singularity");
 }
 
 bool cs_confirm(cs_findings *result, cs_class *cls, const cs_question *question)
@@ -89,29 +90,27 @@ bool cs_confirm(cs_findings *result, cs_class *cls, const cs_question *question)
 
 bool cs_confirm_in(cs_findings *result, cs_model *model, const cs_question *question)
 {
-    cs_context *context = model->context;
+    cs_context *context = model->attempt.context;
     CS_FINDINGS(former);
     slong bits = CS_MAX(LEAST_BITS, question->goal + GUARD_BITS), most = 8 * bits + SPARE_BITS;
-    model->singularity.component = CS_NONE;
+    cs_hints_forget_radius(&model->hints);
     while (bits <= most + 8 * question->input && cs_progress(context, "evaluating", 0)) {
-        model->outcome = CS_FINE;
-        model->why = NULL;
-        model->proved = true;
-        model->assumed_tie = false;
+        model->attempt = (cs_attempt){context, .proved = true};
         cs_findings_clear(result);
-        bool fine = question->run(result, model, question->data, bits);
+        bool fine = question->compute(result, model, question->data, bits);
         if (!cs_ok(context))
             return false;
-        double needed = model->assumed_tie ? tie_bits(model) + 2 * (double)question->input : 0;
-        bool refused = !fine && model->outcome == CS_UNDECIDED;
+        double needed =
+            model->attempt.assumed_tie ? tie_bits(model) + 2 * (double)question->input : 0;
+        bool refused = !fine && model->attempt.outcome == CS_UNDECIDED;
         if (refused && (double)bits >= needed)
-            return fail_undecided(model, question);
+            return fail_undecided(&model->attempt, question);
         slong accuracy = refused ? question->goal : fine ? accuracy_of(result) : 0;
         if (accuracy < question->goal) {
             bits += CS_MIN(bits, 2 * (question->goal - CS_MAX(accuracy, -bits)) + STEP_BITS);
             continue;
         }
-        if ((fine && model->proved) ||
+        if ((fine && model->attempt.proved) ||
             ((double)bits >= needed && agree(&former, result, question->goal)))
             return true;
         if (needed > MAX_TIE_BITS + 2 * (double)question->input)

@@ -16,11 +16,11 @@ void cs_findings_clear(cs_findings *findings);
 
 #define CS_FINDINGS(name) cs_findings name CS_SCOPED(cs_findings_clear) = {0}
 
-typedef bool cs_run(cs_findings *result, cs_model *model, void *data, slong bits);
+typedef bool cs_computation(cs_findings *result, cs_model *model, void *data, slong bits);
 
 typedef struct {
     const char *task; /* as in "cannot ..." */
-    cs_run *run;
+    cs_computation *compute;
     void *data;
     slong goal;  /* the bits that every number must have right */
     slong input; /* the bits of what the caller gave */

@@ -23,14 +23,14 @@ static cs_coset plus(cs_coset a, cs_coset b)
     return residue == CS_INFINITE ? NOTHING : (cs_coset){residue, cs_size_gcd(a.period, b.period)};
 }
 
-static bool is_nullable(const cs_model *model, cs_id id)
+static bool is_nullable(const cs_structure *structure, cs_id id)
 {
-    return !fmpz_is_zero(&cs_model_term(model, id)->constant);
+    return !fmpz_is_zero(&cs_term_at(structure, id)->constant);
 }
 
-static cs_coset with_zero(const cs_model *model, cs_id id)
+static cs_coset with_zero(const cs_structure *structure, cs_id id)
 {
-    return join(model->facts[id].coset, is_nullable(model, id) ? ZERO : NOTHING);
+    return join(structure->facts[id].coset, is_nullable(structure, id) ? ZERO : NOTHING);
 }
 
 /* The positive sizes of k elements, for k in a coset that starts above 0. */
@@ -42,15 +42,15 @@ static cs_coset repeated(cs_coset element, cs_coset k)
                       cs_size_gcd(element.period, cs_size_mul(element.residue, k.period))};
 }
 
-static cs_coset of_product(const cs_model *model, const cs_term *term)
+static cs_coset of_product(const cs_structure *structure, const cs_term *term)
 {
     cs_coset positive = NOTHING;
     bool nullable = true;
     for (size_t i = 0; i < term->count; i++) {
         cs_argument a = term->operands[i];
-        bool empty = is_nullable(model, a.id);
+        bool empty = is_nullable(structure, a.id);
         cs_coset k = empty ? (cs_coset){1, a.copies > 1} : (cs_coset){a.copies, 0};
-        cs_coset factor = repeated(model->facts[a.id].coset, k);
+        cs_coset factor = repeated(structure->facts[a.id].coset, k);
         positive =
             join(plus(positive, join(factor, empty ? ZERO : NOTHING)), nullable ? factor : NOTHING);
         nullable = nullable && empty;
@@ -59,34 +59,35 @@ static cs_coset of_product(const cs_model *model, const cs_term *term)
 }
 
 /* A finite power set may lack the elements for the sizes that its form suggests. */
-static cs_coset of_collection(cs_model *model, cs_id id)
+static cs_coset of_collection(cs_structure *structure, cs_id id)
 {
-    const cs_term *term = cs_model_term(model, id);
+    const cs_term *term = cs_term_at(structure, id);
     cs_id element = term->operands[0].id;
     cs_coset result = NOTHING;
-    if (term->op == CS_SUBSETS && !model->formula.labelled && term->degree != CS_INFINITE) {
-        const fmpz *counts = cs_model_counts(model, id);
+    if (term->op == CS_SUBSETS && !structure->formula.labelled && term->degree != CS_INFINITE) {
+        const fmpz *counts = cs_finite_counts(structure, id);
         for (cs_size n = 1; counts && n <= term->degree; n++)
             result = join(result, fmpz_is_zero(counts + n) ? NOTHING : (cs_coset){n, 0});
         if (counts)
             return result;
-        model->exact_cosets = false;
+        structure->exact_cosets = false;
     }
-    if (is_nullable(model, element))
-        return repeated(model->facts[element].coset, (cs_coset){1, cs_card_max(term->card) > 1});
+    if (is_nullable(structure, element))
+        return repeated(structure->facts[element].coset,
+                        (cs_coset){1, cs_card_max(term->card) > 1});
     for (size_t i = 0; i < term->card.count; i++) {
         cs_interval k = term->card.at[i];
         k.low = k.low > 0 ? k.low : term->card.step;
         if (k.low <= k.high)
             result = join(result, (cs_coset){k.low, k.low < k.high ? term->card.step : 0});
     }
-    return repeated(model->facts[element].coset, result);
+    return repeated(structure->facts[element].coset, result);
 }
 
-static cs_coset of_term(cs_model *model, cs_id id)
+static cs_coset of_term(cs_structure *structure, cs_id id)
 {
-    const cs_term *term = cs_model_term(model, id);
-    cs_coset first = term->count ? model->facts[term->operands[0].id].coset : NOTHING;
+    const cs_term *term = cs_term_at(structure, id);
+    cs_coset first = term->count ? structure->facts[term->operands[0].id].coset : NOTHING;
     switch (term->op) {
     case CS_CONSTANT:
     case CS_MARK:
@@ -97,78 +98,78 @@ static cs_coset of_term(cs_model *model, cs_id id)
     case CS_THETA:
     case CS_SUM:
         for (size_t i = 1; i < term->count; i++)
-            first = join(first, model->facts[term->operands[i].id].coset);
+            first = join(first, structure->facts[term->operands[i].id].coset);
         return first;
     case CS_PRODUCT:
-        return of_product(model, term);
+        return of_product(structure, term);
     case CS_DILATE:
         return repeated((cs_coset){term->number, 0}, first);
     case CS_BOX:
-        return plus(first, with_zero(model, term->operands[1].id));
+        return plus(first, with_zero(structure, term->operands[1].id));
     case CS_COMPOSE:
-        return repeated(first, model->facts[term->operands[1].id].coset);
+        return repeated(first, structure->facts[term->operands[1].id].coset);
     default:
-        return of_collection(model, id);
+        return of_collection(structure, id);
     }
 }
 
-static void find_cosets(cs_model *model)
+static void find_cosets(cs_structure *structure)
 {
-    const cs_components *whole = &model->whole;
-    model->exact_cosets = true;
-    for (size_t id = 0; id < model->formula.terms.count; id++)
-        model->facts[id].coset = NOTHING;
+    const cs_components *whole = &structure->whole;
+    structure->exact_cosets = true;
+    for (size_t id = 0; id < structure->formula.terms.count; id++)
+        structure->facts[id].coset = NOTHING;
     for (size_t c = 0; c < whole->count; c++) {
-        for (bool changed = true; changed && cs_poll(model->context);) {
+        for (bool changed = true; changed && cs_poll(structure->formula.context);) {
             changed = false;
             for (cs_id i = whole->start[c]; i < whole->start[c + 1]; i++) {
-                cs_coset *old = &model->facts[whole->order[i]].coset;
-                cs_coset now = join(*old, of_term(model, whole->order[i]));
+                cs_coset *old = &structure->facts[whole->order[i]].coset;
+                cs_coset now = join(*old, of_term(structure, whole->order[i]));
                 changed = changed || now.residue != old->residue || now.period != old->period;
-                model->exact_cosets =
-                    model->exact_cosets && now.residue != CS_HUGE && now.period != CS_HUGE;
+                structure->exact_cosets =
+                    structure->exact_cosets && now.residue != CS_HUGE && now.period != CS_HUGE;
                 *old = now;
             }
         }
     }
-    model->has_cosets = cs_ok(model->context);
+    structure->has_cosets = cs_ok(structure->formula.context);
 }
 
-cs_coset cs_coset_of(cs_model *model, cs_id id)
+cs_coset cs_coset_of(cs_structure *structure, cs_id id)
 {
-    if (!model->has_cosets)
-        find_cosets(model);
-    return model->facts[id].coset;
+    if (!structure->has_cosets)
+        find_cosets(structure);
+    return structure->facts[id].coset;
 }
 
-cs_size cs_coset_order(cs_model *model, cs_id id, cs_size multiple)
+cs_size cs_coset_order(cs_structure *structure, cs_id id, cs_size multiple)
 {
-    cs_coset sizes = cs_coset_of(model, id);
+    cs_coset sizes = cs_coset_of(structure, id);
     return cs_size_gcd(cs_size_mul(sizes.residue, multiple), sizes.period);
 }
 
 /* With potentials along a spanning tree, the edges' excesses generate the sizes of the cycles. */
-cs_size cs_coset_cycle_order(cs_model *model, const cs_component *component)
+cs_size cs_coset_cycle_order(cs_structure *structure, const cs_component *component)
 {
     cs_size order = 0, *potential = CS_NEW(cs_size, component->count);
     cs_ids queue = {0};
-    cs_coset_of(model, component->ids[0]);
+    cs_coset_of(structure, component->ids[0]);
     CS_PUSH(queue, component->ids[0]);
     potential[0] = 1;
     for (size_t next = 0; next < queue.count; next++) {
         cs_id id = queue.at[next];
-        const cs_term *term = cs_model_term(model, id);
+        const cs_term *term = cs_term_at(structure, id);
         cs_coset added = ZERO;
         for (size_t i = 0; term->op == CS_PRODUCT && i < term->count; i++)
-            if (!cs_is_inside(model, id, i))
-                added = plus(added, repeated(with_zero(model, term->operands[i].id),
+            if (!cs_is_inside(structure, id, i))
+                added = plus(added, repeated(with_zero(structure, term->operands[i].id),
                                              (cs_coset){term->operands[i].copies, 0}));
-        cs_size reached = cs_size_add(potential[model->facts[id].position], added.residue);
+        cs_size reached = cs_size_add(potential[structure->facts[id].position], added.residue);
         order = cs_size_gcd(order, added.period);
         for (size_t i = 0; i < term->count; i++) {
-            if (!cs_is_inside(model, id, i))
+            if (!cs_is_inside(structure, id, i))
                 continue;
-            cs_size *there = &potential[model->facts[term->operands[i].id].position];
+            cs_size *there = &potential[structure->facts[term->operands[i].id].position];
             if (*there == 0) {
                 *there = reached;
                 CS_PUSH(queue, term->operands[i].id);

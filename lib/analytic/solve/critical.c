@@ -20,10 +20,10 @@ static bool give_up(cs_fixpoint *fix, cs_germ_kind kind)
 static bool check_operands(bool *wild, cs_site *site, const cs_component *component)
 {
     for (size_t i = 0; i < component->count; i++) {
-        const cs_term *term = cs_model_term(site->model, component->ids[i]);
+        const cs_term *term = cs_term_at(site->structure, component->ids[i]);
         for (size_t j = 0; j < term->count; j++) {
             const cs_germ *g = site->germs + term->operands[j].id;
-            if (!cs_is_direct(term, j) || cs_is_inside(site->model, component->ids[i], j))
+            if (!cs_is_direct(term, j) || cs_is_inside(site->structure, component->ids[i], j))
                 continue;
             if (!(component->linear && cs_germ_is_infinite(g)) && !cs_site_needs_value(site, g))
                 return false;
@@ -66,7 +66,7 @@ static bool solve_linear(cs_fixpoint *fix, bool wild)
         return false;
     if (vanishes)
         cs_site_record(site, fix->component->ids[0],
-                       cs_coset_cycle_order(site->model, fix->component));
+                       cs_coset_cycle_order(site->structure, fix->component));
     if (wild || (vanishes && site->family->rough))
         return give_up(fix, CS_GERM_INFINITE);
     cs_germ_set_power(gap, 0);
@@ -195,7 +195,7 @@ static bool solve_branch(cs_fixpoint *fix, cs_id pin, const arb_t top)
     acb_div_arb(curvature, curvature, top, bits); /* -G_yy / 2 */
     acb_div(first, first, curvature, bits);
     if (!arb_is_positive(acb_realref(first)))
-        return cs_model_stop(fix->site->model, CS_IMPRECISE);
+        return cs_attempt_stop(fix->site->attempt, CS_IMPRECISE);
     acb_sqrt(first, first, bits);
     acb_neg(first, first);
     cs_germ_put(y, first, half, 0, bits);
@@ -212,16 +212,16 @@ static bool solve_stalled(cs_fixpoint *fix)
     CS_ARB(excess);
     cs_id pin = cs_fixpoint_choose_pin(fix);
     if (!find_tangent(top, excess, fix, pin)) {
-        cs_model_resume(site->model, CS_BEYOND);
-        return cs_model_stop(site->model, CS_IMPRECISE);
+        cs_attempt_resume(site->attempt, CS_BEYOND);
+        return cs_attempt_stop(site->attempt, CS_IMPRECISE);
     }
     if (cs_is_real_noise(excess, fix->linear.accuracy.bits)) {
         cs_id id = fix->component->ids[pin];
-        cs_site_record(site, id, cs_coset_of(site->model, id).period);
+        cs_site_record(site, id, cs_coset_of(site->structure, id).period);
         return solve_branch(fix, pin, top);
     }
     if (arb_is_positive(excess))
-        return cs_model_stop(site->model, CS_BEYOND);
+        return cs_attempt_stop(site->attempt, CS_BEYOND);
     cs_fixpoint_restart(fix);
     return cs_fixpoint_newton(fix) && cs_fixpoint_expand(fix, false);
 }

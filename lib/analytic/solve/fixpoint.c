@@ -13,12 +13,17 @@ static cs_germ *germ_at(const cs_fixpoint *fix, size_t position)
 
 static bool is_feedback(const cs_fixpoint *fix, size_t position)
 {
-    return fix->site->model->facts[fix->component->ids[position]].feedback;
+    return fix->site->structure->facts[fix->component->ids[position]].feedback;
 }
 
 static bool is_unknown(const cs_fixpoint *fix, size_t position)
 {
     return is_feedback(fix, position) && position != fix->linear.skipped;
+}
+
+static acb_ptr *guess_of(const cs_fixpoint *fix)
+{
+    return fix->site->model->hints.guesses + fix->component->index;
 }
 
 static bool is_warm(const cs_fixpoint *fix)
@@ -33,13 +38,13 @@ void cs_fixpoint_restart(cs_fixpoint *fix)
     for (size_t i = 0; i < component->count; i++) {
         if (!is_feedback(fix, i))
             continue;
-        if (is_warm(fix) && component->guess)
-            cs_germ_set_value(germ_at(fix, i), component->guess + i);
-        else if (cs_model_term(fix->site->model, component->ids[i])->varies)
+        if (is_warm(fix) && *guess_of(fix))
+            cs_germ_set_value(germ_at(fix, i), *guess_of(fix) + i);
+        else if (cs_term_at(fix->site->structure, component->ids[i])->varies)
             cs_germ_clear(germ_at(fix, i));
         else
             cs_germ_set_integer(germ_at(fix, i),
-                                &cs_model_term(fix->site->model, component->ids[i])->constant);
+                                &cs_term_at(fix->site->structure, component->ids[i])->constant);
     }
 }
 
@@ -47,7 +52,8 @@ void cs_fixpoint_init(cs_fixpoint *fix, cs_site *site, cs_component *component)
 {
     *fix = (cs_fixpoint){site, component, .vector = _acb_vec_init((slong)component->count),
                          .images = CS_NEW(cs_germ, component->count)};
-    cs_linear_init(&fix->linear, cs_model_pattern(site->model, component), &site->family->accuracy);
+    cs_linear_init(&fix->linear, cs_jacobian_pattern(site->structure, component),
+                   &site->family->accuracy);
     cs_fixpoint_restart(fix);
 }
 
@@ -75,7 +81,7 @@ static bool sweep(cs_fixpoint *fix, const cs_accuracy *frozen)
         if (is_feedback(fix, i) &&
             !cs_term_germ(fix->images + i, fix->site, component->ids[i], frozen))
             return false;
-    return cs_poll(fix->site->model->context);
+    return cs_poll(fix->site->attempt->context);
 }
 
 /* A Box's value is given. Its further terms follow those of its first operand. */
@@ -85,9 +91,9 @@ bool cs_fixpoint_weigh(cs_fixpoint *fix, bool integrating)
     acb_ptr weight = fix->linear.weights;
     for (size_t i = 0; i < fix->component->count; i++) {
         cs_id id = fix->component->ids[i];
-        const cs_term *term = cs_model_term(site->model, id);
+        const cs_term *term = cs_term_at(site->structure, id);
         for (size_t j = 0; j < term->count; j++) {
-            if (!cs_is_inside(site->model, id, j))
+            if (!cs_is_inside(site->structure, id, j))
                 continue;
             acb_zero(weight);
             if (term->op == CS_BOX && integrating && j == 0)
@@ -103,13 +109,13 @@ bool cs_fixpoint_weigh(cs_fixpoint *fix, bool integrating)
 bool cs_fixpoint_factor(cs_fixpoint *fix)
 {
     return cs_linear_factor(&fix->linear, fix->site->real) ||
-           cs_model_stop(fix->site->model, fix->site->real ? CS_BEYOND : CS_IMPRECISE);
+           cs_attempt_stop(fix->site->attempt, fix->site->real ? CS_BEYOND : CS_IMPRECISE);
 }
 
 static bool solve(cs_fixpoint *fix, bool rough)
 {
     return cs_linear_solve(fix->vector, &fix->linear, rough) ||
-           cs_model_stop(fix->site->model, CS_IMPRECISE);
+           cs_attempt_stop(fix->site->attempt, CS_IMPRECISE);
 }
 
 /* Leaves H(Y) - Y in the vector. Once every entry is mere rounding error, they become radii. */
@@ -131,7 +137,7 @@ static bool find_residual(bool *settled, cs_fixpoint *fix)
         cs_germ_coefficient(y, germ_at(fix, i), 0, 0);
         acb_sub(r, r, y, bits);
         if (!acb_is_finite(r))
-            return cs_model_stop(fix->site->model, CS_BEYOND);
+            return cs_attempt_stop(fix->site->attempt, CS_BEYOND);
         acb_get_mag(size, r);
         acb_get_mag(floor, y);
         mag_mul_2exp_si(floor, floor, SETTLED_BITS - bits);
@@ -179,7 +185,7 @@ static bool is_proved(cs_fixpoint *fix, acb_srcptr residual)
     CS_MAG(weight);
     bool proved = true;
     for (size_t i = 0; i < pattern->size; i++) {
-        cs_operator op = cs_model_term(fix->site->model, fix->component->ids[i])->op;
+        cs_operator op = cs_term_at(fix->site->structure, fix->component->ids[i])->op;
         proved = proved && op != CS_SUBSETS && op != CS_COMPOSE;
         cs_germ_coefficient(y, germ_at(fix, i), 0, 0);
         if (is_feedback(fix, i))
@@ -216,9 +222,9 @@ static bool enclose(cs_fixpoint *fix, const cs_accuracy *values)
             continue;
         cs_germ_coefficient(y, germ_at(fix, i), 0, 0);
         if (is_warm(fix)) {
-            fix->component->guess =
-                fix->component->guess ? fix->component->guess : _acb_vec_init(count);
-            acb_set(fix->component->guess + i, y);
+            if (!*guess_of(fix))
+                *guess_of(fix) = _acb_vec_init(count);
+            acb_set(*guess_of(fix) + i, y);
         }
         acb_get_mag(error, fix->vector + i);
         mag_mul_2exp_si(error, error, 1);
@@ -227,9 +233,9 @@ static bool enclose(cs_fixpoint *fix, const cs_accuracy *values)
             arb_add_error_mag(acb_imagref(y), error);
         cs_germ_set_value(germ_at(fix, i), y);
     }
-    if (fine && (site->model->proved || (site->index == 1 && !site->family->rough)))
+    if (fine && (site->attempt->proved || (site->index == 1 && !site->family->rough)))
         fine = sweep(fix, values) && cs_fixpoint_weigh(fix, false) && cs_fixpoint_factor(fix);
-    site->model->proved = site->model->proved && fine && site->real && is_proved(fix, residual);
+    site->attempt->proved = site->attempt->proved && fine && site->real && is_proved(fix, residual);
     _acb_vec_clear(residual, count);
     return fine;
 }
@@ -261,7 +267,7 @@ bool cs_fixpoint_newton(cs_fixpoint *fix)
             return true;
         former = change;
     }
-    return cs_model_stop(fix->site->model, CS_IMPRECISE);
+    return cs_attempt_stop(fix->site->attempt, CS_IMPRECISE);
 }
 
 /* The largest term of the images with a rank above `done` and below `order`, which it lowers to
@@ -344,7 +350,7 @@ static void perron_vector(acb_ptr result, const cs_fixpoint *fix, const cs_patte
                           const cs_id *source)
 {
     cs_linear system;
-    cs_linear_init(&system, pattern, &(cs_accuracy){fix->site->model->context, FLINT_BITS, 1});
+    cs_linear_init(&system, pattern, &(cs_accuracy){fix->site->attempt->context, FLINT_BITS, 1});
     CS_ARB(share);
     arb_set_d(share, 1 - exp2(-DAMPING_BITS));
     for (size_t e = 0; e < pattern->entries.count; e++) {

@@ -14,13 +14,13 @@ static const double FIT_MARGIN = 1e-3;
 
 static bool is_box(const cs_site *site, cs_id id)
 {
-    return cs_model_term(site->model, id)->op == CS_BOX;
+    return cs_term_at(site->structure, id)->op == CS_BOX;
 }
 
 /* The terms from which the others follow, and which are fitted. The Boxes are among them. */
 static bool is_feedback(const cs_site *site, cs_id id)
 {
-    return site->model->facts[id].feedback;
+    return site->structure->facts[id].feedback;
 }
 
 static bool update_others(cs_site *site, const cs_component *component)
@@ -95,7 +95,7 @@ static bool arrive(cs_path *path, const arb_t goal, bool inside)
             return false;
         if (!has_arrived(path, goal) &&
             (inside ? path->distance < (double)-path->bits : is_blocked(path, goal)))
-            return cs_model_stop(path->model, inside ? CS_IMPRECISE : CS_BEYOND);
+            return cs_attempt_stop(&path->model->attempt, inside ? CS_IMPRECISE : CS_BEYOND);
     }
     return true;
 }
@@ -117,7 +117,7 @@ static bool solve_by_matching(cs_site *site, cs_id id)
     }
     double depth = (double)accuracy->bits * 0.875 / fmin(g->order, accuracy->limit + 1);
     if (g->order < MATCHING_ORDER && accuracy->limit < 2 * MATCHING_ORDER)
-        return cs_model_stop(site->model, CS_SHORT);
+        return cs_attempt_stop(site->attempt, CS_SHORT);
     if (g->order < 1) {
         cs_germ_truncate(g, 0);
         return true;
@@ -246,8 +246,8 @@ static bool solve_by_fitting(cs_site *site, cs_component *component, cs_path *pa
 {
     fit *fits = CS_NEW(fit, component->count);
     bool fine = fit_along(fits, path, site, wall);
-    site->model->why = "combspec could not fit a power or a logarithm to the singularity of its "
-                       "differential equations";
+    site->attempt->why = "combspec could not fit a power or a logarithm to the singularity of its "
+                         "differential equations";
     for (size_t i = 0; i < component->count; i++) {
         cs_germ_set_kind(site->germs + component->ids[i], CS_GERM_UNKNOWN);
         if (is_feedback(site, component->ids[i]))
@@ -265,27 +265,28 @@ static bool solve_by_fitting(cs_site *site, cs_component *component, cs_path *pa
 static bool solve_on_axis(cs_site *site, cs_component *component, cs_path *path)
 {
     arb_srcptr goal = &site->family->modulus;
-    bool irregular = site->irregular[site->model->facts[component->ids[0]].component];
+    bool irregular = site->irregular[component->index];
     while (cs_log2_gap(&path->position, goal, path->work) > -0.45 * (double)path->bits) {
         if (!cs_path_step(path, irregular ? NULL : goal, irregular ? goal : NULL))
             return false;
         if (has_arrived(path, goal))
             return solve_given(site, component, cs_path_integrals(path));
         if (is_blocked(path, goal))
-            return cs_model_stop(site->model, CS_BEYOND);
+            return cs_attempt_stop(site->attempt, CS_BEYOND);
     }
     if (!irregular)
-        cs_site_record(
-            site, component->ids[0],
-            component->has_given_poles ? 0 : cs_coset_of(site->model, component->ids[0]).period);
-    site->model->assumed_tie = site->model->assumed_tie || irregular;
+        cs_site_record(site, component->ids[0],
+                       component->has_given_poles
+                           ? 0
+                           : cs_coset_of(site->structure, component->ids[0]).period);
+    site->attempt->assumed_tie = site->attempt->assumed_tie || irregular;
     if (!solve_by_fitting(site, component, path, irregular ? goal : NULL))
         return false;
     if (is_blocked(path, goal))
-        return cs_model_stop(site->model, CS_BEYOND);
+        return cs_attempt_stop(site->attempt, CS_BEYOND);
     return irregular ||
            cs_log2_gap(&path->estimate, goal, path->work) < -0.6 * (double)path->bits ||
-           cs_model_stop(site->model, CS_IMPRECISE);
+           cs_attempt_stop(site->attempt, CS_IMPRECISE);
 }
 
 bool cs_solve_integrals(cs_site *site, cs_component *component)
@@ -293,14 +294,13 @@ bool cs_solve_integrals(cs_site *site, cs_component *component)
     cs_family *family = site->family;
     if (family->integrals)
         return solve_given(site, component, family->integrals);
-    bool irregular = family->mode == CS_AT_INFINITY ||
-                     site->irregular[site->model->facts[component->ids[0]].component];
+    bool irregular = family->mode == CS_AT_INFINITY || site->irregular[component->index];
     if (irregular && !component->cyclic)
         return solve_by_matching(site, component->ids[0]);
     if (irregular && !(site->real && site->singular)) {
-        site->model->why = site->singular
-                               ? "its recursive Box may have several dominant singularities"
-                               : "combspec has no method for a recursive Box with no singularity";
+        site->attempt->why = site->singular
+                                 ? "its recursive Box may have several dominant singularities"
+                                 : "combspec has no method for a recursive Box with no singularity";
         for (size_t i = 0; i < component->count; i++)
             cs_germ_set_kind(site->germs + component->ids[i], CS_GERM_UNKNOWN);
         return true;
@@ -324,7 +324,7 @@ bool cs_integral_radius(arb_t result, cs_model *model, const cs_component *compo
         if (!cs_path_step(&path, above, NULL))
             return false;
         if (has_arrived(&path, above))
-            return cs_model_stop(model, CS_BEYOND);
+            return cs_attempt_stop(&model->attempt, CS_BEYOND);
         if (path.distance < (double)-bits)
             break;
     }

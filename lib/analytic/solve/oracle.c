@@ -24,8 +24,9 @@ static bool conclude_value(cs_findings *result, const cs_germ *g)
 static bool at_radius(cs_findings *result, cs_model *model, const arb_t radius, slong bits)
 {
     CS_GERM(constant);
-    cs_germ_set_integer(constant, &cs_model_term(model, model->root)->constant);
-    if (arb_is_zero(radius) || cs_model_term(model, model->root)->least == CS_INFINITE)
+    cs_germ_set_integer(constant, &cs_term_at(&model->structure, model->structure.root)->constant);
+    if (arb_is_zero(radius) ||
+        cs_term_at(&model->structure, model->structure.root)->least == CS_INFINITE)
         return conclude_value(result, constant);
     if (!arb_is_finite(radius))
         return conclude(result, IS_INFINITE, radius);
@@ -33,16 +34,16 @@ static bool at_radius(cs_findings *result, cs_model *model, const arb_t radius, 
         CS_FAMILY(family);
         cs_family_init_real(&family, model, radius, CS_SINGULAR, bits, order);
         family.rough = true;
-        const cs_germ *g = cs_family_germ(&family, model->root);
-        model->assumed_tie = model->assumed_tie || family.singular_count > 1;
+        const cs_germ *g = cs_family_germ(&family, model->structure.root);
+        model->attempt.assumed_tie = model->attempt.assumed_tie || family.singular_count > 1;
         if (g && cs_germ_is_infinite(g))
             return conclude(result, IS_INFINITE, radius);
         if (g && cs_site_needs_value(family.sites.at[1], g))
             return conclude_value(result, g);
-        if (!cs_model_resume(model, CS_SHORT))
+        if (!cs_attempt_resume(&model->attempt, CS_SHORT))
             return false;
     }
-    return cs_model_stop(model, CS_UNDECIDED);
+    return cs_attempt_stop(&model->attempt, CS_UNDECIDED);
 }
 
 /* A value with no proof and few bits may come from just beyond the radius. */
@@ -56,29 +57,31 @@ static bool run_oracle(cs_findings *result, cs_model *model, void *point, slong 
         return at_radius(result, model, radius, bits);
     if (point) {
         arb_set_fmpq(acb_realref(z), point, bits);
-        bool hopeless =
-            model->diverges || (!model->formula.labelled && fmpq_cmp_ui(point, 1) >= 0 &&
-                                model->facts[model->root].bounded);
-        if (!hopeless && cs_regular_germ(g, model, model->root, z, bits, 1, false) &&
-            (model->proved || !model->facts[model->root].bounded || g->terms.count == 0 ||
-             acb_rel_accuracy_bits(&g->terms.at[0].c) > bits * 3 / 4))
+        bool hopeless = model->structure.diverges ||
+                        (!model->structure.formula.labelled && fmpq_cmp_ui(point, 1) >= 0 &&
+                         model->structure.facts[model->structure.root].bounded);
+        if (!hopeless && cs_regular_germ(g, model, model->structure.root, z, bits, 1, false) &&
+            (model->attempt.proved || !model->structure.facts[model->structure.root].bounded ||
+             g->terms.count == 0 || acb_rel_accuracy_bits(&g->terms.at[0].c) > bits * 3 / 4))
             return conclude_value(result, g);
-        if (model->outcome != CS_FINE && !cs_model_resume(model, CS_BEYOND) &&
-            !cs_model_resume(model, CS_IMPRECISE))
+        if (model->attempt.outcome != CS_FINE && !cs_attempt_resume(&model->attempt, CS_BEYOND) &&
+            !cs_attempt_resume(&model->attempt, CS_IMPRECISE))
             return false;
     }
-    if (!cs_ok(model->context) || !cs_find_radius(radius, model, model->root, bits))
+    if (!cs_ok(model->attempt.context) ||
+        !cs_find_radius(radius, model, model->structure.root, bits))
         return false;
     if (!point)
         return at_radius(result, model, radius, bits);
     arb_sub(gap, radius, acb_realref(z), bits);
     if (arb_is_finite(radius) && cs_is_real_noise(gap, bits)) {
-        model->assumed_tie = true;
+        model->attempt.assumed_tie = true;
         return at_radius(result, model, radius, bits);
     }
     if (arb_is_negative(gap))
         return conclude(result, IS_BEYOND, radius);
-    return cs_regular_germ(g, model, model->root, z, bits, 1, true) && conclude_value(result, g);
+    return cs_regular_germ(g, model, model->structure.root, z, bits, 1, true) &&
+           conclude_value(result, g);
 }
 
 static void fail_at(cs_context *context, const char *what, const arb_t radius)
@@ -121,9 +124,9 @@ static bool run_radius(cs_findings *result, cs_model *model, void *data, slong b
 {
     (void)data;
     CS_ARB(radius);
-    bool found = cs_find_radius(radius, model, model->root, bits);
+    bool found = cs_find_radius(radius, model, model->structure.root, bits);
     cs_findings_add(result, radius);
-    model->assumed_tie = false;
+    model->attempt.assumed_tie = false;
     return found;
 }
 

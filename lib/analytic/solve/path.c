@@ -15,14 +15,14 @@ void cs_path_init(cs_path *path, cs_model *model, const cs_component *component,
 {
     *path = (cs_path){model, component, .bits = bits, .stride = 0.25, .order = 2};
     path->work = bits + 2 * most_columns(path);
-    model->proved = false;
+    model->attempt.proved = false;
     cs_ids components = {0};
     cs_size least = (cs_size)bits;
-    cs_model_reach(&components, model, component->ids[0]);
+    cs_needed_components(&components, &model->structure, component->ids[0]);
     for (size_t c = 0; c < components.count; c++) {
-        const cs_component *needed = &model->components.at[components.at[c]];
+        const cs_component *needed = &model->structure.components.at[components.at[c]];
         for (size_t i = 0; i < needed->count; i++) {
-            const cs_term *term = cs_model_term(model, needed->ids[i]);
+            const cs_term *term = cs_term_at(&model->structure, needed->ids[i]);
             if (term->op == CS_BOX) {
                 CS_PUSH(path->boxes, needed->ids[i]);
                 least = CS_MIN(least, term->least);
@@ -31,7 +31,7 @@ void cs_path_init(cs_path *path, cs_model *model, const cs_component *component,
     }
     cs_free(components.at);
     path->state = _acb_vec_init((slong)path->boxes.count);
-    path->integrals = _acb_vec_init((slong)model->formula.terms.count);
+    path->integrals = _acb_vec_init((slong)model->structure.formula.terms.count);
     acb_abs(&path->position, goal, path->work);
     acb_sgn(&path->direction, goal, path->work);
     if (acb_is_real(goal))
@@ -48,7 +48,7 @@ void cs_path_clear(cs_path *path)
         return;
     cs_family_clear(&path->here);
     _acb_vec_clear(path->state, (slong)path->boxes.count);
-    _acb_vec_clear(path->integrals, (slong)path->model->formula.terms.count);
+    _acb_vec_clear(path->integrals, (slong)path->model->structure.formula.terms.count);
     cs_free(path->boxes.at);
     acb_clear(&path->direction);
     arb_clear(&path->position);
@@ -97,19 +97,19 @@ static bool slopes(acb_ptr result, cs_path *path, const arb_t centre, const arb_
     arb_neg(r, r);
     for (size_t i = 0; i < path->boxes.count; i++) {
         const cs_germ *g = cs_family_germ(&family, path->boxes.at[i]);
-        if (!g && !cs_model_resume(path->model, CS_SHORT))
+        if (!g && !cs_attempt_resume(&path->model->attempt, CS_SHORT))
             return false;
         if (!g || g->kind != CS_GERM_KNOWN || g->order < 2) {
             path->order++;
             return path->order < MAX_ORDER
                        ? slopes(result, path, centre, gap, state)
-                       : cs_model_refuse(path->model, "it needs too many derivatives");
+                       : cs_attempt_refuse(&path->model->attempt, "it needs too many derivatives");
         }
         cs_germ_coefficient(result + i, g, 1, 0);
         acb_mul_arb(result + i, result + i, r, path->work);
         acb_get_mid(result + i, result + i);
         if (!acb_is_finite(result + i))
-            return cs_model_stop(path->model, CS_BEYOND);
+            return cs_attempt_stop(&path->model->attempt, CS_BEYOND);
     }
     return true;
 }
@@ -273,8 +273,8 @@ bool cs_path_step(cs_path *path, const arb_t stop, const arb_t wall)
         arb_set_d(length, path->stride);
         bool arrives = arf_cmp(arb_midref(whole), arb_midref(length)) <= 0;
         slong used = try_leap(path, centre, arrives ? whole : length);
-        cs_model_resume(path->model, CS_BEYOND);
-        if (path->model->outcome != CS_FINE || !cs_ok(path->model->context))
+        cs_attempt_resume(&path->model->attempt, CS_BEYOND);
+        if (!cs_attempt_is_fine(&path->model->attempt))
             return false;
         if (used == 0) {
             path->stride = fmin(path->stride, arf_get_d(arb_midref(whole), ARF_RND_UP)) / 2.5;
@@ -289,5 +289,6 @@ bool cs_path_step(cs_path *path, const arb_t stop, const arb_t wall)
         arb_get_mid_arb(&path->position, arrives ? stop : centre);
         return arrives || look_ahead(path);
     }
-    return cs_model_refuse(path->model, "its differential equations could not be followed");
+    return cs_attempt_refuse(&path->model->attempt,
+                             "its differential equations could not be followed");
 }

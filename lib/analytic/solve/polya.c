@@ -13,7 +13,7 @@ bool cs_collection_element(cs_germ *result, const cs_collection *c, ulong j)
 {
     if (j == 1)
         cs_germ_set(result, c->site->germs + c->element);
-    else if (c->site->model->formula.labelled)
+    else if (c->site->structure->formula.labelled)
         cs_germ_set_integer(result, c->constant);
     else if (!cs_site_dilated(result, c->site, c->element, j))
         return false;
@@ -30,14 +30,14 @@ bool cs_collection_gap(cs_germ *result, const cs_collection *c, const cs_germ *g
     cs_germ_add(result, g, -sign, 1, c->accuracy);
     if (!cs_site_check_gap(&vanishes, c->site, result))
         return false;
-    const cs_component *component = cs_model_component(c->site->model, c->id);
+    const cs_component *component = cs_component_of(c->site->structure, c->id);
     if (vanishes && result->terms.count > 0 && result->terms.at[0].logs > 0)
-        c->site->model->why =
+        c->site->attempt->why =
             "combspec has no method for a singularity that divides by a logarithm";
     if (vanishes && !component->cyclic)
-        cs_site_record(c->site, c->id, cs_coset_order(c->site->model, c->element, multiple));
+        cs_site_record(c->site, c->id, cs_coset_order(c->site->structure, c->element, multiple));
     return !vanishes || !component->cyclic || component->integral ||
-           cs_model_stop(c->site->model, CS_BEYOND);
+           cs_attempt_stop(c->site->attempt, CS_BEYOND);
 }
 
 /* Adds phi(j)/j log 1/(1 - sign^j A(z^j)) for cycles, and otherwise +-(A(z^j) - A(0))/j. */
@@ -72,8 +72,9 @@ static bool decays(const cs_collection *c, ulong reach)
     cs_germ_coefficient(value, last, 0, 0);
     if (arf_cmp_si(arb_midref(acb_realref(value)), 1) < 0)
         return true;
-    c->site->model->too_heavy = c->site->model->too_heavy || c->term->op == CS_SUBSETS;
-    return cs_model_stop(c->site->model, CS_BEYOND);
+    c->site->model->marking.too_heavy =
+        c->site->model->marking.too_heavy || c->term->op == CS_SUBSETS;
+    return cs_attempt_stop(c->site->attempt, CS_BEYOND);
 }
 
 /* Beyond the reach, the summands are at most twice a geometric series. */
@@ -87,10 +88,10 @@ static bool find_tail(cs_germ *tail, const cs_collection *c, int sign)
     if (!cs_site_reach(&reach, site))
         return false;
     if (reach == UWORD_MAX)
-        return cs_model_stop(site->model, CS_BEYOND);
+        return cs_attempt_stop(site->attempt, CS_BEYOND);
     if (reach > 1 && !cs_family_site(site->family, reach * site->index))
         return false;
-    if (site->model->marks && site->index == 1 && reach > 1 && !decays(&whole, reach))
+    if (site->model->marking.count && site->index == 1 && reach > 1 && !decays(&whole, reach))
         return false;
     CS_GERM(sum);
     for (ulong j = reach; j >= 2; j--)
@@ -101,10 +102,10 @@ static bool find_tail(cs_germ *tail, const cs_collection *c, int sign)
     CS_ACB(rest);
     acb_get_mag(size, &site->z);
     mag_pow_ui(error, size, CS_MAX(reach, 1) + 1);
-    cs_model_bound(error, site->model, c->element, error);
+    cs_origin_bound(error, &site->model->origin, c->element, error);
     mag_geom_series(size, size, 0);
     mag_mul(error, error, size);
-    if (site->model->marks)
+    if (site->model->marking.count)
         mag_set_ui_2exp_si(error, 1, -2 * c->accuracy->bits);
     mag_mul_2exp_si(arb_radref(acb_realref(rest)), error, 1);
     if (!site->real)
@@ -121,10 +122,10 @@ static bool sum_over_powers(cs_germ *sum, const cs_collection *c, int sign)
     cs_site *site = c->site;
     if (!add_summand(sum, c, 1, sign))
         return false;
-    if (site->model->formula.labelled)
+    if (site->structure->formula.labelled)
         return true;
     if (!site->tails)
-        site->tails = CS_NEW(cs_germ, 2 * site->model->formula.terms.count);
+        site->tails = CS_NEW(cs_germ, 2 * site->structure->formula.terms.count);
     cs_germ *tail = site->tails + 2 * (size_t)c->id + (sign < 0);
     if (!tail->terms.at && !find_tail(tail, c, sign))
         return false;
@@ -140,15 +141,15 @@ static bool sum_over_powers(cs_germ *sum, const cs_collection *c, int sign)
 static bool product_over_sizes(cs_germ *result, const cs_collection *c, int sign)
 {
     cs_site *site = c->site;
-    const fmpz *counts = cs_model_counts(site->model, c->element);
+    const fmpz *counts = cs_finite_counts(site->structure, c->element);
     if (!counts)
-        return cs_model_refuse(site->model, "a finite class in a Set has too many sizes");
+        return cs_attempt_refuse(site->attempt, "a finite class in a Set has too many sizes");
     CS_GERM(monomial);
     CS_GERM(factor);
     CS_ARB(power);
     bool subsets = c->term->op == CS_SUBSETS, vanishes = false;
     cs_germ_set_power(result, 0);
-    for (cs_size n = 1; n <= cs_model_term(site->model, c->element)->degree; n++) {
+    for (cs_size n = 1; n <= cs_term_at(site->structure, c->element)->degree; n++) {
         if (fmpz_is_zero(counts + n))
             continue;
         cs_monomial_germ(monomial, site, n, c->accuracy);
@@ -228,7 +229,7 @@ static bool match_constant(cs_germ *sum, const cs_collection *c, const cs_germ *
         cs_germ_clear(there);
         if (order > 2 * accuracy.limit || !near.site || !cs_site_solve(near.site, c->element) ||
             !sum_over_powers(there, &near, 1))
-            return cs_model_stop(c->site->model, CS_IMPRECISE);
+            return cs_attempt_stop(c->site->attempt, CS_IMPRECISE);
     }
     cs_germ_coefficient(value, there, 0, 0);
     cs_germ_evaluate(expansion, sum, s, bits);
@@ -258,7 +259,7 @@ static bool total_off_axis(cs_germ *result, const cs_collection *c)
     if (differs)
         return true;
     if (!real || c->term->op != CS_MULTISETS || c->term->card.step == 2) {
-        c->site->model->why = "its Polya operator may have several saddle points";
+        c->site->attempt->why = "its Polya operator may have several saddle points";
         cs_germ_set_kind(result, CS_GERM_UNKNOWN);
         return true;
     }
@@ -289,7 +290,7 @@ static bool total_on_circle(cs_germ *result, const cs_collection *c, int sign)
         return true;
     }
     if (element->order * BITS_PER_ORDER < (double)c->accuracy->bits)
-        return cs_model_stop(c->site->model, CS_SHORT);
+        return cs_attempt_stop(c->site->attempt, CS_SHORT);
     mellin(sum, c, element);
     if (!match_constant(sum, c, element))
         return false;
@@ -302,7 +303,7 @@ static bool total_on_circle(cs_germ *result, const cs_collection *c, int sign)
 bool cs_collection_total(cs_germ *result, const cs_collection *c, int sign)
 {
     const cs_site *site = c->site;
-    cs_size degree = cs_model_term(site->model, c->element)->degree;
+    cs_size degree = cs_term_at(site->structure, c->element)->degree;
     CS_GERM(sum);
     cs_germ_clear(result);
     if (c->term->op == CS_CYCLES)
@@ -310,7 +311,8 @@ bool cs_collection_total(cs_germ *result, const cs_collection *c, int sign)
     if (sign < 0 && !fmpz_is_zero(c->constant))
         return true;
     bool fine = true;
-    if (!site->model->formula.labelled && !site->model->marks && degree != CS_INFINITE &&
+    if (!site->structure->formula.labelled && !site->model->marking.count &&
+        degree != CS_INFINITE &&
         (degree <= SMALL_DEGREE || cs_log2(&site->family->modulus) > -1.0 / SMALL_DEGREE))
         fine = product_over_sizes(result, c, sign);
     else if (site->on_circle)

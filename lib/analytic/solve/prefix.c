@@ -4,34 +4,20 @@
 /* Each term is counted on its own, which pays only in a small formula with many sites. */
 enum { MAX_FORMULA = 200, MIN_SITES = 48, MAX_COUNTS = 400, BITS_PER_COUNT = 6, GUARD_BITS = 32 };
 
-static const fmpz *prefix_of(cs_model *model, cs_id id, cs_size length)
-{
-    cs_table *table = &model->facts[id].prefix;
-    cs_request request = {.formula = &model->formula,
-                          .roots = &id,
-                          .root_count = 1,
-                          .sizes = {0, length + length / 4}};
-    if (table->to < length) {
-        cs_table_clear(table);
-        cs_table_compute(table, &request);
-    }
-    return table->rows ? table->rows[0] : NULL;
-}
-
 bool cs_sum_prefix(cs_site *site, cs_id id)
 {
     const cs_family *family = site->family;
     const cs_accuracy *accuracy = &family->accuracy;
     cs_model *model = site->model;
     double log = (double)site->index * cs_log2(&family->modulus);
-    double gain = (double)model->seed_log - log;
-    double needed = ((double)model->seed_log - family->floor) / gain + 1;
+    double gain = (double)model->origin.log_radius - log;
+    double needed = ((double)model->origin.log_radius - family->floor) / gain + 1;
     double most = fmin(MAX_COUNTS, (double)accuracy->bits / BITS_PER_COUNT);
-    if (model->marks || model->formula.terms.count > MAX_FORMULA ||
+    if (model->marking.count || model->structure.formula.terms.count > MAX_FORMULA ||
         !(log < 0 && gain > 0 && needed < most) ||
         family->floor / log * (double)site->index < MIN_SITES)
         return false;
-    const fmpz *counts = prefix_of(model, id, (cs_size)most + 1);
+    const fmpz *counts = cs_origin_prefix(&model->origin, id, (cs_size)most + 1);
     if (!counts)
         return false;
     slong order = (slong)ceil(accuracy->limit), length = (slong)needed + 1;
@@ -52,9 +38,9 @@ bool cs_sum_prefix(cs_site *site, cs_id id)
     }
     CS_MAG(error);
     acb_get_mag(error, &site->z);
-    mag_mul_2exp_si(error, error, -model->seed_log);
+    mag_mul_2exp_si(error, error, -model->origin.log_radius);
     mag_pow_ui(error, error, (ulong)length);
-    mag_mul(error, error, &model->seed);
+    mag_mul(error, error, &model->origin.bound);
     arb_add_error_mag(acb_realref(sums), error);
     if (!site->real)
         arb_add_error_mag(acb_imagref(sums), error);

@@ -28,8 +28,7 @@ static void search_clear(search *s)
     cs_free(s->components.at);
     arb_clear(&s->low);
     arb_clear(&s->high);
-    arb_clear(&s->singularity.x);
-    arb_clear(&s->singularity.y);
+    cs_singularity_clear(&s->singularity);
 }
 
 /* Solves the eventful parts but one. If one fails, it becomes the suspect. */
@@ -44,17 +43,18 @@ static bool converges(search *s, const arb_t x, cs_mode mode, cs_id except)
         family.warm = regular;
         for (size_t i = 0; fine && i < s->components.count; i++)
             fine = s->components.at[i] == except ||
-                   cs_family_germ(&family, s->model->components.at[s->components.at[i]].ids[0]);
+                   cs_family_germ(&family,
+                                  s->model->structure.components.at[s->components.at[i]].ids[0]);
         s->suspect = fine ? s->suspect : family.culprit;
-        if (!fine && cs_model_resume(s->model, CS_SHORT))
+        if (!fine && cs_attempt_resume(&s->model->attempt, CS_SHORT))
             s->order *= 2;
         else if (!fine && regular && s->probe_bits < s->bits &&
-                 cs_model_resume(s->model, CS_IMPRECISE))
+                 cs_attempt_resume(&s->model->attempt, CS_IMPRECISE))
             s->probe_bits = s->bits;
         else
             return fine;
     }
-    return cs_model_refuse(s->model, "it needs too many derivatives");
+    return cs_attempt_refuse(&s->model->attempt, "it needs too many derivatives");
 }
 
 /* Moves one end of the bracket to x. */
@@ -62,7 +62,7 @@ static bool probe(search *s, const arb_t x)
 {
     bool below = converges(s, x, CS_REGULAR, CS_NONE);
     arb_set(below ? &s->low : &s->high, x);
-    return below || cs_model_resume(s->model, CS_BEYOND);
+    return below || cs_attempt_resume(&s->model->attempt, CS_BEYOND);
 }
 
 static bool narrow(search *s, int width)
@@ -72,7 +72,8 @@ static bool narrow(search *s, int width)
     s->probe_bits = CS_MAX(s->probe_bits, PROBE_BITS + 2 * (width - WIDTHS[0]));
     for (int round = 0; cs_log2_gap(&s->low, &s->high, s->bits) > -width; round++) {
         if (round == MAX_HALVINGS)
-            return cs_model_refuse(s->model, "its radius is too small for combspec to find");
+            return cs_attempt_refuse(&s->model->attempt,
+                                     "its radius is too small for combspec to find");
         arb_set_d(share, SHARE);
         arb_sub(middle, &s->high, &s->low, s->probe_bits);
         arb_mul(middle, middle, share, s->probe_bits);
@@ -80,7 +81,7 @@ static bool narrow(search *s, int width)
         arb_get_mid_arb(middle, middle);
         if (!probe(s, middle))
             return false;
-        cs_progress(s->model->context, "finding the radius", 0.5 * width / HINT_BITS);
+        cs_progress(s->model->attempt.context, "finding the radius", 0.5 * width / HINT_BITS);
     }
     return true;
 }
@@ -91,7 +92,7 @@ static bool find_singularity(search *s)
     for (size_t i = 0; i < CS_LENGTH(WIDTHS); i++) {
         if (!narrow(s, WIDTHS[i]))
             return false;
-        const cs_component *component = &s->model->components.at[s->suspect];
+        const cs_component *component = &s->model->structure.components.at[s->suspect];
         if (!component->linear && !component->integral &&
             (size_t)1 << WIDTHS[i] < component->count / 4)
             continue; /* the more unknowns, the less a pin widens the domain */
@@ -104,12 +105,12 @@ static bool find_singularity(search *s)
         if (cs_find_singularity(&s->singularity, s->model, &s->low, ceiling, s->bits) &&
             arb_le(&s->singularity.x, ceiling) && !arb_lt(&s->singularity.x, &s->low))
             return true;
-        cs_model_resume(s->model, CS_BEYOND);
-        if (s->model->outcome != CS_FINE || !cs_ok(s->model->context))
+        cs_attempt_resume(&s->model->attempt, CS_BEYOND);
+        if (!cs_attempt_is_fine(&s->model->attempt))
             return false;
-        cs_model_forget_guesses(s->model);
+        cs_hints_forget_guesses(&s->model->hints);
     }
-    return cs_model_stop(s->model, CS_UNDECIDED);
+    return cs_attempt_stop(&s->model->attempt, CS_UNDECIDED);
 }
 
 /* Whether x is the radius. If not, and the work can go on, it is the new upper end. */
@@ -117,36 +118,24 @@ static bool is_radius(search *s, const arb_t x, cs_id except)
 {
     if (converges(s, x, CS_SINGULAR, except))
         return true;
-    if (cs_model_resume(s->model, CS_BEYOND) || cs_model_resume(s->model, CS_UNDECIDED))
+    if (cs_attempt_resume(&s->model->attempt, CS_BEYOND) ||
+        cs_attempt_resume(&s->model->attempt, CS_UNDECIDED))
         arb_get_mid_arb(&s->high, x);
     return false;
-}
-
-static bool can_go_on(const search *s)
-{
-    return s->model->outcome == CS_FINE && cs_ok(s->model->context);
-}
-
-static void cs_singularity_set(cs_singularity *result, const cs_singularity *singularity)
-{
-    result->component = singularity->component;
-    result->pin = singularity->pin;
-    arb_set(&result->x, &singularity->x);
-    arb_set(&result->y, &singularity->y);
 }
 
 static bool follow_hint(search *s)
 {
     CS_ARB(low);
     CS_ARB(high);
-    cs_singularity_set(&s->singularity, &s->model->singularity);
+    cs_singularity_set(&s->singularity, &s->model->hints.radius);
     arb_get_mid_arb(high, &s->singularity.x);
     arb_mul_2exp_si(high, high, -HINT_BITS);
     arb_sub(low, &s->singularity.x, high, s->bits);
     arb_add(high, &s->singularity.x, high, s->bits);
     if (cs_find_singularity(&s->singularity, s->model, low, high, s->bits))
         return is_radius(s, &s->singularity.x, s->singularity.component);
-    cs_model_resume(s->model, CS_BEYOND);
+    cs_attempt_resume(&s->model->attempt, CS_BEYOND);
     return false;
 }
 
@@ -155,15 +144,16 @@ static bool find_ceiling(bool *found, search *s)
 {
     arb_one(&s->singularity.x);
     s->singularity.component = CS_NONE;
-    if (!s->model->formula.labelled && !s->model->marks) {
+    if (!s->model->structure.formula.labelled && !s->model->marking.count) {
         *found = is_radius(s, &s->singularity.x, CS_NONE);
-        return can_go_on(s);
+        return cs_attempt_is_fine(&s->model->attempt);
     }
     arb_zero(&s->high);
     arb_set_d(&s->singularity.x, 2 * SHARE);
     for (int round = 0; arb_is_zero(&s->high); round++) {
         if (round == MAX_DOUBLINGS)
-            return cs_model_refuse(s->model, "combspec found no singularity below 2^24");
+            return cs_attempt_refuse(&s->model->attempt,
+                                     "combspec found no singularity below 2^24");
         if (!probe(s, &s->singularity.x))
             return false;
         arb_mul_2exp_si(&s->singularity.x, &s->singularity.x, 1);
@@ -173,37 +163,38 @@ static bool find_ceiling(bool *found, search *s)
 
 bool cs_find_radius(arb_t result, cs_model *model, cs_id id, slong bits)
 {
-    model->proved = false;
-    if (model->diverges || !model->facts[id].bounded) {
-        (model->diverges ? arb_zero : arb_pos_inf)(result);
+    model->attempt.proved = false;
+    if (model->structure.diverges || !model->structure.facts[id].bounded) {
+        (model->structure.diverges ? arb_zero : arb_pos_inf)(result);
         return true;
     }
     search s CS_SCOPED(search_clear) = {
         .model = model, .bits = bits, .probe_bits = PROBE_BITS, .order = 1};
-    cs_model_reach(&s.components, model, id);
+    cs_needed_components(&s.components, &model->structure, id);
     size_t kept = 0;
     for (size_t i = 0; i < s.components.count; i++)
-        if (model->components.at[s.components.at[i]].turns_singular)
+        if (model->structure.components.at[s.components.at[i]].turns_singular)
             s.components.at[kept++] = s.components.at[i];
     s.components.count = kept;
-    if (kept == 0 && model->marks)
-        return cs_model_refuse(model, "combspec found no pole and no branch point");
-    bool found = id == model->root && model->singularity.component != CS_NONE && follow_hint(&s);
+    if (kept == 0 && model->marking.count)
+        return cs_attempt_refuse(&model->attempt, "combspec found no pole and no branch point");
+    bool found =
+        id == model->structure.root && model->hints.radius.component != CS_NONE && follow_hint(&s);
     if (!found)
-        cs_model_forget_guesses(model);
-    if (!found && (!can_go_on(&s) || !find_ceiling(&found, &s)))
+        cs_hints_forget_guesses(&model->hints);
+    if (!found && (!cs_attempt_is_fine(&model->attempt) || !find_ceiling(&found, &s)))
         return false;
     for (size_t round = 0; !found; round++) {
         if (round > kept)
-            return cs_model_stop(model, CS_UNDECIDED);
+            return cs_attempt_stop(&model->attempt, CS_UNDECIDED);
         if (!find_singularity(&s))
             return false;
         found = is_radius(&s, &s.singularity.x, s.singularity.component);
-        if (!can_go_on(&s))
+        if (!cs_attempt_is_fine(&model->attempt))
             return false;
     }
-    if (id == model->root)
-        cs_singularity_set(&model->singularity, &s.singularity);
+    if (id == model->structure.root)
+        cs_singularity_set(&model->hints.radius, &s.singularity);
     arb_set(result, &s.singularity.x);
     return true;
 }

@@ -33,20 +33,21 @@ static cs_site *prepare(cs_family *family, problem *p, const arb_t x, double ord
         family->warm = true;
         cs_site *site = cs_family_site(family, 1);
         bool enough = site && cs_site_solve_operands(site, p->component);
-        if (!enough && !cs_model_resume(p->model, CS_SHORT))
+        if (!enough && !cs_attempt_resume(&p->model->attempt, CS_SHORT))
             return NULL;
         for (size_t i = 0; enough && i < p->component->count; i++) {
-            const cs_term *term = cs_model_term(p->model, p->component->ids[i]);
+            const cs_term *term = cs_term_at(&p->model->structure, p->component->ids[i]);
             for (size_t j = 0; j < term->count; j++) {
                 const cs_germ *g = site->germs + term->operands[j].id;
-                if (cs_is_direct(term, j) && !cs_is_inside(p->model, p->component->ids[i], j))
+                if (cs_is_direct(term, j) &&
+                    !cs_is_inside(&p->model->structure, p->component->ids[i], j))
                     enough = enough && g->kind == CS_GERM_KNOWN && g->order >= order;
             }
         }
         if (enough)
             return site;
     }
-    cs_model_refuse(p->model, "it needs too many derivatives");
+    cs_attempt_refuse(&p->model->attempt, "it needs too many derivatives");
     return NULL;
 }
 
@@ -58,7 +59,7 @@ static bool operand_excess(arb_t result, void *data, const arb_t x)
     const cs_site *site = prepare(&family, p, x, 1);
     if (!site)
         return false;
-    cs_id operand = cs_model_term(p->model, p->component->ids[0])->operands[0].id;
+    cs_id operand = cs_term_at(&p->model->structure, p->component->ids[0])->operands[0].id;
     cs_germ_coefficient(value, site->germs + operand, 0, 0);
     arb_sub(result, acb_realref(value), arb_is_finite(&p->level) ? &p->level : x, p->bits);
     return true;
@@ -173,7 +174,7 @@ static bool find_branch(problem *p, slong bits)
         arb_get_mid_arb(&singularity->x, &singularity->x);
         arb_get_mid_arb(&singularity->y, &singularity->y);
         if (!newton_step(ds, dy, p)) {
-            if (round == 0 || !cs_model_resume(p->model, CS_BEYOND))
+            if (round == 0 || !cs_attempt_resume(&p->model->attempt, CS_BEYOND))
                 return false;
             arb_mul_2exp_si(back_s, back_s, -1);
             arb_mul_2exp_si(back_y, back_y, -1);
@@ -194,13 +195,13 @@ static bool find_branch(problem *p, slong bits)
             return true;
         }
     }
-    return cs_model_stop(p->model, CS_BEYOND);
+    return cs_attempt_stop(&p->model->attempt, CS_BEYOND);
 }
 
 static bool find_level(problem *p, slong bits)
 {
-    const cs_facts *facts = p->model->facts + p->component->ids[0];
-    const cs_term *term = cs_model_term(p->model, p->component->ids[0]);
+    const cs_facts *facts = p->model->structure.facts + p->component->ids[0];
+    const cs_term *term = cs_term_at(&p->model->structure, p->component->ids[0]);
     if (term->op != CS_COMPOSE)
         arb_one(&p->level);
     else if (!facts->recursive)
@@ -208,19 +209,19 @@ static bool find_level(problem *p, slong bits)
     else
         arb_indeterminate(&p->level);
     return !facts->tangled ||
-           cs_model_refuse(p->model, "its recursion goes through several Substs");
+           cs_attempt_refuse(&p->model->attempt, "its recursion goes through several Substs");
 }
 
 bool cs_find_singularity(cs_singularity *singularity, cs_model *model, const arb_t low,
                          const arb_t high, slong bits)
 {
-    problem p CS_SCOPED(problem_clear) = {.model = model,
-                                          .component =
-                                              &model->components.at[singularity->component],
-                                          .singularity = singularity,
-                                          .bits = START_BITS};
+    problem p CS_SCOPED(problem_clear) = {
+        .model = model,
+        .component = &model->structure.components.at[singularity->component],
+        .singularity = singularity,
+        .bits = START_BITS};
     if (!p.component->turns_singular)
-        return cs_model_stop(model, CS_BEYOND);
+        return cs_attempt_stop(&model->attempt, CS_BEYOND);
     if (p.component->integral)
         return cs_integral_radius(&singularity->x, model, p.component, high, bits);
     if (p.component->cyclic && !p.component->linear)
@@ -228,6 +229,6 @@ bool cs_find_singularity(cs_singularity *singularity, cs_model *model, const arb
     p.bits = bits + GUARD_BITS;
     if (!p.component->cyclic && !find_level(&p, p.bits))
         return false;
-    return cs_find_zero(&singularity->x, model, p.component->cyclic ? linear_tilt : operand_excess,
-                        &p, low, high, bits);
+    return cs_find_zero(&singularity->x, &model->attempt,
+                        p.component->cyclic ? linear_tilt : operand_excess, &p, low, high, bits);
 }

@@ -13,14 +13,15 @@ enum { BYTES_PER_TERM = 250, FIRST_TERMS = 3 };
 void cs_family_init(cs_family *family, cs_model *model, const acb_t base, cs_mode mode, slong bits,
                     double order)
 {
-    *family =
-        (cs_family){model, {model->context, bits, order}, mode, .power = 1, .culprit = CS_NONE};
+    *family = (cs_family){
+        model, {model->attempt.context, bits, order}, mode, .power = 1, .culprit = CS_NONE};
     acb_set(&family->base, base);
     acb_abs(&family->modulus, base, bits);
     family->divisions = acb_is_real(base) && arb_is_positive(acb_realref(base));
     if (family->divisions)
         arb_set(&family->modulus, acb_realref(base));
-    if (mode != CS_SINGULAR || model->formula.labelled || model->marks || !family->divisions)
+    if (mode != CS_SINGULAR || model->structure.formula.labelled || model->marking.count ||
+        !family->divisions)
         return;
     CS_ARB(gap);
     arb_sub_ui(gap, &family->modulus, 1, bits);
@@ -49,7 +50,7 @@ void cs_family_turn(cs_family *family, ulong turns, ulong divisions)
 
 static void site_free(cs_site *site)
 {
-    size_t count = site->model->formula.terms.count;
+    size_t count = site->structure->formula.terms.count;
     for (size_t id = 0; id < count; id++)
         cs_germ_clear(site->germs + id);
     for (size_t i = 0; site->tails && i < 2 * count; i++)
@@ -82,9 +83,14 @@ static cs_site *site_new(cs_family *family, ulong index)
     cs_model *model = family->model;
     slong bits = family->accuracy.bits;
     cs_site *site = CS_NEW(cs_site, 1);
-    *site = (cs_site){family, model, index, .germs = CS_NEW(cs_germ, model->formula.terms.count),
-                      .done = CS_NEW(bool, 2 * model->components.count)};
-    site->irregular = site->done + model->components.count;
+    *site = (cs_site){family,
+                      model,
+                      &model->structure,
+                      &model->attempt,
+                      index,
+                      .germs = CS_NEW(cs_germ, model->structure.formula.terms.count),
+                      .done = CS_NEW(bool, 2 * model->structure.components.count)};
+    site->irregular = site->done + model->structure.components.count;
     if (family->divisions > 0) {
         site->divisions = family->divisions / cs_size_gcd(index, family->divisions);
         site->turns = index / (family->divisions / site->divisions) % site->divisions *
@@ -101,8 +107,8 @@ static cs_site *site_new(cs_family *family, ulong index)
         acb_mul_arb(&site->z, &site->z, modulus, bits);
     }
     site->real = site->divisions == 1;
-    site->on_circle = family->mode == CS_SINGULAR && !model->formula.labelled && !model->marks &&
-                      arb_is_one(&family->modulus);
+    site->on_circle = family->mode == CS_SINGULAR && !model->structure.formula.labelled &&
+                      !model->marking.count && arb_is_one(&family->modulus);
     site->singular = family->mode == CS_SINGULAR && (index == 1 || site->on_circle);
     return site;
 }
@@ -111,11 +117,11 @@ static bool affords_sites(const cs_family *family, double count)
 {
     double each = BYTES_PER_TERM + (double)family->accuracy.bits / 8;
     if (count > MAX_INDEX)
-        return cs_fail(family->model->context, CS_TOO_LARGE,
+        return cs_fail(family->model->attempt.context, CS_TOO_LARGE,
                        "this needs the series at over %d powers of a point close to 1", MAX_INDEX);
-    return cs_afford(family->model->context,
+    return cs_afford(family->model->attempt.context,
                      count * each * family->accuracy.limit *
-                         (double)family->model->formula.terms.count,
+                         (double)family->model->structure.formula.terms.count,
                      "evaluating the series");
 }
 
@@ -139,7 +145,7 @@ const cs_germ *cs_family_germ(cs_family *family, cs_id id)
 static bool is_symmetric(const cs_site *site, const cs_component *component)
 {
     return site->family->mode != CS_REGULAR && site->family->divisions > 1 &&
-           cs_coset_of(site->model, component->ids[0]).period % site->divisions == 0;
+           cs_coset_of(site->structure, component->ids[0]).period % site->divisions == 0;
 }
 
 /* A(w z) - A(0) = w^residue (A(z) - A(0)). */
@@ -159,8 +165,8 @@ static bool copy_turned(cs_site *site, const cs_component *component)
     CS_ACB(turn);
     for (size_t i = 0; i < component->count; i++) {
         cs_id id = component->ids[i];
-        const fmpz *constant = &cs_model_term(site->model, id)->constant;
-        cs_unit(turn, cs_coset_of(site->model, id).residue % site->divisions * site->turns,
+        const fmpz *constant = &cs_term_at(site->structure, id)->constant;
+        cs_unit(turn, cs_coset_of(site->structure, id).residue % site->divisions * site->turns,
                 site->divisions, family->accuracy.bits);
         cs_germ_set(site->germs + id, unturned->germs + id);
         cs_germ_add_integer(site->germs + id, constant, -1, &family->accuracy);
@@ -168,7 +174,7 @@ static bool copy_turned(cs_site *site, const cs_component *component)
         cs_germ_add_integer(site->germs + id, constant, 1, &family->accuracy);
         cs_germ_prune(site->germs + id, family->accuracy.bits);
     }
-    cs_id c = site->model->facts[component->ids[0]].component;
+    cs_id c = component->index;
     site->irregular[c] = unturned->irregular[c];
     return true;
 }
@@ -183,11 +189,11 @@ static bool settle(cs_site *site, const cs_component *component)
         cs_germ_prune(g, bits);
         bool lost = site->real && g->kind == CS_GERM_KNOWN && !g->exponent &&
                     cs_germ_valuation(g) > CS_SAME_RANK &&
-                    cs_model_term(site->model, component->ids[i])->least != CS_INFINITE;
+                    cs_term_at(site->structure, component->ids[i])->least != CS_INFINITE;
         for (size_t j = 0; j < CS_MIN(g->terms.count, FIRST_TERMS); j++)
             lost = lost || acb_rel_accuracy_bits(&g->terms.at[j].c) < bits / 3;
         if (lost)
-            return cs_model_stop(site->model, CS_IMPRECISE);
+            return cs_attempt_stop(site->attempt, CS_IMPRECISE);
     }
     return true;
 }
@@ -195,9 +201,9 @@ static bool settle(cs_site *site, const cs_component *component)
 static bool solve_component(cs_site *site, cs_component *component)
 {
     if (component->intractable)
-        return cs_model_refuse(site->model,
-                               "combspec has no method for a recursion through Box and also "
-                               "Point or Subst");
+        return cs_attempt_refuse(site->attempt,
+                                 "combspec has no method for a recursion through Box and also "
+                                 "Point or Subst");
     cs_id id = component->ids[0];
     bool solved = component->integral ? cs_solve_integrals(site, component)
                   : component->cyclic ? cs_solve_recursion(site, component)
@@ -211,11 +217,11 @@ static bool push_operands(cs_ids *stack, cs_site *site, const cs_component *comp
 {
     const cs_model *model = site->model;
     size_t before = stack->count;
-    cs_id own = model->facts[component->ids[0]].component;
+    cs_id own = component->index;
     for (size_t i = 0; i < component->count; i++) {
-        const cs_term *term = cs_model_term(model, component->ids[i]);
+        const cs_term *term = cs_term_at(&model->structure, component->ids[i]);
         for (size_t j = 0; j < term->count; j++) {
-            cs_id c = model->facts[term->operands[j].id].component;
+            cs_id c = model->structure.facts[term->operands[j].id].component;
             if (c == own || !cs_is_direct(term, j))
                 continue;
             if (!site->done[c])
@@ -232,17 +238,17 @@ static bool solve_all(cs_site *site, cs_ids *stack)
     bool fine = true;
     while (fine && stack->count > 0) {
         cs_id c = stack->at[stack->count - 1];
-        cs_component *component = &site->model->components.at[c];
+        cs_component *component = &site->structure->components.at[c];
         if (site->done[c]) {
             stack->count--;
         } else if (site->on_circle && component->cyclic && !component->linear) {
-            fine = cs_model_stop(site->model, CS_BEYOND); /* it would be infinite at 1 */
+            fine = cs_attempt_stop(site->attempt, CS_BEYOND); /* it would be infinite at 1 */
             site->family->culprit = c;
         } else if (is_symmetric(site, component)) {
             fine = site->done[c] = copy_turned(site, component);
         } else if (!push_operands(stack, site, component)) {
             fine = site->done[c] =
-                solve_component(site, component) && cs_poll(site->model->context);
+                solve_component(site, component) && cs_poll(site->attempt->context);
             if (!fine && site->index == 1)
                 site->family->culprit = c;
         }
@@ -254,8 +260,8 @@ static bool solve_all(cs_site *site, cs_ids *stack)
 bool cs_site_solve(cs_site *site, cs_id id)
 {
     cs_ids stack = {0};
-    if (!site->done[site->model->facts[id].component])
-        CS_PUSH(stack, site->model->facts[id].component);
+    if (!site->done[site->structure->facts[id].component])
+        CS_PUSH(stack, site->structure->facts[id].component);
     return solve_all(site, &stack);
 }
 
@@ -269,7 +275,8 @@ bool cs_site_solve_operands(cs_site *site, const cs_component *component)
 static ulong last_site(const cs_family *family)
 {
     const cs_model *model = family->model;
-    return (ulong)ceil(model->sites * fmin(1, (double)family->accuracy.bits / model->cut_bits));
+    return (ulong)ceil(model->marking.sites *
+                       fmin(1, (double)family->accuracy.bits / model->marking.cut_bits));
 }
 
 bool cs_site_reach(ulong *result, cs_site *site)
@@ -283,14 +290,14 @@ bool cs_site_reach(ulong *result, cs_site *site)
     }
     *result = UWORD_MAX;
     if (family->floor == 0 && log < 0) {
-        if (!cs_model_seed(site->model))
+        if (!cs_origin_find_bound(&site->model->origin, site->attempt))
             return false;
-        family->floor = log + log2(-expm1(log * M_LN2)) + (double)site->model->seed_log -
-                        fmax(0, mag_get_d_log2_approx(&site->model->seed)) -
+        family->floor = log + log2(-expm1(log * M_LN2)) + (double)site->model->origin.log_radius -
+                        fmax(0, mag_get_d_log2_approx(&site->model->origin.bound)) -
                         (double)family->accuracy.bits -
                         FLOOR_BITS_PER_ORDER * fmax(0, family->accuracy.limit - 1);
     }
-    if (site->model->marks)
+    if (site->model->marking.count)
         *result = last_site(family) / site->index / family->power;
     else if (log < 0)
         *result = (ulong)fmin(family->floor / log, 0x1p62) / site->index;
@@ -301,11 +308,11 @@ bool cs_site_near_zero(cs_germ *result, cs_site *site, cs_id id, const mag_t rad
 {
     CS_ACB(value);
     CS_MAG(error);
-    if (!mag_is_zero(radius) && !cs_model_seed(site->model))
+    if (!mag_is_zero(radius) && !cs_origin_find_bound(&site->model->origin, site->attempt))
         return false;
-    if (!site->model->marks)
-        cs_model_bound(error, site->model, id, radius);
-    acb_set_fmpz(value, &cs_model_term(site->model, id)->constant);
+    if (!site->model->marking.count)
+        cs_origin_bound(error, &site->model->origin, id, radius);
+    acb_set_fmpz(value, &cs_term_at(site->structure, id)->constant);
     if (site->real)
         arb_add_error_mag(acb_realref(value), error);
     else
@@ -323,12 +330,14 @@ static void watch_cut(const cs_site *site, cs_id id)
     if (2 * site->index * site->family->power <= last_site(site->family))
         return;
     cs_germ_set(rest, site->germs + id);
-    cs_germ_add_integer(rest, &cs_model_term(model, id)->constant, -1, &site->family->accuracy);
+    cs_germ_add_integer(rest, &cs_term_at(&model->structure, id)->constant, -1,
+                        &site->family->accuracy);
     cs_germ_prune(rest, site->family->accuracy.bits);
     cs_germ_norm(size, rest);
     if (!mag_is_zero(size))
-        model->decay = fmax(model->decay, mag_get_d_log2_approx(size) /
-                                              (double)(site->index * site->family->power));
+        model->marking.decay =
+            fmax(model->marking.decay,
+                 mag_get_d_log2_approx(size) / (double)(site->index * site->family->power));
 }
 
 bool cs_site_dilated(cs_germ *result, cs_site *site, cs_id id, ulong power)
@@ -349,7 +358,7 @@ bool cs_site_dilated(cs_germ *result, cs_site *site, cs_id id, ulong power)
         there->summed = cs_sum_prefix(there, id);
     if (!there->summed && !cs_site_solve(there, id))
         return false;
-    if (site->model->marks)
+    if (site->model->marking.count)
         watch_cut(there, id);
     cs_germ_set(result, there->germs + id);
     cs_germ_dilate(result, power, &site->family->accuracy);
@@ -359,7 +368,7 @@ bool cs_site_dilated(cs_germ *result, cs_site *site, cs_id id, ulong power)
 void cs_site_record(cs_site *site, cs_id id, cs_size order)
 {
     cs_family *family = site->family;
-    site->irregular[site->model->facts[id].component] = true;
+    site->irregular[site->structure->facts[id].component] = true;
     order = cs_size_mul(order, site->index);
     if (family->orders.count == 0 || family->orders.at[family->orders.count - 1] != order)
         CS_PUSH(family->orders, order);
@@ -371,8 +380,8 @@ bool cs_site_needs_value(cs_site *site, const cs_germ *g)
     if (cs_germ_has_value(g))
         return true;
     if (cs_germ_is_infinite(g))
-        return cs_model_stop(site->model, CS_BEYOND);
-    return cs_model_stop(site->model, g->kind == CS_GERM_UNKNOWN ? CS_UNDECIDED : CS_SHORT);
+        return cs_attempt_stop(site->attempt, CS_BEYOND);
+    return cs_attempt_stop(site->attempt, g->kind == CS_GERM_UNKNOWN ? CS_UNDECIDED : CS_SHORT);
 }
 
 bool cs_site_check_gap(bool *vanishes, cs_site *site, cs_germ *gap)
@@ -386,7 +395,7 @@ bool cs_site_check_gap(bool *vanishes, cs_site *site, cs_germ *gap)
     *vanishes = site->singular && acb_is_zero(value);
     if (*vanishes || (site->real ? arb_is_positive(acb_realref(value)) : !acb_contains_zero(value)))
         return true;
-    return cs_model_stop(site->model, site->real ? CS_BEYOND : CS_IMPRECISE);
+    return cs_attempt_stop(site->attempt, site->real ? CS_BEYOND : CS_IMPRECISE);
 }
 
 bool cs_regular_germ(cs_germ *result, cs_model *model, cs_id id, const acb_t z, slong bits,
@@ -396,14 +405,14 @@ bool cs_regular_germ(cs_germ *result, cs_model *model, cs_id id, const acb_t z, 
         CS_FAMILY(family);
         cs_family_init(&family, model, z, CS_REGULAR, bits, order + extra);
         family.inside = inside;
-        family.warm = model->marks > 0 && id == model->root;
+        family.warm = model->marking.count > 0 && id == model->structure.root;
         const cs_germ *g = cs_family_germ(&family, id);
         if (g && g->kind == CS_GERM_KNOWN && g->order > order - CS_SAME_RANK) {
             cs_germ_set(result, g);
             return true;
         }
-        if (!g && !cs_model_resume(model, CS_SHORT))
+        if (!g && !cs_attempt_resume(&model->attempt, CS_SHORT))
             return false;
     }
-    return cs_model_refuse(model, "it needs too many derivatives");
+    return cs_attempt_refuse(&model->attempt, "it needs too many derivatives");
 }

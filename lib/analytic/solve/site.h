@@ -45,6 +45,8 @@ typedef struct cs_family {
 struct cs_site {
     cs_family *family;
     cs_model *model;
+    cs_structure *structure; /* the model's */
+    cs_attempt *attempt;     /* the model's */
     ulong index, turns, divisions;
     acb_struct z;
     bool real, singular, on_circle; /* z > 0; its mode is CS_SINGULAR; and |z| = 1 */

@@ -41,7 +41,7 @@ void cs_monomial_germ(cs_germ *result, const cs_site *site, cs_size degree,
 
 void cs_box_germ(cs_germ *result, const cs_site *site, cs_id id, const cs_accuracy *accuracy)
 {
-    const cs_argument *operands = cs_model_term(site->model, id)->operands;
+    const cs_argument *operands = cs_term_at(site->structure, id)->operands;
     CS_GERM(integrand);
     cs_germ_derive(integrand, site->germs + operands[0].id, accuracy);
     cs_germ_mul(integrand, integrand, site->germs + operands[1].id, accuracy);
@@ -73,15 +73,16 @@ static void weight_germ(cs_germ *result, const cs_site *site, size_t mark)
 {
     CS_ACB(weight);
     arb_ptr x = acb_realref(weight);
-    arb_mul_ui(x, site->model->logs + mark, site->index * site->family->power, ARF_PREC_EXACT);
+    arb_mul_ui(x, site->model->marking.logs + mark, site->index * site->family->power,
+               ARF_PREC_EXACT);
     arb_exp(x, x, site->family->accuracy.bits);
     cs_germ_set_value(result, weight);
-    site->model->proved = false;
+    site->attempt->proved = false;
 }
 
 static bool evaluate(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *frozen)
 {
-    const cs_term *term = cs_model_term(site->model, id);
+    const cs_term *term = cs_term_at(site->structure, id);
     const cs_accuracy *accuracy = frozen ? frozen : &site->family->accuracy;
     const cs_germ *first = site->germs + (term->count ? term->operands[0].id : id);
     switch (term->op) {
@@ -108,7 +109,7 @@ static bool evaluate(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy
     case CS_DILATE:
         return cs_site_dilated(result, site, term->operands[0].id, term->number);
     case CS_THETA:
-        site->model->proved = false;
+        site->attempt->proved = false;
         cs_germ_theta(result, first, site->family->mode == CS_AT_INFINITY, accuracy);
         return true;
     case CS_BOX:
@@ -136,11 +137,11 @@ bool cs_term_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *f
 /* The coefficient of s when the operand is its value plus s. A linear term may have any value. */
 static bool perturb(acb_t result, cs_site *site, cs_id id)
 {
-    cs_germ *operand = site->germs + cs_model_term(site->model, id)->operands[0].id;
-    cs_accuracy accuracy = {site->model->context, site->family->accuracy.bits, 1 + CS_VALUE_ONLY};
+    cs_germ *operand = site->germs + cs_term_at(site->structure, id)->operands[0].id;
+    cs_accuracy accuracy = {site->attempt->context, site->family->accuracy.bits, 1 + CS_VALUE_ONLY};
     CS_GERM(moved);
     CS_GERM(image);
-    if (!cs_model_component(site->model, id)->linear)
+    if (!cs_component_of(site->structure, id)->linear)
         cs_germ_set(moved, operand);
     cs_germ_freeze(moved);
     acb_one(result);
@@ -149,13 +150,13 @@ static bool perturb(acb_t result, cs_site *site, cs_id id)
     bool fine = cs_term_germ(image, site, id, &accuracy) && cs_site_needs_value(site, image);
     cs_germ_swap(moved, operand);
     cs_germ_coefficient(result, image, 1, 0);
-    return fine && (image->order > 1 + CS_SAME_RANK || cs_model_stop(site->model, CS_SHORT));
+    return fine && (image->order > 1 + CS_SAME_RANK || cs_attempt_stop(site->attempt, CS_SHORT));
 }
 
 bool cs_term_partial(acb_t result, cs_site *site, cs_id id, size_t operand)
 {
-    const cs_term *term = cs_model_term(site->model, id);
-    cs_accuracy accuracy = {site->model->context, site->family->accuracy.bits, CS_VALUE_ONLY};
+    const cs_term *term = cs_term_at(site->structure, id);
+    cs_accuracy accuracy = {site->attempt->context, site->family->accuracy.bits, CS_VALUE_ONLY};
     acb_set_ui(result, term->operands[operand].copies);
     if (term->op == CS_SUM && term->number > 1)
         acb_div_ui(result, result, term->number, accuracy.bits);

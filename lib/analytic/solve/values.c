@@ -17,7 +17,7 @@ static bool evaluate(cs_findings *result, cs_family *family, const cs_ids *nodes
     CS_ACB(value);
     cs_findings_clear(result);
     for (size_t i = 0; i < nodes->count; i++) {
-        const cs_germ *g = cs_family_germ(family, family->model->terms[nodes->at[i]]);
+        const cs_germ *g = cs_family_germ(family, family->model->structure.terms[nodes->at[i]]);
         if (!g || !cs_site_needs_value(family->sites.at[1], g))
             return false;
         cs_germ_coefficient(value, g, 0, 0);
@@ -37,14 +37,14 @@ static bool evaluate_at(cs_findings *result, cs_model *model, const request *r, 
         family.inside = mode == CS_REGULAR;
         if (evaluate(result, &family, r->nodes))
             return true;
-        if (!cs_model_resume(model, CS_SHORT))
+        if (!cs_attempt_resume(&model->attempt, CS_SHORT))
             return false;
     }
-    return cs_model_stop(model, CS_UNDECIDED);
+    return cs_attempt_stop(&model->attempt, CS_UNDECIDED);
 }
 
 /* Newton's iteration only halves its error at the radius, so few right bits are a sign of that. */
-static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
+static bool compute(cs_findings *result, cs_model *model, void *data, slong bits)
 {
     const request *r = data;
     CS_ARB(x);
@@ -52,12 +52,13 @@ static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
     if (r->point) {
         arb_set_fmpq(x, r->point, bits);
         bool fine = evaluate_at(result, model, r, x, CS_REGULAR, bits);
-        if (fine && (model->proved || arb_rel_accuracy_bits(result->at) > bits * 3 / 4))
+        if (fine && (model->attempt.proved || arb_rel_accuracy_bits(result->at) > bits * 3 / 4))
             return true;
-        if (!fine && !cs_model_resume(model, CS_BEYOND) && !cs_model_resume(model, CS_IMPRECISE))
+        if (!fine && !cs_attempt_resume(&model->attempt, CS_BEYOND) &&
+            !cs_attempt_resume(&model->attempt, CS_IMPRECISE))
             return false;
     }
-    if (!cs_find_radius(radius, model, model->root, bits))
+    if (!cs_find_radius(radius, model, model->structure.root, bits))
         return false;
     arb_sub(x, x, radius, bits);
     if (!r->point || (arb_is_finite(radius) && cs_is_real_noise(x, bits)))
@@ -72,9 +73,9 @@ bool cs_node_values(double *logs, cs_system *system, arb_srcptr weights, const c
     CS_ENTER(system->context);
     cs_model *model = cs_model_new(system, nodes);
     if (model)
-        _arb_vec_set(model->logs, weights, (slong)model->marks);
+        _arb_vec_set(model->marking.logs, weights, (slong)model->marking.count);
     request r = {nodes, point};
-    cs_question question = {"evaluate its rules there", run, &r, GOAL,
+    cs_question question = {"evaluate its rules there", compute, &r, GOAL,
                             point ? (slong)fmpq_height_bits(point) : 0};
     CS_FINDINGS(found);
     bool fine = model && cs_confirm_in(&found, model, &question);

@@ -1,6 +1,8 @@
 /* Newton's method with the slope of the last two points, kept inside a bracket by bisection. */
 #include "analytic/solve/zero.h"
 
+#include <math.h>
+
 enum { SPARE_ROUNDS = 100, SLOPE_BITS = 16 };
 
 typedef struct {
@@ -44,7 +46,7 @@ static void move(search *s, const arb_t step, bool bisects)
     arb_get_mid_arb(&s->x, &s->x);
 }
 
-bool cs_find_zero(arb_t result, cs_model *model, cs_function *f, void *data, const arb_t low,
+bool cs_find_zero(arb_t result, cs_attempt *attempt, cs_function *f, void *data, const arb_t low,
                   const arb_t high, slong bits)
 {
     search s CS_SCOPED(search_clear) = {.bits = bits + SLOPE_BITS};
@@ -55,7 +57,7 @@ bool cs_find_zero(arb_t result, cs_model *model, cs_function *f, void *data, con
     double sizes[2] = {INFINITY, INFINITY};
     for (slong round = 0; round < 2 * bits + SPARE_ROUNDS; round++) {
         bool finite = f(&s.value, data, &s.x);
-        if (!finite && !cs_model_resume(model, CS_BEYOND))
+        if (!finite && !cs_attempt_resume(attempt, CS_BEYOND))
             return false;
         arb_indeterminate(step);
         if (finite)
@@ -77,5 +79,5 @@ bool cs_find_zero(arb_t result, cs_model *model, cs_function *f, void *data, con
             move(&s, step, size > sizes[round % 2] - 1);
         sizes[round % 2] = size;
     }
-    return cs_model_stop(model, CS_BEYOND);
+    return cs_attempt_stop(attempt, CS_BEYOND);
 }

@@ -68,12 +68,12 @@ static bool log_value(arb_t result, cs_descent *d, const arb_t x)
     CS_GERM(g);
     CS_ACB(z);
     acb_set_arb(z, x);
-    if (!cs_regular_germ(g, d->model, d->model->root, z, d->bits, 1, true))
+    if (!cs_regular_germ(g, d->model, d->model->structure.root, z, d->bits, 1, true))
         return false;
     cs_germ_coefficient(z, g, 0, 0);
     arb_get_mid_arb(result, acb_realref(z));
     arb_log(result, result, d->bits);
-    return arb_is_finite(result) || cs_model_stop(d->model, CS_IMPRECISE);
+    return arb_is_finite(result) || cs_attempt_stop(&d->model->attempt, CS_IMPRECISE);
 }
 
 /* To first order, log x falls by the frequencies times the step. Returns about the error. */
@@ -99,8 +99,8 @@ static bool find_value(cs_position *p, cs_descent *d)
 {
     CS_ARB(term);
     for (slong i = 0; i < dimension(d); i++)
-        arb_set(d->model->logs + d->free->at[i], p->logs + i);
-    cs_model_forget_guesses(d->model);
+        arb_set(d->model->marking.logs + d->free->at[i], p->logs + i);
+    cs_hints_forget_guesses(&d->model->hints);
     double doubt = predict(p, d);
     if (!cs_follow_mean(&p->x, &p->value, d->model, d->mean, doubt, d->bits))
         return false;
@@ -125,7 +125,7 @@ static bool find_gradient(cs_position *p, cs_descent *d)
     arb_mul_2exp_si(h, h, -d->bits / 2);
     bool fine = log_value(base, d, &p->x);
     for (slong i = 0; fine && i < dimension(d); i++) {
-        arb_ptr log = d->model->logs + d->free->at[i], g = p->gradient + i;
+        arb_ptr log = d->model->marking.logs + d->free->at[i], g = p->gradient + i;
         arb_sub(log, log, h, ARF_PREC_EXACT);
         fine = log_value(g, d, &p->x);
         arb_set(log, p->logs + i);
@@ -216,11 +216,11 @@ static bool move(cs_descent *d, arb_srcptr step, double length)
 {
     CS_ARB(factor);
     CS_ARB(ceiling);
-    double sites = d->model->sites;
+    double sites = d->model->marking.sites;
     bool blocked = false;
     for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
-        d->model->sites = sites;
-        d->model->most_sites = 3 * sites + CHEAP_SITES;
+        d->model->marking.sites = sites;
+        d->model->marking.most_sites = 3 * sites + CHEAP_SITES;
         arb_set_d(factor, ldexp(length, -halvings));
         _arb_vec_set(d->trial.logs, d->here.logs, dimension(d));
         add_multiple(d->trial.logs, d, step, factor);
@@ -229,26 +229,27 @@ static bool move(cs_descent *d, arb_srcptr step, double length)
         arb_div_ui(ceiling, ceiling, 16, d->bits);
         arb_add(ceiling, ceiling, &d->here.value, d->bits);
         arb_set_ui(factor, 1);
-        arb_mul_2exp_si(factor, factor, 4 - (slong)d->model->cut_bits);
+        arb_mul_2exp_si(factor, factor, 4 - (slong)d->model->marking.cut_bits);
         arb_add(ceiling, ceiling, factor, d->bits);
         if (find_value(&d->trial, d) &&
             arf_cmp(arb_midref(&d->trial.value), arb_midref(ceiling)) <= 0 &&
             find_gradient(&d->trial, d))
             return true;
-        if (!cs_ok(d->model->context))
+        if (!cs_ok(d->model->attempt.context))
             return false;
-        d->model->outcome = CS_FINE;
-        if (d->model->too_heavy && !blocked && ++d->blocked > MAX_BLOCKED)
+        d->model->attempt.outcome = CS_FINE;
+        if (d->model->marking.too_heavy && !blocked && ++d->blocked > MAX_BLOCKED)
             return cs_refuse_heavy(d->model);
-        blocked = blocked || d->model->too_heavy;
+        blocked = blocked || d->model->marking.too_heavy;
     }
-    return cs_model_stop(d->model, CS_IMPRECISE);
+    return cs_attempt_stop(&d->model->attempt, CS_IMPRECISE);
 }
 
 /* If f is possible, G is at least an entropy; with labels, less that of a permutation. */
 static bool is_unbounded(const cs_descent *d)
 {
-    double floor = d->model->formula.labelled ? -2 * log1p(fmpq_get_d(d->mean)) - 8 : -1e-6;
+    double floor =
+        d->model->structure.formula.labelled ? -2 * log1p(fmpq_get_d(d->mean)) - 8 : -1e-6;
     return to_double(&d->here.value) < floor ||
            log_norm(d->here.logs, dimension(d)) > log2(MAX_LOG);
 }
@@ -261,8 +262,8 @@ static bool refresh(cs_descent *d, double error, slong accuracy, bool forced)
     if (!forced && d->bits >= 2 * (needed + spare))
         return true;
     d->bits = CS_MAX(d->bits, 2 * (CS_MIN(3 * needed / 2, accuracy + 12) + spare));
-    d->model->most_sites = INFINITY;
-    cs_model_watch_sites(d->model, (double)(d->bits - spare) / 2 + 8);
+    d->model->marking.most_sites = INFINITY;
+    cs_marking_watch(&d->model->marking, (double)(d->bits - spare) / 2 + 8);
     return find_value(&d->here, d) && find_gradient(&d->here, d);
 }
 
@@ -274,7 +275,8 @@ static bool iterate(cs_descent *d, arb_ptr step, slong accuracy)
     CS_ARB(after);
     for (slong round = 0; round < rounds; round++) {
         double error = log_norm(d->here.gradient, p);
-        cs_progress(d->model->context, "tuning", fmin(fmax(-error / (double)accuracy, 0), 1));
+        cs_progress(d->model->attempt.context, "tuning",
+                    fmin(fmax(-error / (double)accuracy, 0), 1));
         if (!refresh(d, error, accuracy, false))
             return false;
         find_step(step, d);
@@ -293,7 +295,7 @@ static bool iterate(cs_descent *d, arb_ptr step, slong accuracy)
         d->here = d->trial;
         d->trial = former;
     }
-    return cs_model_refuse(d->model, "the weights do not settle");
+    return cs_attempt_refuse(&d->model->attempt, "the weights do not settle");
 }
 
 bool cs_descend(cs_descent *d, slong accuracy)

@@ -26,11 +26,11 @@ static bool try_point(arb_t x, arb_t value, search *s, const fmpq_t mean)
 {
     CS_GERM(g);
     CS_ACB(c);
-    cs_model_watch_sites(s->model, s->model->cut_bits);
+    cs_marking_watch(&s->model->marking, s->model->marking.cut_bits);
     arb_exp(x, &s->t, s->bits);
     arb_get_mid_arb(x, x);
     acb_set_arb(c, x);
-    if (!cs_regular_germ(g, s->model, s->model->root, c, s->bits, 3, true))
+    if (!cs_regular_germ(g, s->model, s->model->structure.root, c, s->bits, 3, true))
         return false;
     arb_ptr sums[] = {value, &s->excess, &s->reach};
     for (int k = 0; k <= 2; k++) {
@@ -47,24 +47,24 @@ static bool try_point(arb_t x, arb_t value, search *s, const fmpq_t mean)
     arb_log(&s->excess, &s->excess, s->bits);
     arb_log(value, value, s->bits);
     return (arb_is_finite(value) && arb_is_finite(&s->excess) && arb_is_finite(&s->reach)) ||
-           cs_model_stop(s->model, CS_BEYOND);
+           cs_attempt_stop(&s->model->attempt, CS_BEYOND);
 }
 
 /* A sum that is cut short can already show that the point is too far. */
 static bool evaluate(arb_t x, arb_t value, search *s, const fmpq_t mean)
 {
     while (try_point(x, value, s, mean)) {
-        double had = s->model->sites;
-        if (cs_model_had_sites_enough(s->model))
+        double had = s->model->marking.sites;
+        if (cs_marking_had_enough(&s->model->marking))
             return true;
         if (arf_cmp_d(arb_midref(&s->excess), -TOO_FAR) < 0) {
-            s->model->sites = had;
-            return cs_model_stop(s->model, CS_BEYOND);
+            s->model->marking.sites = had;
+            return cs_attempt_stop(&s->model->attempt, CS_BEYOND);
         }
-        if (s->model->sites > s->model->most_sites)
-            return cs_model_refuse(s->model,
-                                   "the search reached weights at which an element of a set "
-                                   "weighs nearly 1");
+        if (s->model->marking.sites > s->model->marking.most_sites)
+            return cs_attempt_refuse(&s->model->attempt,
+                                     "the search reached weights at which an element of a set "
+                                     "weighs nearly 1");
     }
     return false;
 }
@@ -107,9 +107,10 @@ static double guess_power(const search *s, const arb_t former_t, const arb_t for
 
 bool cs_refuse_heavy(cs_model *model)
 {
-    model->too_heavy = true;
-    return cs_model_refuse(model, "the search reached weights at which the elements of a PowerSet "
-                                  "are too heavy for combspec");
+    model->marking.too_heavy = true;
+    return cs_attempt_refuse(&model->attempt,
+                             "the search reached weights at which the elements of a PowerSet "
+                             "are too heavy for combspec");
 }
 
 bool cs_follow_mean(arb_t x, arb_t value, cs_model *model, const fmpq_t mean, double doubt,
@@ -129,19 +130,19 @@ bool cs_follow_mean(arb_t x, arb_t value, cs_model *model, const fmpq_t mean, do
     for (int round = 0, pushes = 0; round < MAX_ROUNDS; round++) {
         if (!move(&s, step) && walled && ++pushes == MAX_PUSHES)
             return cs_refuse_heavy(model);
-        model->too_heavy = false;
+        model->marking.too_heavy = false;
         if (!evaluate(x, value, &s, mean)) {
-            if (!cs_model_resume(model, CS_BEYOND)) {
-                model->too_heavy = walled;
+            if (!cs_attempt_resume(&model->attempt, CS_BEYOND)) {
+                model->marking.too_heavy = walled;
                 return false;
             }
-            walled = model->too_heavy;
+            walled = model->marking.too_heavy;
             arb_set(&s.high, &s.t);
             doubt = fmax(4 * doubt, 0x1p-60);
             arb_set_d(step, arb_is_finite(&s.low) ? 0 : -doubt);
             continue;
         }
-        if (cs_log2(&s.excess) < -model->cut_bits + SPARE_BITS)
+        if (cs_log2(&s.excess) < -model->marking.cut_bits + SPARE_BITS)
             return true;
         bool below = arf_sgn(arb_midref(&s.excess)) > 0;
         arb_set(below ? &s.low : &s.high, &s.t);
@@ -152,5 +153,5 @@ bool cs_follow_mean(arb_t x, arb_t value, cs_model *model, const fmpq_t mean, do
         arb_set(former_t, &s.t);
         arb_set(former_reach, &s.reach);
     }
-    return cs_model_refuse(model, "no point was found for that mean size");
+    return cs_attempt_refuse(&model->attempt, "no point was found for that mean size");
 }

@@ -112,13 +112,13 @@ typedef struct {
     const cs_system *system;
 } search;
 
-static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
+static bool compute(cs_findings *result, cs_model *model, void *data, slong bits)
 {
     search *s = data;
     cs_descent *d = &s->descent;
     slong accuracy = bits - SPARE_BITS;
     CS_ARB(x);
-    model->proved = false;
+    model->attempt.proved = false;
     if (!cs_descend(d, accuracy))
         return d->unbounded && fail_out_of_reach(d, s->system);
     for (size_t i = 0; i <= d->free->count; i++) {
@@ -129,7 +129,7 @@ static bool run(cs_findings *result, cs_model *model, void *data, slong bits)
         cs_widen(x, -accuracy);
         cs_findings_add(result, x);
     }
-    model->assumed_tie = false;
+    model->attempt.assumed_tie = false;
     return true;
 }
 
@@ -145,13 +145,13 @@ bool cs_targets_solve(arb_t x, arb_ptr logs, const cs_targets *t, cs_class *cls,
     if (model) {
         CS_FINDINGS(found);
         search s = {.system = &system};
-        model->heaviest = heaviest;
+        model->marking.heaviest = heaviest;
         cs_descent_init(&s.descent, model, mean, t->frequencies, &free, x);
-        bool done = goal <= ROUGH_GOAL && run(&found, model, &s, goal + SPARE_BITS);
-        if (!done && model->too_heavy && model->outcome == CS_UNDECIDED)
-            cs_fail(cls->context, CS_TOO_LARGE, "cannot tune it: %s", model->why);
+        bool done = goal <= ROUGH_GOAL && compute(&found, model, &s, goal + SPARE_BITS);
+        if (!done && model->marking.too_heavy && model->attempt.outcome == CS_UNDECIDED)
+            cs_fail(cls->context, CS_TOO_LARGE, "cannot tune it: %s", model->attempt.why);
         if (!done && cs_ok(cls->context))
-            cs_confirm_in(&found, model, &(cs_question){"tune it", run, &s, goal, 0});
+            cs_confirm_in(&found, model, &(cs_question){"tune it", compute, &s, goal, 0});
         arb_set(x, &s.descent.here.x);
         for (size_t i = 0; i < free.count; i++)
             arb_set(logs + free.at[i], s.descent.here.logs + i);

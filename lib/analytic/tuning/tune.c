@@ -38,7 +38,7 @@ static bool excess(arb_t result, void *data, const arb_t t)
     CS_ACB(value);
     point_of(acb_realref(z), p, t);
     acb_get_mid(z, z);
-    if (!cs_regular_germ(g, p->model, p->model->root, z, p->bits, 2, true))
+    if (!cs_regular_germ(g, p->model, p->model->structure.root, z, p->bits, 2, true))
         return false;
     cs_germ_coefficient(value, g, 0, 0);
     cs_germ_coefficient(z, g, 1, 0);
@@ -48,7 +48,8 @@ static bool excess(arb_t result, void *data, const arb_t t)
     arb_div(result, result, acb_realref(value), p->bits);
     arb_neg(result, result);
     arb_log(result, result, p->bits);
-    return arb_is_finite(result) || cs_model_stop(p->model, overflows ? CS_BEYOND : CS_IMPRECISE);
+    return arb_is_finite(result) ||
+           cs_attempt_stop(&p->model->attempt, overflows ? CS_BEYOND : CS_IMPRECISE);
 }
 
 /* Steps t away from 1 until the sign changes. Each step is as long as the slope so far asks, within
@@ -62,7 +63,7 @@ static bool find_bracket(arb_t low, arb_t high, problem *p)
         arb_one(value);
         arb_mul_2exp_si(value, value, (slong)log);
         bool finite = excess(value, p, value);
-        if (!finite && !cs_model_resume(p->model, CS_BEYOND))
+        if (!finite && !cs_attempt_resume(&p->model->attempt, CS_BEYOND))
             return false;
         double now = finite ? arf_get_d(arb_midref(value), ARF_RND_NEAR) : INFINITY;
         *(now < 0 ? &has_low : &has_high) = true;
@@ -70,12 +71,12 @@ static bool find_bracket(arb_t low, arb_t high, problem *p)
         arb_mul_2exp_si(now < 0 ? low : high, now < 0 ? low : high, (slong)log);
         if (!has_high && log > 0.75 * (double)p->bits && arb_is_finite(p->radius))
             return now - former < 1e-9 * -now
-                       ? cs_model_refuse(
-                             p->model,
+                       ? cs_attempt_refuse(
+                             &p->model->attempt,
                              "combspec found no point up to the radius with so large a mean")
-                       : cs_model_stop(p->model, CS_IMPRECISE);
+                       : cs_attempt_stop(&p->model->attempt, CS_IMPRECISE);
         if (!has_low && log < (double)-p->bits * BRACKET_BITS)
-            return cs_model_stop(p->model, CS_IMPRECISE);
+            return cs_attempt_stop(&p->model->attempt, CS_IMPRECISE);
         step = fmax(1, floor(fmin(2 * step, 0.5 * step * fabs(now / (now - former)))));
         step = isnan(former) || !finite ? 1 : fmin(step, GUARD_BITS);
         log += now < 0 ? step : -step;
@@ -91,10 +92,10 @@ bool cs_find_tuning(arb_t result, cs_model *model, const fmpq_t mean, slong bits
     CS_ARB(high);
     CS_ARB(t);
     problem p = {model, mean, radius, bits + GUARD_BITS};
-    if (!cs_find_radius(radius, model, model->root, bits))
+    if (!cs_find_radius(radius, model, model->structure.root, bits))
         return false;
     if (arb_is_zero(radius))
-        return cs_model_refuse(model, "its radius of convergence is 0");
+        return cs_attempt_refuse(&model->attempt, "its radius of convergence is 0");
     if (!find_bracket(low, high, &p))
         return false;
     arb_get_mid_arb(radius, radius);
@@ -102,7 +103,7 @@ bool cs_find_tuning(arb_t result, cs_model *model, const fmpq_t mean, slong bits
     arb_mul_2exp_si(high, high, -3);
     arb_mul_ui(low, low, 7, bits);
     arb_mul_2exp_si(low, low, -3);
-    if (!cs_find_zero(t, model, excess, &p, low, high, bits))
+    if (!cs_find_zero(t, &model->attempt, excess, &p, low, high, bits))
         return false;
     point_of(result, &p, t);
     return true;

@@ -30,7 +30,7 @@ static void watch(void *data, const cs_site *site, const cs_component *component
     CS_ACB(y);
     for (size_t i = 0, taken = 0;
          t->component == component && i < component->count && taken < MAX_UNKNOWNS; i++) {
-        if (!site->model->facts[component->ids[i]].feedback)
+        if (!site->structure->facts[component->ids[i]].feedback)
             continue;
         cs_germ_coefficient(y, site->germs + component->ids[i], 0, 0);
         CS_PUSH(t->values, (arb_struct){0});
@@ -40,26 +40,26 @@ static void watch(void *data, const cs_site *site, const cs_component *component
 }
 
 /* A rule that has this term, or else some expression. */
-static const char *term_name(cs_lesson *l, const cs_model *model, cs_id term)
+static const char *term_name(cs_lesson *l, const cs_structure *structure, cs_id term)
 {
     cs_id best = CS_NONE;
     for (cs_id id = 0; id < l->system->count; id++)
-        if (model->terms[id] == term &&
+        if (structure->terms[id] == term &&
             (best == CS_NONE || l->system->nodes[id].construction == &cs_rule))
             best = id;
     return best == CS_NONE ? "an inner part" : cs_lesson_node(l, best);
 }
 
 /* The last iterate is the judge of the others, unless the iteration was cut short. */
-static void say_track(cs_lesson *l, const cs_model *model, const track *t, size_t digits)
+static void say_track(cs_lesson *l, const cs_structure *structure, const track *t, size_t digits)
 {
     size_t rounds = t->values.count / t->unknowns;
     bool judged = rounds < MAX_ITERATES;
     cs_sheet sheet = {.width = 1 + t->unknowns + judged};
     cs_sheet_add(&sheet, "step");
     for (size_t i = 0; sheet.cells.count <= t->unknowns; i++)
-        if (model->facts[t->component->ids[i]].feedback)
-            cs_sheet_add(&sheet, "%s", term_name(l, model, t->component->ids[i]));
+        if (structure->facts[t->component->ids[i]].feedback)
+            cs_sheet_add(&sheet, "%s", term_name(l, structure, t->component->ids[i]));
     if (judged)
         cs_sheet_add(&sheet, "right digits");
     double right = 0;
@@ -95,10 +95,10 @@ static void say_iterates(cs_lesson *l, cs_model *model, const arb_t x, size_t di
     model->watcher = watch;
     model->watcher_data = &all;
     if (!arb_is_zero(x) && arb_is_finite(x))
-        cs_regular_germ(g, model, model->root, z, bits_for(digits), 1, false);
+        cs_regular_germ(g, model, model->structure.root, z, bits_for(digits), 1, false);
     bool polya = false, integral = false;
-    for (size_t i = 0; i < model->formula.terms.count; i++) {
-        cs_operator op = model->formula.terms.at[i].op;
+    for (size_t i = 0; i < model->structure.formula.terms.count; i++) {
+        cs_operator op = model->structure.formula.terms.at[i].op;
         polya = polya || (!l->system->labelled && (op == CS_DILATE || op > CS_SEQUENCES));
         integral = integral || op == CS_BOX;
     }
@@ -114,7 +114,7 @@ static void say_iterates(cs_lesson *l, cs_model *model, const arb_t x, size_t di
                integral ? "a Box is integrated along the way from 0"
                         : "the value follows from the formula");
     for (size_t i = 0; i < all.count; i++) {
-        say_track(l, model, &all.at[i], digits);
+        say_track(l, &model->structure, &all.at[i], digits);
         for (size_t j = 0; j < all.at[i].values.count; j++)
             arb_clear(&all.at[i].values.at[j]);
         cs_free(all.at[i].values.at);
@@ -150,21 +150,21 @@ cs_status cs_explain_oracle(char **result, cs_class *cls, mpq_srcptr x, size_t d
 static const char *cause_of(cs_lesson *l, const cs_asymptotics *a)
 {
     const cs_model *model = l->cls->model;
-    if (model->singularity.component == CS_NONE ||
-        cs_log2_gap(&model->singularity.x, &a->radius, FLINT_BITS) > -0.5 * FLINT_BITS)
+    if (model->hints.radius.component == CS_NONE ||
+        cs_log2_gap(&model->hints.radius.x, &a->radius, FLINT_BITS) > -0.5 * FLINT_BITS)
         return arb_is_one(&a->radius) && !l->system->labelled
                    ? ", the most that a series of integers allows"
                    : "";
-    const cs_component *component = &model->components.at[model->singularity.component];
-    const cs_term *term = cs_model_term(model, component->ids[0]);
+    const cs_component *component = &model->structure.components.at[model->hints.radius.component];
+    const cs_term *term = cs_term_at(&model->structure, component->ids[0]);
     if (!component->cyclic && (term->op == CS_SEQUENCES || term->op == CS_CYCLES))
         return cs_lesson_format(l, ", where %s reaches 1, so that the sum of its powers diverges",
-                                term_name(l, model, term->operands[0].id));
+                                term_name(l, &model->structure, term->operands[0].id));
     cs_text names = {0};
     for (size_t i = 0; i < component->count; i++)
-        if (cs_model_term(model, component->ids[i])->op == CS_RULE)
+        if (cs_term_at(&model->structure, component->ids[i])->op == CS_RULE)
             cs_text_format(&names, "%s%s", names.count ? ", " : "",
-                           cs_model_term(model, component->ids[i])->name);
+                           cs_term_at(&model->structure, component->ids[i])->name);
     const char *list = cs_lesson_keep(l, &names);
     if (!component->cyclic || !*list)
         return "";
