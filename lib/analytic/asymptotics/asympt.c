@@ -1,4 +1,7 @@
-/* The asymptotics of a class, and their value at one size. */
+/* The public calls for the asymptotic formula of a class, and for its value at one size.
+ *
+ * Every number of the formula is a finding, so two attempts must agree on its form as well as on
+ * its digits. */
 #include "analytic/asymptotics/expansion.h"
 #include "analytic/solve/confirm.h"
 #include "analytic/tuning/tune.h"
@@ -11,7 +14,8 @@ typedef struct {
     const fmpz *size; /* NULL for the formula */
 } request;
 
-/* Powers may be 0, so they are compared as distances from a number that none is near. */
+/* Findings are compared by their relative error, which a power near 0 does not have. So such a
+ * power is recorded as 1. */
 static void add_germ(cs_findings *result, const cs_germ *g, slong bits)
 {
     CS_ARB(power);
@@ -70,7 +74,8 @@ static void formula_value(arb_t result, const cs_asymptotics *a, const cs_germ *
     arb_mul(result, result, acb_realref(value), bits);
 }
 
-/* Hayman's formula, at the point whose mean size is n. */
+/* Evaluates Hayman's formula at the point whose mean size is n. The coefficient of s^2 in log C is
+ * half the variance. */
 static bool saddle_value(arb_t result, cs_model *model, const request *r, slong bits)
 {
     CS_FMPQ(mean);
@@ -175,7 +180,8 @@ cs_status cs_asympt_at(mpfr_ptr result, cs_class *cls, size_t terms, mpz_srcptr 
     return cls->context->status;
 }
 
-/* Only an implicit saddle point needs the class again. */
+/* An explicit formula is just evaluated. An implicit saddle point has to be found for this size,
+ * from the class. */
 bool cs_asymptotics_estimate(arb_t result, const cs_asymptotics *a, cs_class *cls, cs_size size)
 {
     CS_FINDINGS(found);

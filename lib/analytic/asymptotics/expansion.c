@@ -1,6 +1,9 @@
-/* The dominant singularities are the radius times roots of unity. Each gives a series in 1/n, and
- * a size's residue says with which phases they add up. With a period p, points that differ by a
- * p-th root of unity give the same, so one stands for all. */
+/* Adding up the contributions of the dominant singularities.
+ *
+ * They lie at the radius times roots of unity. Each gives a series in 1/n, and the residue of n
+ * decides the phases with which those add up. If the class has the period p, points that differ by
+ * a p-th root of unity contribute the same at every size that has objects, so one stands for all
+ * p. */
 #include "analytic/asymptotics/expansion.h"
 
 #include "analytic/asymptotics/transfer.h"
@@ -12,12 +15,13 @@ enum { MAX_POINTS = 20000, MAX_RESIDUES = 1 << 20, MAX_SUMS = 1 << 25, SPARE_ORD
 static const char *const TOO_PERIODIC =
     "it has more dominant singularities than combspec can combine";
 
-/* The point at turns / (parts p) of a full turn. */
+/* A singularity at the angle turns / (divisions p) of a full turn, and its contribution. */
 typedef struct {
     ulong turns, divisions;
     cs_germ series;
 } point;
 
+/* The work of expanding with germs of one order. */
 typedef struct {
     cs_model *model;
     cs_asymptotics *result;
@@ -27,7 +31,7 @@ typedef struct {
     cs_transfer transfer;
     CS_ARRAY(point) points;
     double reach;  /* all the series are known below this power of 1/n */
-    bool complete; /* more terms of the germs would add nothing */
+    bool complete; /* germs of a higher order would add nothing */
 } expander;
 
 static void clear_cases(cs_asymptotics *a)
@@ -87,6 +91,8 @@ static bool add_point(expander *t, ulong turns, ulong divisions)
     return is_known(&t->model->attempt, series);
 }
 
+/* Adds the positive point, and then the roots of unity of each order that its evaluation
+ * recorded. */
 static bool add_points(expander *t)
 {
     bool fine = add_point(t, 0, 1);
@@ -111,7 +117,7 @@ static bool add_points(expander *t)
     return fine;
 }
 
-/* The series for the size n, from the points whose own starts below `below`. */
+/* Sums the series for the size n, as far as the power `below` of 1/n. */
 static void sum_at(cs_germ *sum, const expander *t, cs_size n, double below)
 {
     const cs_accuracy *accuracy = &t->transfer.accuracy;
@@ -150,7 +156,8 @@ static bool same_series(const cs_germ *a, const cs_germ *b, slong bits)
     return same;
 }
 
-/* Finds the case of each residue. Returns the fewest terms that any has. */
+/* Gives each of `count` residues its case, where residues with equal series share one. Returns the
+ * fewest monomials that any case has. */
 static size_t sort_residues(cs_id *cases, expander *t, cs_size count, double below)
 {
     cs_asymptotics *a = t->result;
@@ -187,7 +194,8 @@ static void list_residues(expander *t, const cs_id *cases, cs_size count)
                 t->sizes.residue % t->sizes.period + j * t->sizes.period);
 }
 
-/* Takes in smaller and smaller singularities, until every residue has its terms. */
+/* It starts with the largest contributions, and takes in smaller ones only while some residue has
+ * too few monomials. That keeps the modulus small. */
 static bool combine(expander *t)
 {
     double first = cs_germ_valuation(&t->points.at[0].series);
@@ -220,6 +228,7 @@ static bool combine(expander *t)
     }
 }
 
+/* Finds the formula from germs of this order. It stops with CS_SHORT if they give no monomial. */
 static bool try_order(expander *t, double order, slong bits)
 {
     cs_asymptotics *a = t->result;
@@ -248,7 +257,8 @@ static bool try_order(expander *t, double order, slong bits)
     return combine(t);
 }
 
-/* Germs get more terms until that is enough, or brings no more. */
+/* Raises the order of the germs until the formula is complete, or a higher order brings nothing
+ * more. */
 bool cs_expand(cs_asymptotics *result, cs_model *model, size_t terms, slong bits)
 {
     CS_ARB(radius);

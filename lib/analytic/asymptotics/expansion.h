@@ -1,4 +1,7 @@
-/* The asymptotics of a class's counts. Germs here are in the variable 1/n. */
+/* The asymptotic formula for a class's counts, as data.
+ *
+ * The formula may depend on the size's residue, so it has cases. Its germs are in the variable 1/n,
+ * unless a comment says otherwise. See "Transfer and saddle points" in the manual. */
 #ifndef CS_ANALYTIC_ASYMPTOTICS_EXPANSION_H
 #define CS_ANALYTIC_ASYMPTOTICS_EXPANSION_H
 
@@ -6,18 +9,19 @@
 
 typedef enum {
     CS_BY_SINGULARITY,
-    CS_BY_SADDLE,         /* with a formula */
-    CS_BY_IMPLICIT_SADDLE /* with none: there is one case, and its series is empty */
+    CS_BY_SADDLE,         /* a saddle point that has an expansion in n */
+    CS_BY_IMPLICIT_SADDLE /* one that has none; there is one case, and its series is empty */
 } cs_approach;
 
-/* A series with no term stands for counts of a smaller order than in the other cases. */
+/* The sizes with these residues, and their series. An empty series stands for counts of a smaller
+ * order than in the other cases. */
 typedef struct {
     CS_ARRAY(uint64_t) residues;
     cs_germ series;
 } cs_case;
 
-/* count ~ series growth^n n^(tower n) exp(stretch), times n! if `factorial`. Sizes that are in no
- * case have no objects, but for size 0. */
+/* The count at size n is about series growth^n n^(tower n) exp(stretch), times n! if `factorial`. A
+ * positive size that is in no case has no objects. */
 struct cs_asymptotics {
     cs_approach approach;
     bool factorial;
@@ -26,17 +30,19 @@ struct cs_asymptotics {
     uint64_t modulus;
     CS_ARRAY(cs_case) cases;
 
-    cs_germ singular; /* in s: the first term at the radius that is not regular */
-    bool branches;    /* some term there is not a whole power */
-    uint64_t points;  /* how many singularities have a part in the series */
+    cs_germ singular; /* in s: the largest monomial at the radius that is not regular */
+    bool branches;    /* some monomial there has a logarithm or a power that is not whole */
+    uint64_t points;  /* how many singularities contribute to the series */
 };
 
 void cs_asymptotics_clear(cs_asymptotics *a);
 
-/* Roughly, the formula's value at a size. It fails where that has none. */
+/* The formula's value at a size, to the accuracy of a picture. It returns false where there is
+ * none. */
 bool cs_asymptotics_estimate(arb_t result, const cs_asymptotics *a, cs_class *cls, cs_size size);
 
-/* The class must be infinite. */
+/* One attempt to find the formula, with up to this many monomials in each case. The class must be
+ * infinite. */
 bool cs_expand(cs_asymptotics *result, cs_model *model, size_t terms, slong bits);
 
 #endif

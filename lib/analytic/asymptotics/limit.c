@@ -1,11 +1,13 @@
-/* Limit laws. With the weight exp(s) on a rule, the series starts to be singular with a term
+/* The limit law of a parameter, from the way that the singularity moves with the rule's weight.
  *
- *     c(s) (1 - z / r(s))^-a(s) log(1 / (1 - z / r(s)))^k.
+ * With the weight exp(v) on the rule, the largest singular monomial of the series is
  *
- * If r, a and c are smooth at s = 0, the moment generating function at size n is a quasi-power:
- * about (r(0) / r(s))^n n^(a(s) - a(0)) times a constant. By Hwang's theorem the law is Gaussian if
- * the first of these that moves has a second derivative. If neither moves, c(s) / c(0) is the
- * generating function of the limit. */
+ *     c(v) (1 - z / r(v))^-a(v) log(1 / (1 - z / r(v)))^k.
+ *
+ * If r, a and c are smooth at v = 0, the moment generating function at size n is about (r(0) /
+ * r(v))^n n^(a(v) - a(0)) times a factor that does not depend on n. By Hwang's quasi-powers
+ * theorem, the law is Gaussian if r or a moves and the variance that it gives is not 0. If neither
+ * moves, c(v) / c(0) generates the limit law. See "Finding a limit law" in the manual. */
 #include "analytic/asymptotics/expansion.h"
 #include "analytic/solve/confirm.h"
 #include "analytic/solve/cosets.h"
@@ -14,9 +16,10 @@
 enum { MAX_ORDER = 64, COARSE_LOG = 16, COARSE_BITS = 96, POINT_LOG = 16, GUARD_BITS = 32 };
 enum { GLANCE_BITS = 64, CLEAR_LOG = -12 };
 
-/* The logarithms of 1/r and of c, and a. */
+/* The three facts that are differentiated with respect to v: log(1/r), a and log |c|. */
 enum { RADIUS, EXPONENT, AMPLITUDE, FACTS };
 
+/* The largest singular monomial at one weight. */
 typedef struct {
     arb_struct radius, c, facts[FACTS];
     double rank;
@@ -70,7 +73,8 @@ static void describe(sample *s, const cs_scale *term, slong bits)
     arb_log(s->facts + AMPLITUDE, s->facts + AMPLITUDE, bits);
 }
 
-/* At the model's weight. With `like`, its radius and its scale are taken as they are. */
+/* Takes a sample at the model's weight. If `like` is not NULL, the radius and the powers are taken
+ * from it, and only c is measured. */
 static bool measure(sample *s, cs_model *model, const sample *like, slong bits)
 {
     CS_ACB(c);
@@ -106,8 +110,7 @@ static bool measure(sample *s, cs_model *model, const sample *like, slong bits)
     return refuse_rough(&model->attempt);
 }
 
-/* The first two derivatives of each fact, from the weights exp(-h), 1 and exp(h), with h = 2^-log.
- */
+/* The first two derivatives of each fact, as central differences with the spacing 2^-log in v. */
 static bool differentiate(arb_ptr derivatives, cs_model *model, const sample *middle, slong log,
                           slong bits)
 {
@@ -135,7 +138,7 @@ static bool differentiate(arb_ptr derivatives, cs_model *model, const sample *mi
     return true;
 }
 
-/* A kink or a jump makes a difference quotient depend on its step. */
+/* Whether two spacings give about the same derivatives. At a kink or a jump they do not. */
 static bool agree(arb_srcptr fine, arb_srcptr coarse)
 {
     bool same = true;
@@ -147,7 +150,8 @@ static bool agree(arb_srcptr fine, arb_srcptr coarse)
     return same;
 }
 
-/* Gives x the error 2^-bits. Returns whether it is not 0. */
+/* Gives a derivative or a probability its estimated error, or makes it exactly 0 if it is that
+ * small. Returns whether it is not 0. */
 static bool settle(arb_t x, cs_attempt *attempt, slong bits)
 {
     bool zero = cs_log2(x) < -0.75 * (double)bits;
@@ -158,8 +162,9 @@ static bool settle(arb_t x, cs_attempt *attempt, slong bits)
     return !zero;
 }
 
-/* The Taylor coefficients of c in the weight u, by interpolation close to u = 0. Later values have
- * smaller probabilities, which need more bits. */
+/* The probabilities are the Taylor coefficients of c(u) / c(1), where u is the weight. They are
+ * found by interpolation at points close to u = 0. The later ones are smaller, and need more
+ * bits. */
 static bool add_probabilities(cs_findings *result, cs_model *model, size_t count, slong bits)
 {
     bits += (slong)count * (slong)(FLINT_BIT_COUNT(count) + 4);
@@ -190,6 +195,8 @@ static bool add_probabilities(cs_findings *result, cs_model *model, size_t count
     return fine;
 }
 
+/* The first fact whose derivative is not 0 decides the kind of the law. Its two derivatives are the
+ * constants of the mean and the variance. */
 static bool conclude(cs_findings *result, cs_model *model, request *r, arb_ptr derivatives,
                      slong bits)
 {
@@ -212,7 +219,8 @@ static bool conclude(cs_findings *result, cs_model *model, request *r, arb_ptr d
     return fact != AMPLITUDE || r->count == 0 || add_probabilities(result, model, r->count, bits);
 }
 
-/* The derivatives of the facts, if two steps at two precisions agree on them. */
+/* Finds the derivatives of the facts, and refuses unless a much coarser spacing agrees with
+ * them. */
 static bool find_derivatives(arb_ptr fine, cs_model *model, slong bits)
 {
     SAMPLE(middle);
@@ -238,7 +246,8 @@ static bool compute(cs_findings *result, cs_model *model, void *data, slong bits
     return done;
 }
 
-/* Few bits are enough to see that the radius moves by much. */
+/* A caller that wants only the kind of the law is often served by one attempt with few bits, which
+ * shows that the radius moves. */
 static bool is_clearly_gaussian(cs_system *system, const request *r)
 {
     cs_model *model = cs_model_new(system, NULL);
@@ -251,7 +260,8 @@ static bool is_clearly_gaussian(cs_system *system, const request *r)
     return clear;
 }
 
-/* The asymptotics of the counts say whether the real singularity speaks for all sizes. */
+/* Only the singularity on the positive axis is followed. This reads from the asymptotics of the
+ * counts whether that one decides the law at all sizes. */
 static bool survey(request *r, cs_class *cls)
 {
     cs_asymptotics *a = NULL;

@@ -1,10 +1,14 @@
-/* The transfer theorem of Flajolet and Odlyzko, and Hayman's formula
- * C(r) / (r^n sqrt(2 pi b(r))), with the saddle point r expanded in powers of n. */
+/* The transfer theorem of Flajolet and Odlyzko, and Hayman's formula.
+ *
+ * Hayman's formula gives the coefficient as C(r) / (r^n sqrt(2 pi b(r))). The saddle point r is
+ * where the mean size is n, and b(r) is the variance there. Here r is expanded in powers of n,
+ * which makes the formula explicit. */
 #include "analytic/asymptotics/transfer.h"
 
 #include "analytic/solve/cosets.h"
 
-/* The exponent is stationary at the saddle point, so half the relative order is enough. */
+/* The exponent log C(r) - n log r is stationary at the saddle point, so a relative error e in s
+ * changes it by only O(n e^2). An e a little below n^(-1/2) is therefore enough. */
 static const double SADDLE_ORDER = 0.51, SADDLE_LIMIT = 1.6;
 
 void cs_transfer_clear(cs_transfer *transfer)
@@ -13,7 +17,8 @@ void cs_transfer_clear(cs_transfer *transfer)
     cs_germ_clear(&transfer->factor);
 }
 
-/* s^a has the coefficients n^(-a-1) / Gamma(-a), and each log(1/s) is a derivative in -a. */
+/* The monomial s^a contributes n^(-a-1) / Gamma(-a). Each factor log(1/s) differentiates that with
+ * respect to -a. */
 static void transfer_term(cs_germ *sum, const cs_scale *term, slong bits)
 {
     CS_ARB(power);
@@ -61,7 +66,8 @@ static void keep_first(cs_germ *g)
     g->order = INFINITY;
 }
 
-/* If the mean is s^-m u(s), then s = (u(s) / n)^(1/m). */
+/* Solves mean(s) = n for s, as a germ in 1/n. If the mean is s^-m u(s), then s = (u(s) / n)^(1/m),
+ * and each round of that equation gives more monomials. */
 static void find_saddle(cs_germ *s, const cs_germ *mean, const cs_accuracy *accuracy)
 {
     CS_GERM(u);
@@ -88,7 +94,9 @@ static void find_saddle(cs_germ *s, const cs_germ *mean, const cs_accuracy *accu
     s->order = INFINITY;
 }
 
-/* Sorts E(r) - n log r, less n log radius, by its powers of n. Returns its constant in `factor`. */
+/* The germ g is E(r) - n log r, less n log(1/radius), where E is the exponent of the class's germ.
+ * Its n log n goes to the tower, its n to the growth, and its smaller powers of n to the stretch.
+ * The exponential of its constant is left in `factor`. */
 static void sort_exponent(cs_asymptotics *a, acb_t factor, const cs_germ *g, slong bits)
 {
     for (size_t i = 0; i < g->terms.count && g->terms.at[i].rank < CS_SAME_RANK; i++) {
@@ -103,7 +111,8 @@ static void sort_exponent(cs_asymptotics *a, acb_t factor, const cs_germ *g, slo
     acb_exp(factor, factor, bits);
 }
 
-/* An entire function's coefficients fall like a power of n!, so Stirling's formula joins in. */
+/* The coefficients of an entire function fall like a power of n!, so the n! of a labelled count is
+ * merged into the formula, by Stirling's formula. */
 static void absorb_factorial(cs_asymptotics *a, cs_germ *variance, slong bits)
 {
     CS_GERM(stirling);
@@ -180,8 +189,9 @@ bool cs_transfer_init(cs_transfer *transfer, cs_asymptotics *a, cs_family *famil
     return true;
 }
 
-/* On a large circle, an entire term is comparable to its value on the real axis only near the roots
- * of unity of this order; or anywhere, for a polynomial, which gives 0. */
+/* On a large circle, an entire term comes near its size on the positive axis only in the directions
+ * of some roots of unity. This returns their order, given those of the operands. A polynomial is
+ * large in all directions, and gives 0. */
 static cs_size peaks_of(cs_structure *structure, const cs_size *peaks, cs_id id)
 {
     const cs_term *term = cs_term_at(structure, id);

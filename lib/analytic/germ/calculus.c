@@ -1,12 +1,16 @@
-/* Each function takes the largest term apart, and sums a Taylor series in the rest. */
+/* Functions of germs.
+ *
+ * A power, a logarithm or an exponential is applied exactly to the large monomials of a germ. What
+ * is left tends to 0 with s, and goes into the function's Taylor series. */
 #include "analytic/germ/calculus.h"
 
-/* A series in s^e with tiny e would have no end: it is cut, and its order says so. */
+/* If the rest starts with a tiny power of s, its Taylor series would be very long. It is cut at
+ * this length, and the result has a lower order. */
 enum { EXTRA_TERMS = 64, TERMS_PER_ORDER = 24 };
 
 typedef enum { BINOMIAL, LOGARITHM, EXPONENTIAL } taylor_kind;
 
-/* (1 + h)^power, log(1 + h) or exp(h), for h that tends to 0. */
+/* Sums (1 + h)^power, log(1 + h) or exp(h), for a germ h that tends to 0. */
 static void taylor(cs_germ *result, const cs_germ *h, taylor_kind kind, const arb_t power,
                    const cs_accuracy *accuracy)
 {
@@ -48,7 +52,8 @@ static void shift(cs_germ *g, const acb_t c, const arb_t power, slong bits)
     cs_germ_scale(g, c, bits);
 }
 
-/* g is its first term times 1 + h. If that cannot be, the shape says why. */
+/* Finds h such that g is its largest monomial times 1 + h. If there is no such germ, it returns the
+ * kind that a function of g then has. */
 static cs_germ_kind factor_first(cs_germ *h, const cs_germ *g, slong bits)
 {
     if (g->kind != CS_GERM_KNOWN)
@@ -115,6 +120,8 @@ void cs_germ_log(cs_germ *result, const cs_germ *g, const cs_accuracy *accuracy)
     cs_germ_put(result, slope, zero, 1, accuracy->bits);
 }
 
+/* A germ can express exp(g) only if the unbounded monomials of g are plain negative powers, and
+ * perhaps a multiple of log(1/s). */
 static cs_germ_kind kind_of_exp(const cs_germ *g)
 {
     if (g->kind != CS_GERM_KNOWN)
@@ -128,7 +135,8 @@ static cs_germ_kind kind_of_exp(const cs_germ *g)
     return g->order > CS_SAME_RANK ? CS_GERM_KNOWN : CS_GERM_SHORT;
 }
 
-/* exp(c log(1/s)) is s^-c. Of a complex power, only the size is kept. */
+/* The negative powers of g become the exponent of the result, and c log(1/s) becomes the factor
+ * s^-c. A germ has no complex powers, so if c is not real the result is only an error term. */
 void cs_germ_exp(cs_germ *result, const cs_germ *g, const cs_accuracy *accuracy)
 {
     cs_germ_kind kind = kind_of_exp(g);
@@ -164,7 +172,8 @@ void cs_germ_exp(cs_germ *result, const cs_germ *g, const cs_accuracy *accuracy)
     }
 }
 
-/* The terms of g alone, at an inner germ with a first term. */
+/* Substitutes `inner`, which has a monomial, into the monomials of g. Each power of it comes from
+ * the one before. */
 static void compose_terms(cs_germ *sum, const cs_germ *g, const cs_germ *inner,
                           const cs_accuracy *accuracy)
 {
@@ -268,6 +277,7 @@ void cs_germ_derive(cs_germ *result, const cs_germ *g, const cs_accuracy *accura
     cs_germ_swap(result, sum);
 }
 
+/* The operator z d/dz is -d/ds near a point, and -s d/ds near infinity. */
 void cs_germ_theta(cs_germ *result, const cs_germ *g, bool at_infinity, const cs_accuracy *accuracy)
 {
     CS_ACB(sign);
@@ -278,8 +288,8 @@ void cs_germ_theta(cs_germ *result, const cs_germ *g, bool at_infinity, const cs
     shift(result, sign, power, accuracy->bits);
 }
 
-/* By parts, the integral of exp(E) R is exp(E) Q with Q = (R - Q') / E'. Each round gains what E
- * grows by. */
+/* The integral of exp(E) R is exp(E) Q, where Q = (R - Q') / E'. Since E' is larger than 1/s, each
+ * round of that equation gives Q to a higher order. */
 static void integrate_exponential(cs_germ *result, const cs_germ *g, const cs_accuracy *accuracy)
 {
     CS_GERM(inverse);

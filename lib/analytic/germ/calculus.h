@@ -1,10 +1,13 @@
-/* Functions of germs, their derivatives and integrals. Results may be operands too. */
+/* Powers, logarithms, exponentials, compositions, derivatives and integrals of germs.
+ *
+ * A result that a germ cannot express, such as 1 / log(1/s), is no error: its kind says what is
+ * still known of it. A result may be the same germ as an operand. */
 #ifndef CS_ANALYTIC_GERM_CALCULUS_H
 #define CS_ANALYTIC_GERM_CALCULUS_H
 
 #include "analytic/germ/germ.h"
 
-/* These divide by the first term, so it must not be noise. */
+/* These divide by the largest monomial, so the caller must have pruned it if it is noise. */
 void cs_germ_power(cs_germ *result, const cs_germ *g, const arb_t power,
                    const cs_accuracy *accuracy);
 void cs_germ_root(cs_germ *result, const cs_germ *g, slong top, ulong bottom,

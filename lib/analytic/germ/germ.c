@@ -1,4 +1,7 @@
-/* The terms of germs, and their sums and products. */
+/* Storing, adding and multiplying germs.
+ *
+ * The monomials are kept sorted, so that a binary search finds the place of a new one. Each
+ * operation also works out the order of its result, from the error terms of its operands. */
 #include "analytic/germ/germ.h"
 
 #include <string.h>
@@ -28,7 +31,8 @@ void cs_germ_swap(cs_germ *a, cs_germ *b)
     *b = kept;
 }
 
-/* Most germs have one or two terms, and there may be millions of them. */
+/* Inserts a monomial with the coefficient 0. The array grows in small amounts, because most germs
+ * have one or two monomials and there may be millions of them. */
 static cs_scale *open_term(cs_germ *g, size_t position, const arb_t power, double rank, int logs)
 {
     if (g->terms.count == g->terms.capacity) {
@@ -44,7 +48,7 @@ static cs_scale *open_term(cs_germ *g, size_t position, const arb_t power, doubl
     return term;
 }
 
-/* Finds or makes the term of this scale. */
+/* The coefficient of s^power log(1/s)^logs, which is inserted if the germ lacks it. */
 static acb_ptr coefficient_of(cs_germ *g, const arb_t power, double rank, int logs)
 {
     size_t low = 0, high = g->terms.count;
@@ -228,7 +232,8 @@ int cs_germ_compare(const cs_germ *a, const cs_germ *b, const cs_accuracy *accur
     return gap->terms.count > 0;
 }
 
-/* What is exponentially smaller than the rest of a sum is dropped. */
+/* If the exponential factors differ, the germ with the smaller one is negligible beside every
+ * monomial of the other, and is dropped. */
 void cs_germ_add(cs_germ *result, const cs_germ *g, slong top, ulong bottom,
                  const cs_accuracy *accuracy)
 {

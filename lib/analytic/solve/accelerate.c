@@ -22,7 +22,8 @@ bool cs_is_disguised_sequence(const cs_model *model, const cs_term *term)
            cs_term_at(&model->structure, term->operands[0].id)->op == CS_MONOMIAL;
 }
 
-/* An element with a Polya operator of its own would need such a sum at each of its powers. */
+/* Whether the element is made of sums, products and sequences alone. One with a Polya operator of
+ * its own would need an accelerated sum at each of its powers. */
 static bool is_plain(const cs_model *model, cs_id element)
 {
     const cs_formula *formula = &model->structure.formula;
@@ -68,7 +69,8 @@ static bool power_sum(cs_germ *result, const cs_collection *c, ulong j, const cs
     return true;
 }
 
-/* Gives log2 of a bound W. Any a(j)^(1/j) is one, and it is tight once a(j) is small or grows. */
+/* Gives log2 of a bound W on the weights. Every a(j)^(1/j) is such a bound, and it falls towards
+ * the largest weight as j grows. So j doubles until a(j) is small, or has begun to grow. */
 static bool bound_weights(double *log, const cs_collection *c)
 {
     cs_accuracy rough = {c->accuracy->context, CS_MAX(c->accuracy->bits, ROUGH_BITS), 1};
@@ -88,8 +90,8 @@ static bool bound_weights(double *log, const cs_collection *c)
     return true;
 }
 
-/* The factors of a(1) to a(N) in the sum of log(1 + w), in the places 1 to N. With
- * P(-w) = b(0) + b(1) w + ..., that of a(j) is +-(b(j) + ... + b(N)) / (j P(-1)). */
+/* Returns the factors of a(1) to a(N) in the sum of log(1 + w), in the places 1 to N. If P(-w) =
+ * b(0) + b(1) w + ..., then that of a(j) is (-1)^(j - 1) (b(j) + ... + b(N)) / (j P(-1)). */
 static arb_ptr find_factors(slong count, double bound, slong bits)
 {
     arb_ptr b = _arb_vec_init(count + 1);
@@ -110,8 +112,9 @@ static arb_ptr find_factors(slong count, double bound, slong bits)
     return b;
 }
 
-/* A Set takes the sum for w, w^2, w^4, ... Thus a(r 2^k) also comes in as a(r/2 2^(k+1)), and so on
- * while r is even. Each a(j) is found once, with all its factors, up to j = last. */
+/* Adds the a(j) times their factors, up to j = last. A Set takes the sum once for each of w, w^2,
+ * w^4, ..., so a(r 2^k) comes in with the factor of r, again with that of r/2, and so on while r is
+ * even. Those factors are added first, so that each a(j) is evaluated once. */
 static bool add_powers(cs_germ *sum, const cs_collection *c, arb_srcptr factors, ulong count,
                        double last, const cs_accuracy *accuracy)
 {

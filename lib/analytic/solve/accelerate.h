@@ -1,4 +1,7 @@
-/* Weighted sets whose heaviest elements weigh nearly 1, or more. */
+/* Summing weighted sets whose heaviest elements weigh nearly 1, or more.
+ *
+ * Polya's series is slow or divergent there, and tuning often has to go there. See "Heavy elements"
+ * in the manual. */
 #ifndef CS_ANALYTIC_SOLVE_ACCELERATE_H
 #define CS_ANALYTIC_SOLVE_ACCELERATE_H
 
@@ -11,7 +14,7 @@ bool cs_is_disguised_sequence(const cs_model *model, const cs_term *term);
 /* Whether cs_accelerated_sum applies to this collection at its site. */
 bool cs_can_accelerate(const cs_collection *c);
 
-/* The logarithm of the series of all the multisets, or of all the subsets. */
+/* Adds the logarithm of the series of all the multisets, or of all the subsets. */
 bool cs_accelerated_sum(cs_germ *sum, const cs_collection *c);
 
 #endif

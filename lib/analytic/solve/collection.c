@@ -1,5 +1,9 @@
-/* A bounded collection is the sum of its slices, one for each cardinality. An unbounded one is the
- * total of polya.h, less the slices that it lacks. */
+/* Collections with a condition on their cardinality.
+ *
+ * The slice k of a collection is the series of its objects with exactly k elements. If the
+ * cardinality is bounded, the germ is a sum of slices. If not, it is the total over all
+ * cardinalities, from polya.h, less the slices that the condition excludes. See "Sums over the
+ * powers" in the manual. */
 #include "analytic/solve/collection.h"
 
 #include "analytic/solve/accelerate.h"
@@ -7,13 +11,12 @@
 #include "analytic/solve/polya.h"
 #include "analytic/solve/term.h"
 
-/* Below this many slices still to come, a sum is not cut short. */
+/* A sum with fewer than FEW_SLICES still to come is finished, so that it keeps its proof. */
 enum { FEW_SLICES = 64, MAX_TAIL = 1 << 17 };
 
 typedef CS_ARRAY(cs_germ) germs;
 
-/* slices[k] has cardinality k, and powers[j] is A(z^j). Neither has anything in place 0 to
- * start with. */
+/* The slices so far, by cardinality; and A(z^j) in place j of `powers`, whose place 0 is unused. */
 typedef struct {
     const cs_collection *c;
     germs slices, powers;
@@ -32,7 +35,8 @@ static void slicer_clear(slicer *s)
     germs_clear(&s->powers);
 }
 
-/* With labels and no element of size 0, A(z^j) is 0 for j > 1. */
+/* The largest j for which slice k needs A(z^j). With labels and no element of size 0, that is 0 for
+ * every j > 1. */
 static cs_size last_power(const cs_collection *c, cs_size k)
 {
     return c->site->structure->formula.labelled && fmpz_is_zero(c->constant) ? CS_MIN(k, 1) : k;
@@ -86,7 +90,8 @@ static bool is_negligible(const cs_germ *slice, const cs_germ *sum, slong bits)
     return cs_germ_has_value(slice) && (noise || mag_cmp(small, large) <= 0);
 }
 
-/* Stops early, with no proof, after a few slices in a row that change nothing. */
+/* Adds up the slices that the condition allows. A long sum ends after three negligible slices in a
+ * row, and the result is then no longer proved. */
 static bool sum_slices(cs_germ *result, const cs_collection *c)
 {
     slicer s CS_SCOPED(slicer_clear) = {.c = c};
@@ -116,6 +121,7 @@ static bool sum_slices(cs_germ *result, const cs_collection *c)
     return true;
 }
 
+/* Whether subtracting slices from the total has cost a quarter of the bits. */
 static bool has_cancelled(const cs_germ *rest, const mag_t total, slong bits)
 {
     CS_ACB(value);
@@ -142,7 +148,8 @@ static bool total_of_parity(cs_germ *result, const cs_collection *c, cs_parity p
     return true;
 }
 
-/* Other sites than the base need only an absolute accuracy. */
+/* If nearly all of the total cancels, as for a large least cardinality, the slices are summed
+ * directly. Only the base needs that: at the other sites a small absolute error is enough. */
 static bool unbounded(cs_germ *result, const cs_collection *c)
 {
     cs_card card = c->term->card;
@@ -168,7 +175,7 @@ static bool unbounded(cs_germ *result, const cs_collection *c)
     return !again || sum_slices(result, c);
 }
 
-/* 1 + q + ... + q^(count - 1), by doubling. */
+/* Sums 1 + q + ... + q^(count - 1) by doubling, with no division, so that q may be 1. */
 static void geometric(cs_germ *sum, const cs_germ *q, cs_size count, const cs_accuracy *accuracy)
 {
     CS_GERM(power);
@@ -208,8 +215,8 @@ static bool sequences(cs_germ *result, const cs_collection *c)
     return true;
 }
 
-/* Unlabelled cycles converge on the unit circle only if there is one element, and then they are as
- * many as the sequences. */
+/* Unlabelled cycles have the radius 1 only if there is a single element. Then there is one cycle of
+ * each cardinality, just as there is one sequence. */
 bool cs_collection_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *frozen)
 {
     const cs_term *term = cs_term_at(site->structure, id);

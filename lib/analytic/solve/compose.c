@@ -1,4 +1,8 @@
-/* The outer series gets a family of its own, whose variable is -log(A / value), or 1 / A. */
+/* Composing germs.
+ *
+ * If A has the value a, then A = a exp(-t) for a germ t that tends to 0, and t is substituted for
+ * the variable of B's germ at a. If A is infinite, B is expanded at infinity, and t is 1 / A. A
+ * short polynomial B needs neither. */
 #include "analytic/solve/compose.h"
 
 #include "analytic/solve/cosets.h"
@@ -10,6 +14,7 @@ static bool is_marked(const cs_site *site, const cs_term *term)
     return site->model->marking.count && site->model->marking.marked[term->operands[1].id];
 }
 
+/* Evaluates a finite B at the germ of A, by Horner's rule. */
 static bool horner(cs_germ *result, cs_site *site, const cs_term *term, const cs_accuracy *accuracy)
 {
     if (is_marked(site, term))
@@ -26,6 +31,8 @@ static bool horner(cs_germ *result, cs_site *site, const cs_term *term, const cs
     return true;
 }
 
+/* Evaluates B in the family `outer`, and substitutes `variable` into its germ. The singularities of
+ * B that the family meets become singularities of the composition. */
 static bool compose_with(cs_germ *result, cs_site *site, cs_id id, cs_family *outer,
                          const cs_germ *variable, const cs_accuracy *accuracy)
 {
@@ -49,7 +56,8 @@ static bool compose_with(cs_germ *result, cs_site *site, cs_id id, cs_family *ou
     return true;
 }
 
-/* The outer series is entire. Only on the real axis is it known which of its terms dominate. */
+/* A is infinite here, so B must be entire. Off the positive axis, combspec does not know which
+ * summands of B dominate, and the germ is unknown. */
 static bool compose_at_infinity(cs_germ *result, cs_site *site, cs_id id,
                                 const cs_accuracy *accuracy)
 {
@@ -75,7 +83,9 @@ static bool compose_at_infinity(cs_germ *result, cs_site *site, cs_id id,
     return compose_with(result, site, id, &outer, variable, accuracy);
 }
 
-/* A recursion must lead towards 0, where a bound ends it. Returns whether that gave the germ. */
+/* If B depends on the composition, it is evaluated at A(z), A(A(z)), ... Those points must fall
+ * towards 0, where the origin's bound ends the recursion. Returns whether the recursion ends at
+ * this point, and then `fine` says whether it ended with a germ. */
 static bool ends_recursion(bool *fine, cs_germ *result, cs_site *site, cs_id id, const acb_t value)
 {
     cs_model *model = site->model;
@@ -104,7 +114,8 @@ static bool ends_recursion(bool *fine, cs_germ *result, cs_site *site, cs_id id,
     return true;
 }
 
-/* A's value is on the edge of B's disc only if it has the same modulus as on the real axis. */
+/* Makes the family for B at A's value. That value can be on the edge of B's disc only if its
+ * modulus is as large as on the positive axis, which the coset of A decides. */
 static void place_outer(cs_family *outer, cs_site *site, cs_id id, const acb_t value)
 {
     cs_model *model = site->model;

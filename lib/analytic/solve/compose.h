@@ -1,4 +1,5 @@
-/* The germ of B(A(z)), from that of B at the value of A. */
+/* The germ of a composition B(A(z)), from the germ of B at the value of A. That value is in general
+ * no site of this family, so B is evaluated in a family of its own. */
 #ifndef CS_ANALYTIC_SOLVE_COMPOSE_H
 #define CS_ANALYTIC_SOLVE_COMPOSE_H
 

@@ -1,4 +1,4 @@
-/* The policy on precision. */
+/* The policy on precision: how many bits each attempt gets, and when to believe its findings. */
 #include "analytic/solve/confirm.h"
 
 enum { GUARD_BITS = 48, LEAST_BITS = 128, STEP_BITS = 32, SPARE_BITS = 1 << 12 };
@@ -44,8 +44,10 @@ static bool agree(const cs_findings *a, const cs_findings *b, slong goal)
     return same;
 }
 
-/* Two different numbers can come as close as x^h, or 1/h!, where h is the largest size that the
- * rules mention, or the length of a chain of them. A tie must hold to twice as many bits. */
+/* The precision at which two numbers that still agree are taken to be equal. Different numbers can
+ * come as close as x^h, or 1/h! with labels, where h is the largest size that the rules mention or
+ * the length of a chain of rules. This asks for twice that many bits. It is a rule of thumb, and no
+ * proof. */
 static double tie_bits(const cs_model *model)
 {
     double height = 0, bits = 0;

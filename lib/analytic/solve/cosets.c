@@ -1,4 +1,8 @@
-/* The least solution of the formula's equations, read in the lattice of cosets. */
+/* Computing the cosets.
+ *
+ * Each operator is read as an operation on cosets: a sum joins them, and a product adds them. The
+ * terms start with no sizes, and are updated until none changes. That ends soon, because a residue
+ * can only fall, and a period can only turn into one of its divisors. */
 #include "analytic/solve/cosets.h"
 
 static const cs_coset NOTHING = {CS_INFINITE, 0}, ZERO = {0, 0};
@@ -8,6 +12,7 @@ static cs_size distance(cs_size a, cs_size b)
     return a > b ? a - b : b - a;
 }
 
+/* The smallest coset that holds both. */
 static cs_coset join(cs_coset a, cs_coset b)
 {
     if (a.residue == CS_INFINITE || b.residue == CS_INFINITE)
@@ -17,6 +22,7 @@ static cs_coset join(cs_coset a, cs_coset b)
                       cs_size_gcd(period, distance(a.residue, b.residue))};
 }
 
+/* The sums of a size from each. */
 static cs_coset plus(cs_coset a, cs_coset b)
 {
     cs_size residue = cs_size_add(a.residue, b.residue);
@@ -33,7 +39,7 @@ static cs_coset with_zero(const cs_structure *structure, cs_id id)
     return join(structure->facts[id].coset, is_nullable(structure, id) ? ZERO : NOTHING);
 }
 
-/* The positive sizes of k elements, for k in a coset that starts above 0. */
+/* The total sizes of k elements, where k runs over a coset of positive numbers. */
 static cs_coset repeated(cs_coset element, cs_coset k)
 {
     if (element.residue == CS_INFINITE || k.residue == CS_INFINITE)
@@ -58,7 +64,8 @@ static cs_coset of_product(const cs_structure *structure, const cs_term *term)
     return positive;
 }
 
-/* A finite power set may lack the elements for the sizes that its form suggests. */
+/* A finite PowerSet may have too few elements to reach the sizes that its cardinalities suggest, so
+ * its sizes are read from its counts. */
 static cs_coset of_collection(cs_structure *structure, cs_id id)
 {
     const cs_term *term = cs_term_at(structure, id);
@@ -148,7 +155,9 @@ cs_size cs_coset_order(cs_structure *structure, cs_id id, cs_size multiple)
     return cs_size_gcd(cs_size_mul(sizes.residue, multiple), sizes.period);
 }
 
-/* With potentials along a spanning tree, the edges' excesses generate the sizes of the cycles. */
+/* A search from the first term gives each other term a potential: the size that is added on the way
+ * to it. An edge that reaches a term a second time closes a cycle, and the differences between the
+ * two potentials have the same gcd as the sizes of all cycles. */
 cs_size cs_coset_cycle_order(cs_structure *structure, const cs_component *component)
 {
     cs_size order = 0, *potential = CS_NEW(cs_size, component->count);

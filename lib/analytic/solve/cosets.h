@@ -1,17 +1,21 @@
-/* The sizes of each term modulo its period, which say how it behaves when z turns about 0. */
+/* The sizes that each term can have, as a residue modulo a period.
+ *
+ * If the positive sizes of A are all r modulo p, and w^p = 1, then A(w z) - A(0) = w^r (A(z) -
+ * A(0)). So the cosets tell where a singularity repeats on its circle, and give the germs there. */
 #ifndef CS_ANALYTIC_SOLVE_COSETS_H
 #define CS_ANALYTIC_SOLVE_COSETS_H
 
 #include "analytic/solve/structure.h"
 
-/* Of the positive sizes. */
+/* A coset that holds all the positive sizes of the term. */
 cs_coset cs_coset_of(cs_structure *structure, cs_id id);
 
-/* The gcd of `multiple` times any size and of the differences between sizes: the roots of unity w
- * with A(w z)^multiple = A(z)^multiple are those of this order. */
+/* The largest m such that A(w z)^multiple = A(z)^multiple whenever w^m = 1, where A is the term
+ * less its constant term. */
 cs_size cs_coset_order(cs_structure *structure, cs_id id, cs_size multiple);
 
-/* The gcd of the sizes that a turn through a linear part can add. */
+/* The gcd of the sizes that one turn through a linear component can add. Its poles repeat at the
+ * roots of unity of that order. */
 cs_size cs_coset_cycle_order(cs_structure *structure, const cs_component *component);
 
 #endif

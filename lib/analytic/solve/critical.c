@@ -1,6 +1,9 @@
-/* With one unknown pinned, a part is one equation y = G(z, y). Where dG/dy = 1, a linear one has a
- * pole, and any other a branch point: the theorem of Drmota, Lalley and Woods, carried to any order
- * and to operands that are singular themselves. */
+/* Expanding a component at its own singularity.
+ *
+ * With one unknown pinned, the component is a single equation y = G(z, y), and is singular where
+ * dG/dy = 1. A linear equation has a pole there, and any other a branch point. This is the theorem
+ * of Drmota, Lalley and Woods, carried out on germs, so that it gives any order and allows operands
+ * that are singular themselves. */
 #include "analytic/solve/critical.h"
 
 #include "analytic/solve/cosets.h"
@@ -8,6 +11,8 @@
 
 enum { MAX_SECANTS = 80, FIRST_STEP_BITS = 24 };
 
+/* Gives every germ of the component a kind with no monomials. That is a result, so it returns
+ * true. */
 static bool give_up(cs_fixpoint *fix, cs_germ_kind kind)
 {
     for (size_t i = 0; i < fix->component->count; i++)
@@ -15,8 +20,8 @@ static bool give_up(cs_fixpoint *fix, cs_germ_kind kind)
     return true;
 }
 
-/* Fails unless the operands from other parts have values, or for a linear part have known sizes.
- * `wild` says whether some are too large for a germ with no exponential factor. */
+/* Stops the attempt unless the operands from other components have values. In a linear component
+ * they may also be infinite, and `wild` is set if one of them is not a plain sum of monomials. */
 static bool check_operands(bool *wild, cs_site *site, const cs_component *component)
 {
     for (size_t i = 0; i < component->count; i++) {
@@ -33,6 +38,7 @@ static bool check_operands(bool *wild, cs_site *site, const cs_component *compon
     return true;
 }
 
+/* The germ of G(z, y). */
 static bool image_of(cs_germ *result, cs_fixpoint *fix, cs_id pin, const cs_germ *y, bool linear)
 {
     cs_fixpoint_pin(fix, pin, y);
@@ -42,7 +48,7 @@ static bool image_of(cs_germ *result, cs_fixpoint *fix, cs_id pin, const cs_germ
     return true;
 }
 
-/* y = G(z, 0) / (1 - dG/dy). */
+/* G is linear in y, so y = G(z, 0) / (1 - dG/dy), where dG/dy = G(z, 1) - G(z, 0). */
 static bool solve_linear(cs_fixpoint *fix, bool wild)
 {
     cs_site *site = fix->site;
@@ -81,7 +87,8 @@ static bool solve_linear(cs_fixpoint *fix, bool wild)
     return y->kind == CS_GERM_KNOWN ? image_of(end, fix, pin, y, true) : give_up(fix, y->kind);
 }
 
-/* The y at which dG/dy = 1, by secants from the present value; and G - y there. */
+/* Finds the y at which dG/dy = 1, by the secant method from the present value, and gives G - y
+ * there. */
 static bool find_tangent(arb_t y, arb_t excess, cs_fixpoint *fix, cs_id pin)
 {
     slong bits = fix->linear.accuracy.bits;
@@ -128,8 +135,9 @@ static bool excess_of(cs_germ *result, cs_fixpoint *fix, cs_id pin, const cs_ger
     return true;
 }
 
-/* Each largest term of G - y calls for the next term of y: it is divided by slope s^half, which is
- * the first term of 1 - dG/dy. */
+/* Extends y by one power at a time. The largest monomial of 1 - dG/dy is slope s^half, so adding d
+ * to y lowers G - y by about that times d. The largest monomial left in G - y thus gives the next
+ * d. */
 static bool refine_branch(cs_germ *y, cs_fixpoint *fix, cs_id pin, const acb_t slope,
                           const arb_t half)
 {
@@ -161,7 +169,8 @@ static bool refine_branch(cs_germ *y, cs_fixpoint *fix, cs_id pin, const acb_t s
     return image_of(excess, fix, pin, y, false);
 }
 
-/* If G(z, top) - top starts with -c s^a, then y starts with top - sqrt(2 c / G_yy) s^(a/2). */
+/* The branch point is at y = top. If G(z, top) - top starts with -c s^a, then y starts with top -
+ * sqrt(2 c / G_yy) s^(a/2). G_yy is read from a second evaluation, at top + top s^(a/2). */
 static bool solve_branch(cs_fixpoint *fix, cs_id pin, const arb_t top)
 {
     slong bits = fix->linear.accuracy.bits;
@@ -204,7 +213,9 @@ static bool solve_branch(cs_fixpoint *fix, cs_id pin, const arb_t top)
     return refine_branch(y, fix, pin, curvature, half);
 }
 
-/* Newton's iteration has slowed down: the site is at the part's radius, or close on either side. */
+/* Newton's iteration has stalled, so the site is at the component's radius or close to it. G - y is
+ * convex in y, and least where dG/dy = 1. That least value is negative below the radius, zero at
+ * it, and positive beyond it. */
 static bool solve_stalled(cs_fixpoint *fix)
 {
     cs_site *site = fix->site;

@@ -1,4 +1,7 @@
-/* The germs of a cyclic part, at a site where I - J may be singular. */
+/* The germs of a recursive component at a site that may be its own singularity.
+ *
+ * At a regular point this is just fixpoint.h. At the singularity I - J has no inverse, and the
+ * germs have a pole or a branch point. See "Critical points" in the manual. */
 #ifndef CS_ANALYTIC_SOLVE_CRITICAL_H
 #define CS_ANALYTIC_SOLVE_CRITICAL_H
 

@@ -1,5 +1,9 @@
-/* Newton's iteration from below converges to the series' value wherever J contracts on the way
- * (Pivoteau, Salvy and Soria). Each later term of a germ is one more solution with the same J. */
+/* Newton's iteration on one component, the proof of its result, and the rest of its germs.
+ *
+ * Started from the constant terms, the iteration converges to the value of the series at every
+ * point inside the disc (Pivoteau, Salvy and Soria). It runs on midpoints, and only its last
+ * iterate is enclosed in a ball. Each further monomial of the germs then costs one more solution of
+ * a linear system with the same J. */
 #include "analytic/solve/fixpoint.h"
 
 #include "analytic/solve/term.h"
@@ -69,7 +73,7 @@ void cs_fixpoint_clear(cs_fixpoint *fix)
     *fix = (cs_fixpoint){0};
 }
 
-/* Evaluates all the terms from the unknowns. */
+/* Computes the other terms from the unknowns, and then the images H(Y). */
 static bool sweep(cs_fixpoint *fix, const cs_accuracy *frozen)
 {
     const cs_component *component = fix->component;
@@ -118,7 +122,8 @@ static bool solve(cs_fixpoint *fix, bool rough)
            cs_attempt_stop(fix->site->attempt, CS_IMPRECISE);
 }
 
-/* Leaves H(Y) - Y in the vector. Once every entry is mere rounding error, they become radii. */
+/* Leaves H(Y) - Y in the vector. It has settled when every entry is mere rounding error, and the
+ * entries are then replaced by balls about 0 that hold them. */
 static bool find_residual(bool *settled, cs_fixpoint *fix)
 {
     slong bits = fix->linear.accuracy.bits;
@@ -156,7 +161,8 @@ static bool find_residual(bool *settled, cs_fixpoint *fix)
     return true;
 }
 
-/* Adds the vector to the unknowns. Returns log2 of the largest relative change. */
+/* Adds the vector to the unknowns, and keeps their midpoints. If the iteration is impatient, it
+ * returns log2 of the largest relative change. */
 static double advance(cs_fixpoint *fix)
 {
     CS_ACB(y);
@@ -174,8 +180,11 @@ static double advance(cs_fixpoint *fix)
     return change;
 }
 
-/* The proof: over the balls Y +- e, the map H moves the centre and stretches e by less than e. So
- * it contracts there, and a positive system has no other solution with a J that contracts. */
+/* Checks the enclosure. Let the unknowns be the balls Y +- e, and let J be computed over those
+ * balls. If |H(Y) - Y| + |J| e < e, then H maps the balls into themselves and contracts there, so
+ * they hold a solution. If H has no negative coefficient, only the value of the series can be a
+ * solution at which J contracts. The first pass below carries e to the terms that are not
+ * unknowns. */
 static bool is_proved(cs_fixpoint *fix, acb_srcptr residual)
 {
     const cs_pattern *pattern = fix->linear.pattern;
@@ -207,7 +216,8 @@ static bool is_proved(cs_fixpoint *fix, acb_srcptr residual)
     return proved;
 }
 
-/* Gives the unknowns twice the radius that the residual implies to first order. */
+/* Gives each unknown twice the error that the residual implies to first order, and tries to prove
+ * that this is enough. */
 static bool enclose(cs_fixpoint *fix, const cs_accuracy *values)
 {
     cs_site *site = fix->site;
@@ -240,6 +250,8 @@ static bool enclose(cs_fixpoint *fix, const cs_accuracy *values)
     return fine;
 }
 
+/* At a branch point each round only halves the error. So the iteration has stalled if its changes
+ * are small, but shrink by less than a factor 4. */
 bool cs_fixpoint_newton(cs_fixpoint *fix)
 {
     cs_accuracy values = fix->linear.accuracy;
@@ -270,8 +282,8 @@ bool cs_fixpoint_newton(cs_fixpoint *fix)
     return cs_attempt_stop(fix->site->attempt, CS_IMPRECISE);
 }
 
-/* The largest term of the images with a rank above `done` and below `order`, which it lowers to
- * theirs. Also gives the highest power of log at that rank. */
+/* The largest monomial of the images whose power is above `done`, or NULL if their error terms hide
+ * it. It lowers `order` to that of the images, and gives the monomial's power of the logarithm. */
 static const cs_scale *next_scale(double *order, int *logs, const cs_fixpoint *fix, double done)
 {
     const cs_scale *next = NULL;
@@ -294,6 +306,8 @@ static const cs_scale *next_scale(double *order, int *logs, const cs_fixpoint *f
     return next && next->rank < *order - CS_SAME_RANK ? next : NULL;
 }
 
+/* Adds one monomial to the unknowns. The images were computed without it, so if their coefficients
+ * are b, its own coefficients c satisfy c = b + J c. */
 static bool add_scale(cs_fixpoint *fix, const cs_scale *scale, int logs)
 {
     for (size_t i = 0; i < fix->component->count; i++) {
@@ -345,7 +359,8 @@ bool cs_fixpoint_expand(cs_fixpoint *fix, bool from_nothing)
     return sweep(fix, NULL);
 }
 
-/* Solves x = 1 + J x, with J a little smaller and all its signs positive. */
+/* Approximates the dominant eigenvector of |J|, by solving x = 1 + t |J| x for a t just below 1. If
+ * `source` is not NULL, it gives the entry of J for each entry of the pattern. */
 static void perron_vector(acb_ptr result, const cs_fixpoint *fix, const cs_pattern *pattern,
                           const cs_id *source)
 {
@@ -365,7 +380,8 @@ static void perron_vector(acb_ptr result, const cs_fixpoint *fix, const cs_patte
     cs_linear_clear(&system);
 }
 
-/* Transposed, and with the order reversed. Returns where each entry came from. */
+/* Transposes a pattern and reverses its order, so that most entries stay below the diagonal.
+ * Returns the original index of each entry, for cs_free. */
 static cs_id *transpose(cs_pattern *result, const cs_pattern *pattern)
 {
     cs_id last = (cs_id)pattern->size - 1, *source = cs_allocate_ids(pattern->entries.count);
@@ -386,7 +402,8 @@ static cs_id *transpose(cs_pattern *result, const cs_pattern *pattern)
     return source;
 }
 
-/* The unknown with the largest share of the dominant eigenvalue. */
+/* The dominant eigenvalue of J depends most on the row in which the product of its left and right
+ * eigenvectors is largest. Removing that row should lower it most. */
 cs_id cs_fixpoint_choose_pin(cs_fixpoint *fix)
 {
     size_t count = fix->component->count, unknowns = 0;

@@ -1,5 +1,9 @@
-/* A germ's derivatives come from the equations, and its value from a path. At a singularity of a
- * recursive part, the first term of each Box is the limit of a fit along the path. */
+/* Finding the germs of Boxes.
+ *
+ * The equations give every monomial of a Box except its constant, so there are three cases. At a
+ * regular point, a path gives the constant. At a singularity of a Box that is not recursive, the
+ * integrand's germ is integrated, and the constant is matched at a point nearby. At a singularity
+ * of a recursive Box, the first singular monomial is fitted along a path that approaches it. */
 #include "analytic/solve/integral.h"
 
 #include "analytic/solve/cosets.h"
@@ -9,7 +13,7 @@
 
 enum { TRUSTED_BITS = 8, MATCHING_ORDER = 12 };
 
-/* A fitted germ is known no further than this beyond its first singular term. */
+/* The order of a fitted germ is only this much above its first singular power. */
 static const double FIT_MARGIN = 1e-3;
 
 static bool is_box(const cs_site *site, cs_id id)
@@ -17,7 +21,8 @@ static bool is_box(const cs_site *site, cs_id id)
     return cs_term_at(site->structure, id)->op == CS_BOX;
 }
 
-/* The terms from which the others follow, and which are fitted. The Boxes are among them. */
+/* The feedback terms are those that are fitted, since the others follow from them. Every Box is
+ * one. */
 static bool is_feedback(const cs_site *site, cs_id id)
 {
     return site->structure->facts[id].feedback;
@@ -32,7 +37,8 @@ static bool update_others(cs_site *site, const cs_component *component)
     return true;
 }
 
-/* Picard's iteration: each round gains a power of s. A Box that would lose some is left alone. */
+/* Extends the germs by Picard's iteration, in which each integration gains a power of s. A Box
+ * keeps its germ if the new one would have no higher order. */
 static bool picard(cs_site *site, const cs_component *component)
 {
     const cs_accuracy *accuracy = &site->family->accuracy;
@@ -60,6 +66,7 @@ static bool picard(cs_site *site, const cs_component *component)
     return true;
 }
 
+/* Finds the germs at a regular point, given the values of the Boxes there. */
 static bool solve_given(cs_site *site, cs_component *component, acb_srcptr integrals)
 {
     acb_srcptr former = site->family->integrals;
@@ -78,7 +85,7 @@ static bool has_arrived(const cs_path *path, const arb_t goal)
     return arf_equal(arb_midref(&path->position), arb_midref(goal));
 }
 
-/* Whether the path is surely heading for a singularity before the goal. */
+/* Whether the estimate of a singularity is close, steady, and clearly before the goal. */
 static bool is_blocked(const cs_path *path, const arb_t goal)
 {
     CS_ARB(far);
@@ -100,7 +107,8 @@ static bool arrive(cs_path *path, const arb_t goal, bool inside)
     return true;
 }
 
-/* The constant is what the integrated germ lacks at an s where its error term is negligible. */
+/* Integrates the germ of the integrand, and then finds the constant. It picks an s at which the
+ * error term is negligible, evaluates the Box at that regular point, and takes the difference. */
 static bool solve_by_matching(cs_site *site, cs_id id)
 {
     const cs_accuracy *accuracy = &site->family->accuracy;
@@ -142,8 +150,9 @@ static bool solve_by_matching(cs_site *site, cs_id id)
     return true;
 }
 
-/* u' = factor s^(power - 1), and u = constant + its integral. If that does not converge, u's value
- * may. Each is a ball whose radius is its last change. */
+/* A fit of u' = factor s^(power - 1) to one term, so that u is `constant` plus the integral of
+ * that. If the fit does not converge, the term's `value` still may. The error of each ball is
+ * estimated from its last change. */
 typedef struct {
     arb_struct power, factor, constant, value;
 } fit;
@@ -159,7 +168,8 @@ static void update(arb_t known, const arb_t now, slong bits)
     cs_widen(known, TRUSTED_BITS - bits);
 }
 
-/* Returns the accuracy of the fit. */
+/* Updates a fit from the germ at the path's position. Returns how many bits of its factor are
+ * steady. */
 static slong refit(fit *f, const cs_path *path, const cs_germ *g)
 {
     slong work = path->work;
@@ -217,7 +227,8 @@ static void germ_of_fit(cs_germ *g, const fit *f, slong bits)
     cs_germ_put(g, c, logarithm ? zero : &f->power, logarithm, bits);
 }
 
-/* Goes on while some fit is converging and has not yet got there. */
+/* Follows the path until it is very near the singularity, and then for as long as some fit is
+ * converging but not yet accurate. */
 static bool fit_along(fit *fits, cs_path *path, const cs_site *site, const arb_t wall)
 {
     const cs_component *component = path->component;
@@ -261,7 +272,9 @@ static bool solve_by_fitting(cs_site *site, cs_component *component, cs_path *pa
     return fine && picard(site, component);
 }
 
-/* Until the path is blocked, arrives, or is sure to be heading for the site itself. */
+/* Solves at a positive site that may be singular. The path either arrives, and the site is regular;
+ * or meets an earlier singularity; or closes in on the site itself, where the germs are then
+ * fitted. */
 static bool solve_on_axis(cs_site *site, cs_component *component, cs_path *path)
 {
     arb_srcptr goal = &site->family->modulus;

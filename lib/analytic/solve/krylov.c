@@ -1,4 +1,7 @@
-/* Restarted GMRES in doubles on the Gauss-Seidel sweep, with iterative refinement on balls. */
+/* Restarted GMRES, with a Gauss-Seidel sweep as its preconditioner.
+ *
+ * GMRES runs in doubles, and gives about a dozen digits. For more, the residual is computed on
+ * balls and solved for again, until it is only rounding error. */
 #include "analytic/solve/krylov.h"
 
 #include <complex.h>
@@ -8,8 +11,9 @@ static const double TOLERANCE = 1e-13, ROUGH = 1e-5;
 
 typedef double complex number;
 
-/* A sweep reads only the columns of entries on or above the diagonal. The Krylov vectors have just
- * those, which are far fewer. */
+/* A sweep computes each row from the earlier ones, so its input is only the columns that have an
+ * entry on or above the diagonal. Those are far fewer, and the vectors of the basis hold just
+ * them. */
 typedef struct {
     const cs_linear *system;
     size_t size;
@@ -59,7 +63,8 @@ static number *basis_vector(workspace *w, size_t k)
     return w->basis[k];
 }
 
-/* Without the checks for infinities that the operator makes. Not every compiler has CMPLX. */
+/* A complex product without the checks for infinities that the operator * makes. It uses a union
+ * because not every compiler has CMPLX. */
 static inline number times(number a, number b)
 {
     union {
@@ -70,8 +75,8 @@ static inline number times(number a, number b)
     return product.whole;
 }
 
-/* With J = L + U, where L is below the diagonal, leaves (I - L)^-1 (b + U x) in `swept`, and gives
- * that less x. b may be NULL. */
+/* Write J = L + U, where L is below the diagonal. This leaves (I - L)^-1 (b + U x) in `swept`, and
+ * gives that less x as the result. A b of NULL stands for 0. */
 static void sweep(number *result, const workspace *w, const number *x, const number *b)
 {
     const cs_pattern *pattern = w->system->pattern;
@@ -113,8 +118,8 @@ static double normalise(number *a, size_t size)
     return norm;
 }
 
-/* One cycle from the residual norm * basis[0]. Givens rotations keep the least-squares problem
- * triangular. */
+/* One cycle of GMRES, which improves x. Its residual is norm times basis[0]. Givens rotations keep
+ * the least-squares problem triangular. */
 static void cycle(number *x, workspace *w, double norm, double goal)
 {
     number(*h)[BASIS + 1] = cs_allocate(BASIS, sizeof *h);
@@ -149,7 +154,8 @@ static void cycle(number *x, workspace *w, double norm, double goal)
     cs_free(h);
 }
 
-/* Leaves the solution in `swept`. It stops when a cycle no longer gains. */
+/* Leaves the solution in `swept`. It stops at the tolerance, or when a cycle gains little, and
+ * returns whether the residual has fallen by a factor 16 at least. */
 static bool gmres(workspace *w, const number *b, double tolerance)
 {
     number *x = CS_NEW(number, w->columns.count);
@@ -169,7 +175,7 @@ static bool gmres(workspace *w, const number *b, double tolerance)
     return norm <= first / 16;
 }
 
-/* A non-negative J contracts just if x = 1 + J x has a positive solution. */
+/* A J with no negative entry contracts if and only if x = 1 + J x has a positive solution. */
 bool cs_krylov_contracts(const cs_linear *system)
 {
     workspace w;
@@ -209,7 +215,8 @@ static bool solve_roughly(acb_ptr b, workspace *w)
     return solved;
 }
 
-/* b + J x - x, with the entries that hold zero made pure radius. Returns whether all do. */
+/* Computes r = b + J x - x. An entry that is mere rounding error becomes a ball about 0, and it
+ * returns whether all did. */
 static bool find_residual(acb_ptr r, const cs_linear *system, acb_srcptr b, acb_srcptr x)
 {
     const cs_pattern *pattern = system->pattern;
@@ -234,6 +241,8 @@ static bool find_residual(acb_ptr r, const cs_linear *system, acb_srcptr b, acb_
     return settled;
 }
 
+/* The error of x is estimated by solving once more, for the absolute values of the last
+ * residual. */
 bool cs_krylov_solve(acb_ptr b, const cs_linear *system, bool rough)
 {
     workspace w;

@@ -1,5 +1,7 @@
-/* Gaussian elimination on the diagonal, which is stable for a J that contracts, in the order of
- * Markowitz: the pivots that update the fewest entries come first. */
+/* Sparse Gaussian elimination, planned once and run many times.
+ *
+ * The pivots are on the diagonal, which is stable for a J that contracts. Their order is free,
+ * then, and follows Markowitz's rule: those that update the fewest entries come first. */
 #include "analytic/solve/linear.h"
 
 #include "analytic/solve/krylov.h"
@@ -8,7 +10,7 @@
 enum { FREE_UPDATES = 60000, UPDATES_PER_ENTRY = 12 };
 
 typedef struct {
-    cs_ids in, out; /* slots off the diagonal, in its column and its row; some are dead */
+    cs_ids in, out; /* the other slots of its column and its row, eliminated or not */
     size_t ins, outs;
     bool gone;
 } vertex;
@@ -20,6 +22,7 @@ typedef struct {
     size_t updates;
 } planner;
 
+/* The slot of a place, which is made if the place had none. */
 static cs_id slot_of(planner *p, cs_id row, cs_id column)
 {
     if (row == column)
@@ -40,6 +43,7 @@ static cs_id slot_of(planner *p, cs_id row, cs_id column)
     return slot;
 }
 
+/* Appends to the plan those of the slots whose row and column are not yet eliminated. */
 static void add_live(planner *p, const cs_ids *slots)
 {
     for (size_t i = 0; i < slots->count; i++) {
@@ -76,6 +80,8 @@ static void eliminate(planner *p, cs_id pivot)
     p->updates += rows * columns;
 }
 
+/* Each pass takes the pivots that cost at most `most` updates, and that limit rises when a pass
+ * finds few. The plan is given up once it exceeds a budget in proportion to the entries. */
 void cs_pattern_plan(cs_pattern *pattern)
 {
     size_t size = pattern->size, left = size;
@@ -136,6 +142,7 @@ void cs_linear_clear(cs_linear *system)
         _acb_vec_clear(system->factors, (slong)system->pattern->places.count);
 }
 
+/* One pivot's record in the plan. */
 typedef struct {
     cs_id pivot;
     size_t rows, columns, length;
@@ -148,8 +155,8 @@ static pivoting pivoting_at(const cs_id *at)
     return (pivoting){at[0], r, c, 4 + r + c + r * c, at + 3, at + 3 + r, at + 3 + r + c};
 }
 
-/* Leaves 1 / (1 - J[p, p]) on the diagonal, and the multipliers in each pivot's column. A
- * non-negative J contracts just if all the pivots are positive. */
+/* Leaves 1 / (1 - J[p, p]) on the diagonal, and the multipliers in each pivot's column. A J with no
+ * negative entry contracts if and only if all these pivots are positive. */
 bool cs_linear_factor(cs_linear *system, bool positive)
 {
     const cs_pattern *pattern = system->pattern;

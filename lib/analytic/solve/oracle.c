@@ -1,10 +1,14 @@
-/* The value of a class's generating function, and its radius. */
+/* The public calls for the value of a class's generating function, and for its radius.
+ *
+ * A value inside the disc does not need the radius, which costs far more. So the radius is found
+ * only if the evaluation fails or is doubtful. */
 #include "analytic/solve/confirm.h"
 #include "analytic/solve/radius.h"
 
 enum { MAX_ORDER = 512, MESSAGE_DIGITS = 15 };
 
-/* The first finding. The second is the value, or else the radius. */
+/* The first finding of the oracle. The second is the value if there is one, and otherwise the
+ * radius. */
 typedef enum { HAS_VALUE, IS_BEYOND, IS_INFINITE } answer;
 
 static bool conclude(cs_findings *result, answer v, const arb_t x)
@@ -46,7 +50,8 @@ static bool at_radius(cs_findings *result, cs_model *model, const arb_t radius, 
     return cs_attempt_stop(&model->attempt, CS_UNDECIDED);
 }
 
-/* A value with no proof and few bits may come from just beyond the radius. */
+/* The point is NULL for the radius. A value that is not proved and has lost many bits is doubtful,
+ * since it may come from just beyond the radius. */
 static bool run_oracle(cs_findings *result, cs_model *model, void *point, slong bits)
 {
     CS_ACB(z);

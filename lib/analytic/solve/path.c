@@ -1,6 +1,9 @@
-/* Gragg's midpoint rule with Richardson's extrapolation, which reaches any order from values alone.
- * A step runs in t, where z = centre - (centre - position) exp(-t). With the centre at the
- * singularity, a power of the distance is an exponential in t, and the steps can be long. */
+/* Solving the differential equations of the Boxes, by Gragg's midpoint rule with Richardson's
+ * extrapolation. That reaches any order from values of the equations alone.
+ *
+ * Each advance uses a variable t, with z = centre - (centre - position) exp(-t). The centre is the
+ * estimated singularity. A power of the distance to it is then an exponential in t, so the strides
+ * can stay long however close the path comes. */
 #include "analytic/solve/path.h"
 
 enum { MAX_STEPS = 20000, MAX_REFUSALS = 60, MAX_ORDER = 64, FIT_ORDER = 4, START_BITS = 32 };
@@ -10,6 +13,7 @@ static slong most_columns(const cs_path *path)
     return 10 + path->bits / 5;
 }
 
+/* The path starts so near 0 that every Box is negligible there, and is taken as 0. */
 void cs_path_init(cs_path *path, cs_model *model, const cs_component *component, const acb_t goal,
                   slong bits)
 {
@@ -56,6 +60,7 @@ void cs_path_clear(cs_path *path)
     *path = (cs_path){0};
 }
 
+/* Makes the family at the distance r along the ray, in which the Boxes have the values `state`. */
 static void place(cs_family *family, cs_path *path, const arb_t r, acb_srcptr state, double order)
 {
     CS_ACB(z);
@@ -84,7 +89,8 @@ acb_srcptr cs_path_integrals(cs_path *path)
     return path->integrals;
 }
 
-/* The derivatives in t, at the point that is `gap` short of the centre. */
+/* The derivatives of the Boxes with respect to t, at the point that is `gap` short of the
+ * centre. */
 static bool slopes(acb_ptr result, cs_path *path, const arb_t centre, const arb_t gap,
                    acb_srcptr state)
 {
@@ -114,11 +120,14 @@ static bool slopes(acb_ptr result, cs_path *path, const arb_t centre, const arb_
     return true;
 }
 
+/* One advance of the path, while it is being tried. */
 typedef struct {
     cs_path *path;
     arb_srcptr centre, length;
     slong size;
-    acb_ptr start, slope, other, table; /* the first slopes; two vectors of room; the last row */
+    acb_ptr start;        /* the slopes at its start */
+    acb_ptr slope, other; /* room for the midpoint rule */
+    acb_ptr table;        /* the last row of the extrapolation */
 } leap;
 
 static bool midpoint_rule(acb_ptr result, const leap *l, slong substeps)
@@ -149,8 +158,9 @@ static bool midpoint_rule(acb_ptr result, const leap *l, slong substeps)
     return true;
 }
 
-/* Neville's scheme, with the last row kept from the most extrapolated entry on. Returns how many
- * bits the last correction leaves alone. */
+/* Adds result k of the midpoint rule to Neville's scheme. The table holds the scheme's last row,
+ * with the most extrapolated entry first. Returns an estimate of how many bits of that are
+ * right. */
 static double extrapolate(const leap *l, slong k)
 {
     slong work = l->path->work;
@@ -176,7 +186,8 @@ static double extrapolate(const leap *l, slong k)
     return bits;
 }
 
-/* Returns how many columns it took, or 0 if the step is too long. */
+/* Tries to advance by `length` in t. Returns how many extrapolations that took, or 0 if they
+ * converge too slowly and the length must shrink. */
 static slong try_leap(cs_path *path, const arb_t centre, const arb_t length)
 {
     slong size = (slong)path->boxes.count, most = most_columns(path), used = 0;
@@ -196,7 +207,8 @@ static slong try_leap(cs_path *path, const arb_t centre, const arb_t length)
     return used;
 }
 
-/* With u' = K (d + s)^(a - 1): u''/u' = (a - 1)/d and u'''/u'' = (a - 2)/d. */
+/* If u' = K (d + s)^(a - 1), then u''/u' = (a - 1)/d and u'''/u'' = (a - 2)/d. The difference of
+ * the two ratios gives d, and then the first gives a. */
 bool cs_fit_power(arb_t distance, arb_t power, const cs_germ *g, slong bits)
 {
     if (g->kind != CS_GERM_KNOWN || g->order < FIT_ORDER)
@@ -217,7 +229,8 @@ bool cs_fit_power(arb_t distance, arb_t power, const cs_germ *g, slong bits)
     return arb_is_positive(distance) && arb_is_finite(power);
 }
 
-/* The nearest singularity that any term of the part points to, if it is within a factor e. */
+/* Updates the estimate to the nearest singularity that any term's fit points to. If none is within
+ * a factor e of the position, the estimate is e times the position. */
 static bool look_ahead(cs_path *path)
 {
     CS_ARB(nearest);

@@ -1,5 +1,8 @@
-/* Each total is made of a sum over j of a function of A(z^j). The part with j > 1, its tail, does
- * not change while Newton's iteration runs at z, so the site keeps it. */
+/* Summing a Polya operator over the powers of its point.
+ *
+ * Inside the unit circle the sum is taken site by site. Its summands with j > 1 are its tail. They
+ * do not change while Newton's iteration runs at z, so the site keeps their sum. On the unit circle
+ * the sum has no last site, and a product formula or Mellin's transform takes its place. */
 #include "analytic/solve/polya.h"
 
 #include "analytic/solve/accelerate.h"
@@ -61,7 +64,8 @@ static bool add_summand(cs_germ *sum, const cs_collection *c, ulong j, int sign)
     return true;
 }
 
-/* With weights, the sum converges only if every element weighs less than 1. */
+/* With weights, the sum converges only if every element weighs less than 1. An element that weighs
+ * more makes A(z^j) - A(0) at least 1 for every j, so the last site shows it. */
 static bool decays(const cs_collection *c, ulong reach)
 {
     CS_GERM(last);
@@ -77,7 +81,9 @@ static bool decays(const cs_collection *c, ulong reach)
     return cs_attempt_stop(c->site->attempt, CS_BEYOND);
 }
 
-/* Beyond the reach, the summands are at most twice a geometric series. */
+/* Sums the tail from its small end. Each summand beyond the reach is at most twice the origin's
+ * bound for A(z^j), and those bounds fall at least by the factor |z| each. That geometric series is
+ * added as the error. */
 static bool find_tail(cs_germ *tail, const cs_collection *c, int sign)
 {
     cs_site *site = c->site;
@@ -116,7 +122,8 @@ static bool find_tail(cs_germ *tail, const cs_collection *c, int sign)
     return true;
 }
 
-/* A tail that has not been found is all zero bytes. */
+/* Adds the summand for j = 1 and the tail. A tail that is not yet known has no array of
+ * monomials. */
 static bool sum_over_powers(cs_germ *sum, const cs_collection *c, int sign)
 {
     cs_site *site = c->site;
@@ -170,8 +177,10 @@ static bool product_over_sizes(cs_germ *result, const cs_collection *c, int sign
     return true;
 }
 
-/* By Mellin's transform, the sum over j turns c s^k into c zeta(1 - k) s^k, and a constant c into
- * c log(1/s). Subsets are multisets at s over multisets at 2 s. The new constant is left out. */
+/* Expands the sum over j at z = 1, by Mellin's transform. For multisets, a monomial c s^k of the
+ * element gives c zeta(1 - k) s^k, and a constant c gives c log(1/s). The sum for subsets is that
+ * for multisets at s, less the same at 2 s. The constant of the result is left to
+ * match_constant. */
 static void mellin(cs_germ *sum, const cs_collection *c, const cs_germ *element)
 {
     slong bits = c->accuracy->bits;
@@ -195,7 +204,8 @@ static void mellin(cs_germ *sum, const cs_collection *c, const cs_germ *element)
     }
 }
 
-/* The constant is what the expansion lacks at an s where its last terms are negligible. */
+/* Finds the constant that the expansion lacks. It picks an s so small that the last monomials are
+ * negligible, sums over the sites of exp(-s) directly, and takes the difference. */
 static bool match_constant(cs_germ *sum, const cs_collection *c, const cs_germ *element)
 {
     slong bits = c->accuracy->bits;
@@ -239,9 +249,11 @@ static bool match_constant(cs_germ *sum, const cs_collection *c, const cs_germ *
     return true;
 }
 
-/* At another root of unity, the total is exponentially smaller than at 1 unless the element has the
- * same poles there, up to sign. Then it counts as 0. With the same poles, each element that
- * breaks the symmetry takes a factor 1/s from the multisets. */
+/* The total at a root of unity other than 1. If the element's poles there differ from its poles at
+ * 1, the total is exponentially smaller than at 1, and counts as 0. With a parity they must also
+ * differ from the negatives of those. If the poles are the same, each element that breaks the
+ * symmetry costs the multisets a factor 1/s, so the result is an error term one order below the
+ * germ at 1. */
 static bool total_off_axis(cs_germ *result, const cs_collection *c)
 {
     cs_family *unturned = c->site->family->unturned;
@@ -272,8 +284,8 @@ static bool total_off_axis(cs_germ *result, const cs_collection *c)
     return true;
 }
 
-/* Meinardus's method, for an infinite class that converges inside the unit circle. The total with
- * alternating signs is exponentially smaller, and counts as 0. */
+/* The total on the unit circle, for an infinite class of elements, by Meinardus's method. The total
+ * with alternating signs is exponentially smaller, and counts as 0. */
 static bool total_on_circle(cs_germ *result, const cs_collection *c, int sign)
 {
     CS_GERM(element);
@@ -299,7 +311,8 @@ static bool total_on_circle(cs_germ *result, const cs_collection *c, int sign)
     return true;
 }
 
-/* Only subsets can have elements of size 0 here. Each multiplies the total by 1 + sign. */
+/* Only subsets can have elements of size 0 here. Each multiplies the total by 1 + sign, which is 2
+ * or 0. */
 bool cs_collection_total(cs_germ *result, const cs_collection *c, int sign)
 {
     const cs_site *site = c->site;

@@ -1,9 +1,14 @@
-/* With q = |z| / 2^seed_log, the sizes from N on add up to at most seed q^N. */
+/* Summing a prefix, with a proved bound on the rest.
+ *
+ * Let r be the radius of the origin's disc, M its bound, and q = |z| / r. The coefficients are not
+ * negative, so the sizes from N on add up to at most M q^N. The value gets that as its error. */
 #include "analytic/solve/prefix.h"
 
-/* Each term is counted on its own, which pays only in a small formula with many sites. */
+/* Each term's prefix is counted separately, which pays only in a small formula with many sites. */
 enum { MAX_FORMULA = 200, MIN_SITES = 48, MAX_COUNTS = 400, BITS_PER_COUNT = 6, GUARD_BITS = 32 };
 
+/* Each further count gains `gain` bits, so the later ones are multiplied with fewer. A count a_n
+ * adds a_n z^n (-n)^k / k! to the coefficient of s^k. */
 bool cs_sum_prefix(cs_site *site, cs_id id)
 {
     const cs_family *family = site->family;

@@ -1,21 +1,25 @@
-/* The radius is the first event of any part. A few bisections tell which part to suspect, and its
- * own equation gives the point. All the other parts are then solved at that very point: one that
- * fails there has an earlier event, and is the next suspect. */
+/* Finding which component turns singular first.
+ *
+ * A few bisections tell which component to suspect, and its own equation gives its singularity to
+ * full precision (singularity.h). All the other components are then solved at that very point. If
+ * one fails there, it turns singular earlier, and is the next suspect. */
 #include "analytic/solve/radius.h"
 
 #include "analytic/solve/singularity.h"
 
 enum { PROBE_BITS = 64, MAX_ORDER = 256, HINT_BITS = 40, MAX_DOUBLINGS = 24, MAX_HALVINGS = 4000 };
 
-/* The relative widths, in bits, of the brackets from which an event is sought. */
+/* The bracket is narrowed to each of these relative widths in turn, in bits, until the suspect's
+ * equation can be solved from it. */
 static const int WIDTHS[] = {2, 6, 12, 20, 32, 48};
 
-/* Probes keep away from round numbers, which are often the radius itself. */
+/* A bisection cuts at this share of the bracket, to avoid round numbers, which are often the radius
+ * itself. */
 static const double SHARE = 0.5173;
 
 typedef struct {
     cs_model *model;
-    cs_ids components; /* the eventful ones */
+    cs_ids components; /* those that can turn singular */
     slong bits, probe_bits;
     double order;
     arb_struct low, high;
@@ -31,7 +35,8 @@ static void search_clear(search *s)
     cs_singularity_clear(&s->singularity);
 }
 
-/* Solves the eventful parts but one. If one fails, it becomes the suspect. */
+/* Whether all the components but `except` can be solved at x. One that fails becomes the
+ * suspect. */
 static bool converges(search *s, const arb_t x, cs_mode mode, cs_id except)
 {
     while (s->order < MAX_ORDER) {
@@ -57,7 +62,8 @@ static bool converges(search *s, const arb_t x, cs_mode mode, cs_id except)
     return cs_attempt_refuse(&s->model->attempt, "it needs too many derivatives");
 }
 
-/* Moves one end of the bracket to x. */
+/* Moves the lower end of the bracket to x if the series converges there, and otherwise the upper
+ * end. */
 static bool probe(search *s, const arb_t x)
 {
     bool below = converges(s, x, CS_REGULAR, CS_NONE);
@@ -95,7 +101,7 @@ static bool find_singularity(search *s)
         const cs_component *component = &s->model->structure.components.at[s->suspect];
         if (!component->linear && !component->integral &&
             (size_t)1 << WIDTHS[i] < component->count / 4)
-            continue; /* the more unknowns, the less a pin widens the domain */
+            continue; /* with many unknowns, G is defined only very near the singularity */
         s->singularity.component = s->suspect;
         s->singularity.pin = CS_NONE;
         arb_set(ceiling, &s->high);
@@ -113,7 +119,8 @@ static bool find_singularity(search *s)
     return cs_attempt_stop(&s->model->attempt, CS_UNDECIDED);
 }
 
-/* Whether x is the radius. If not, and the work can go on, it is the new upper end. */
+/* Whether no component but `except` turns singular before x. If one does, x becomes the upper end
+ * of the bracket. */
 static bool is_radius(search *s, const arb_t x, cs_id except)
 {
     if (converges(s, x, CS_SINGULAR, except))
@@ -124,6 +131,8 @@ static bool is_radius(search *s, const arb_t x, cs_id except)
     return false;
 }
 
+/* Refines the singularity that the last search found, and returns whether it is still the
+ * radius. */
 static bool follow_hint(search *s)
 {
     CS_ARB(low);
@@ -139,7 +148,8 @@ static bool follow_hint(search *s)
     return false;
 }
 
-/* Integer counts keep an unlabelled radius at 1 or below, unless there are weights. */
+/* Finds an upper end for the bracket. Without labels or weights the coefficients are integers, so
+ * that end is 1; and `found` is set if 1 is the radius itself. */
 static bool find_ceiling(bool *found, search *s)
 {
     arb_one(&s->singularity.x);

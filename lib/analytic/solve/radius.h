@@ -1,4 +1,7 @@
-/* The radius of convergence of a term. */
+/* The radius of convergence of a term.
+ *
+ * The coefficients are not negative, so by Pringsheim's theorem the radius is the first singularity
+ * on the positive axis. See "The radius" in the manual. */
 #ifndef CS_ANALYTIC_SOLVE_RADIUS_H
 #define CS_ANALYTIC_SOLVE_RADIUS_H
 

@@ -1,6 +1,9 @@
-/* Each kind of part has an equation for its singularity: A(x) = 1 for a sequence or a cycle, A(x) =
- * the outer radius for a composition, dG/dy = 1 for a linear recursion. Any other recursion has the
- * characteristic system G = y, dG/dy = 1, which Newton's method solves, doubling the precision. */
+/* The equation for the singularity of each kind of component.
+ *
+ * A sequence or a cycle of A is singular where A(x) = 1, a composition where A(x) is the radius of
+ * the outer series, and a linear recursion where dG/dy = 1 (G is defined in fixpoint.h). Each of
+ * those is one increasing function of x, for zero.h. Any other recursion has a branch point, where
+ * G = y and dG/dy = 1, and Newton's method solves those two equations for x and y. */
 #include "analytic/solve/singularity.h"
 
 #include "analytic/solve/fixpoint.h"
@@ -16,7 +19,7 @@ typedef struct {
     cs_singularity *singularity;
     slong bits;
     double order;
-    arb_struct level; /* what the operand has to reach; indeterminate for x itself */
+    arb_struct level; /* the value that the operand must reach; indeterminate if that is x */
 } problem;
 
 static void problem_clear(problem *p)
@@ -86,6 +89,8 @@ static bool linear_tilt(arb_t result, void *data, const arb_t x)
     return true;
 }
 
+/* Chooses the pin, and starts x and y from the solution at `low`. The x is given no accurate bits,
+ * so that the iteration begins at a low precision. */
 static bool start_branch(problem *p, const arb_t low)
 {
     CS_FAMILY(family);
@@ -105,7 +110,7 @@ static bool start_branch(problem *p, const arb_t low)
     return true;
 }
 
-/* G - y, dG/dy - 1 and dG/ds. */
+/* Gives three numbers at the pin's value y: G - y, dG/dy - 1 and dG/ds. */
 static bool measure(arb_ptr result, cs_fixpoint *fix, cs_id pin, const arb_t y)
 {
     CS_ACB(rate);
@@ -116,7 +121,8 @@ static bool measure(arb_ptr result, cs_fixpoint *fix, cs_id pin, const arb_t y)
     return true;
 }
 
-/* The second derivatives are differences in y, which leave the other sites as they are. */
+/* Newton's correction for the equations G = y and dG/dy = 1, where x moves to x exp(-ds). Both
+ * second derivatives come from a difference in y, which needs no new family. */
 static bool newton_step(arb_t ds, arb_t dy, problem *p)
 {
     CS_FAMILY(family);
@@ -158,8 +164,9 @@ static void apply(cs_singularity *singularity, const arb_t ds, const arb_t dy, s
     arb_add(&singularity->y, &singularity->y, dy, bits);
 }
 
-/* A step that leaves the domain of G is taken back by half. The precision never falls: with weights
- * it decides where sums are cut, and the iteration could go round between two equations. */
+/* The precision doubles along with the accuracy. It never falls, because with weights it decides
+ * where sums are cut, and the iteration could then alternate between two equations. If a correction
+ * leaves the domain of G, half of it is taken back. */
 static bool find_branch(problem *p, slong bits)
 {
     cs_singularity *singularity = p->singularity;
@@ -198,6 +205,7 @@ static bool find_branch(problem *p, slong bits)
     return cs_attempt_stop(&p->model->attempt, CS_BEYOND);
 }
 
+/* The value that the operand of a sequence, a cycle or a composition has at the singularity. */
 static bool find_level(problem *p, slong bits)
 {
     const cs_facts *facts = p->model->structure.facts + p->component->ids[0];

@@ -1,4 +1,7 @@
-/* Families and their sites; which parts to solve at a site, and in which order. */
+/* Families and their sites, and the order in which a site solves its components.
+ *
+ * A component is solved after its operands, by the method that suits its kind: integral.h,
+ * critical.h or term.h. Those come back here for the germs that they need at other sites. */
 #include "analytic/solve/site.h"
 
 #include "analytic/solve/cosets.h"
@@ -10,6 +13,8 @@
 enum { MAX_INDEX = 1 << 23, FLOOR_BITS_PER_ORDER = 12, MAX_EXTRA_ORDER = 256 };
 enum { BYTES_PER_TERM = 250, FIRST_TERMS = 3 };
 
+/* Unlabelled series often have the radius 1, where they need methods of their own. So a singular
+ * base that cannot be told from 1 becomes exactly 1. */
 void cs_family_init(cs_family *family, cs_model *model, const acb_t base, cs_mode mode, slong bits,
                     double order)
 {
@@ -142,13 +147,16 @@ const cs_germ *cs_family_germ(cs_family *family, cs_id id)
     return site && cs_site_solve(site, id) ? site->germs + id : NULL;
 }
 
+/* Whether the site is a positive point times a root of unity w whose order divides the component's
+ * period. */
 static bool is_symmetric(const cs_site *site, const cs_component *component)
 {
     return site->family->mode != CS_REGULAR && site->family->divisions > 1 &&
            cs_coset_of(site->structure, component->ids[0]).period % site->divisions == 0;
 }
 
-/* A(w z) - A(0) = w^residue (A(z) - A(0)). */
+/* Gives a symmetric component its germs from those at the positive point, by the rule A(w z) - A(0)
+ * = w^residue (A(z) - A(0)). */
 static bool copy_turned(cs_site *site, const cs_component *component)
 {
     cs_family *family = site->family;
@@ -179,8 +187,9 @@ static bool copy_turned(cs_site *site, const cs_component *component)
     return true;
 }
 
-/* Noise goes. The first terms must be far from noise, and a positive series cannot vanish:
- * otherwise a lack of precision could pass for a cancellation. */
+/* Prunes the noise from a component's germs. A lack of precision could pass for a cancellation
+ * here, so it asks for more bits if one of the first monomials is close to noise, or if a series of
+ * positive coefficients seems to vanish on the positive axis. */
 static bool settle(cs_site *site, const cs_component *component)
 {
     slong bits = site->family->accuracy.bits;
@@ -212,7 +221,8 @@ static bool solve_component(cs_site *site, cs_component *component)
            (!(site->singular || site->family->mode == CS_AT_INFINITY) || settle(site, component));
 }
 
-/* Returns whether it pushed any. */
+/* Pushes the unsolved components that this one needs, and returns whether there were any. It also
+ * passes on whether they are irregular. */
 static bool push_operands(cs_ids *stack, cs_site *site, const cs_component *component)
 {
     const cs_model *model = site->model;
@@ -232,7 +242,9 @@ static bool push_operands(cs_ids *stack, cs_site *site, const cs_component *comp
     return stack->count > before;
 }
 
-/* Takes over the stack. */
+/* Solves the components on the stack and all that they need, and frees the stack. An infinite
+ * unlabelled class diverges at 1, while a nonlinear recursion is finite at its radius. So the unit
+ * circle is beyond the radius of such a recursion. */
 static bool solve_all(cs_site *site, cs_ids *stack)
 {
     bool fine = true;
@@ -242,7 +254,7 @@ static bool solve_all(cs_site *site, cs_ids *stack)
         if (site->done[c]) {
             stack->count--;
         } else if (site->on_circle && component->cyclic && !component->linear) {
-            fine = cs_attempt_stop(site->attempt, CS_BEYOND); /* it would be infinite at 1 */
+            fine = cs_attempt_stop(site->attempt, CS_BEYOND);
             site->family->culprit = c;
         } else if (is_symmetric(site, component)) {
             fine = site->done[c] = copy_turned(site, component);
@@ -272,6 +284,7 @@ bool cs_site_solve_operands(cs_site *site, const cs_component *component)
     return solve_all(site, &stack);
 }
 
+/* With marks, the index of the last site. A family with few bits needs fewer sites. */
 static ulong last_site(const cs_family *family)
 {
     const cs_model *model = family->model;
@@ -279,6 +292,8 @@ static ulong last_site(const cs_family *family)
                        fmin(1, (double)family->accuracy.bits / model->marking.cut_bits));
 }
 
+/* The floor is set so that all the sites below it together add less than |x| 2^-bits, with a margin
+ * for the derivatives. */
 bool cs_site_reach(ulong *result, cs_site *site)
 {
     cs_family *family = site->family;
@@ -322,6 +337,7 @@ bool cs_site_near_zero(cs_germ *result, cs_site *site, cs_id id, const mag_t rad
     return true;
 }
 
+/* With marks, notes how fast a term falls in the later half of the sites. See marking.h. */
 static void watch_cut(const cs_site *site, cs_id id)
 {
     cs_model *model = site->model;
@@ -398,6 +414,8 @@ bool cs_site_check_gap(bool *vanishes, cs_site *site, cs_germ *gap)
     return cs_attempt_stop(site->attempt, site->real ? CS_BEYOND : CS_IMPRECISE);
 }
 
+/* Each z d/dz in the formula loses one order, so the family may need a higher order than the
+ * result. */
 bool cs_regular_germ(cs_germ *result, cs_model *model, cs_id id, const acb_t z, slong bits,
                      double order, bool inside)
 {

@@ -40,7 +40,8 @@ static void find_strong_components(cs_components *result, const cs_structure *st
     cs_graph_clear(&graph);
 }
 
-/* The order within a part takes the values of its Boxes as given. */
+/* Within a component, the terms are ordered as if the values of its Boxes were given, because a
+ * path supplies those. So every Box is a feedback term. */
 static void find_components(cs_structure *structure)
 {
     cs_components direct, cut;
@@ -64,7 +65,7 @@ static void find_components(cs_structure *structure)
     cs_components_clear(&cut);
 }
 
-/* Its degree in the operands from its own part. */
+/* The degree of a term, as a polynomial in its operands from its own component. */
 static cs_size inside_degree(const cs_structure *structure, cs_id id)
 {
     const cs_term *term = cs_term_at(structure, id);
@@ -78,7 +79,7 @@ static cs_size inside_degree(const cs_structure *structure, cs_id id)
     return term->op == CS_SUM ? CS_MIN(degree, 1) : degree;
 }
 
-/* Whether a derivative depends on this operand's, by a factor that the part has no say in. */
+/* Whether the entry of J for this operand is independent of the component's own unknowns. */
 static bool has_given_weight(const cs_structure *structure, cs_id id, size_t operand)
 {
     return cs_is_inside(structure, id, operand) && inside_degree(structure, id) == 1 &&
@@ -95,8 +96,8 @@ static void find_given_poles(cs_structure *structure)
     cs_components_clear(&given);
 }
 
-/* A recursion through z d/dz multiplies the counts by n at each turn, unless an integral makes up
- * for it. */
+/* A recursion through z d/dz multiplies the counts by n at each turn. So its radius is 0, unless an
+ * integral in the same recursion divides them by n again. */
 static void classify(const cs_structure *structure, cs_component *component)
 {
     bool points = false, implicit = false;
@@ -119,8 +120,9 @@ static void classify(const cs_structure *structure, cs_component *component)
     component->intractable = points && component->integral;
 }
 
-/* B(A(z)), where B depends on it, is singular where A(z) = z. If A(z) is z + more, that is at 0.
- * With a Box, each point of a path would need a path of its own, to any depth. */
+/* Finds the compositions B(A(z)) in which B depends on the composition itself. Such a one is
+ * singular where A(z) = z, which is at 0 if A has an object of size 1. If the recursion also has a
+ * Box, each point of its path would need a path of its own, to any depth, so there is no method. */
 static void classify_recursion(cs_structure *structure, const cs_id *ids, size_t count)
 {
     cs_id inner = CS_NONE;
@@ -147,6 +149,8 @@ static void classify_recursion(cs_structure *structure, const cs_id *ids, size_t
     }
 }
 
+/* A radius is finite if the term or anything that it uses has a singularity. An infinite unlabelled
+ * class always has one, because its coefficients are integers. */
 static void find_bounded(cs_structure *structure, const cs_id *ids, size_t count)
 {
     bool bounded = false;
@@ -165,7 +169,7 @@ static void find_bounded(cs_structure *structure, const cs_id *ids, size_t count
         structure->facts[ids[i]].bounded = bounded;
 }
 
-/* B(z) written as a composition is B, and needs no point of its own. */
+/* Replaces each composition B(z) by B, which spares it a family of its own. */
 static void drop_identities(cs_structure *structure)
 {
     for (size_t id = 0; id < structure->formula.terms.count; id++) {

@@ -1,4 +1,4 @@
-/* The operators that take a line or two. Collections and compositions have their own files. */
+/* The germs of the simple operators. Collections and compositions have files of their own. */
 #include "analytic/solve/term.h"
 
 #include "analytic/solve/collection.h"
@@ -48,7 +48,7 @@ void cs_box_germ(cs_germ *result, const cs_site *site, cs_id id, const cs_accura
     cs_germ_integrate(result, integrand, accuracy);
 }
 
-/* With one copy fewer of the operand `lowered`, if there is such an operand. */
+/* The germ of a product. If `lowered` is the index of an operand, that one has a copy fewer. */
 static void product_germ(cs_germ *result, const cs_site *site, const cs_term *term, size_t lowered,
                          const cs_accuracy *accuracy)
 {
@@ -134,7 +134,9 @@ bool cs_term_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *f
     return true;
 }
 
-/* The coefficient of s when the operand is its value plus s. A linear term may have any value. */
+/* Differentiates a term in its first operand: it puts the operand's value plus s in its place, and
+ * reads the coefficient of s. In a linear component the derivative does not depend on that value,
+ * which may be infinite, so 0 is used. */
 static bool perturb(acb_t result, cs_site *site, cs_id id)
 {
     cs_germ *operand = site->germs + cs_term_at(site->structure, id)->operands[0].id;

@@ -1,4 +1,4 @@
-/* One family of sites gives all the values. */
+/* Evaluating many nodes at once. They share one family, so each component is solved only once. */
 #include "analytic/solve/values.h"
 
 #include "analytic/solve/confirm.h"
@@ -43,7 +43,8 @@ static bool evaluate_at(cs_findings *result, cs_model *model, const request *r, 
     return cs_attempt_stop(&model->attempt, CS_UNDECIDED);
 }
 
-/* Newton's iteration only halves its error at the radius, so few right bits are a sign of that. */
+/* At the radius Newton's iteration loses half of the bits. So if a value has few, the radius is
+ * found, and a point that cannot be told from it is evaluated as a singular one. */
 static bool compute(cs_findings *result, cs_model *model, void *data, slong bits)
 {
     const request *r = data;

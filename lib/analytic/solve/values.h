@@ -5,10 +5,10 @@
 #include "spec/system.h"
 #include "support/balls.h"
 
-/* logs[i] becomes the logarithm of node i's value, for each of the nodes, and logs[count of the
- * system] that of the point. The point is positive, or NULL for the radius, and the root's series
- * converges there. So must those of the nodes. It begins a public call. A marked system has no
- * symmetries, and `weights` has the logarithm for each mark. */
+/* Sets logs[i] to the logarithm of node i's value, for each of the nodes, and logs[system->count]
+ * to that of the point. The point is positive, or NULL for the radius, and the series of the root
+ * and of the nodes must converge there. If the system has marks, it must have no symmetries, and
+ * `weights` has the logarithm of each mark's weight. It begins a public call. */
 bool cs_node_values(double *logs, cs_system *system, arb_srcptr weights, const cs_ids *nodes,
                     const fmpq *point);
 

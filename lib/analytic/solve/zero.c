@@ -1,4 +1,7 @@
-/* Newton's method with the slope of the last two points, kept inside a bracket by bisection. */
+/* The secant method, made safe by a bracket.
+ *
+ * It bisects whenever the secant would leave the bracket, or has not halved its correction in two
+ * rounds. */
 #include "analytic/solve/zero.h"
 
 #include <math.h>
@@ -19,7 +22,8 @@ static void search_clear(search *s)
         arb_clear(balls[i]);
 }
 
-/* The step that the slope asks for from the present point; indeterminate if there is none. */
+/* The correction that the secant asks for; indeterminate if there is no slope yet. The old slope is
+ * kept if the last two values are too close to give a new one. */
 static void secant(arb_t step, search *s)
 {
     arb_sub(step, &s->value, &s->former_value, s->bits);

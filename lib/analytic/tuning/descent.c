@@ -1,6 +1,8 @@
-/* The method of Broyden, Fletcher, Goldfarb and Shanno. With no history, its step multiplies each
- * weight by the wanted frequency over the present one. Gradients are finite differences, so the
- * precision is twice what the present error calls for. */
+/* Minimising G by the limited-memory method of Broyden, Fletcher, Goldfarb and Shanno.
+ *
+ * With no history, its first move multiplies each weight by the wanted frequency over the present
+ * one. The gradient is a finite difference, which loses half of the bits, so the precision is kept
+ * at twice what the present error calls for. */
 #include "analytic/tuning/descent.h"
 
 #include "analytic/tuning/mean.h"
@@ -14,7 +16,8 @@ enum {
     CHEAP_SITES = 1000
 };
 
-/* Logarithms of weights. A step that long starts a new history. */
+/* These bound the logarithm of a weight, and its change in one move. After a move longer than
+ * LONG_STEP, the history no longer describes G, and is forgotten. */
 static const double MAX_LOG = 400, MAX_STEP = 32, LONG_STEP = 1;
 
 static slong dimension(const cs_descent *d)
@@ -76,7 +79,8 @@ static bool log_value(arb_t result, cs_descent *d, const arb_t x)
     return arb_is_finite(result) || cs_attempt_stop(&d->model->attempt, CS_IMPRECISE);
 }
 
-/* To first order, log x falls by the frequencies times the step. Returns about the error. */
+/* Guesses x at a new position: for a large mean, log x falls by about the frequencies times the
+ * change in w. Returns an estimate of the error in log x. */
 static double predict(cs_position *p, const cs_descent *d)
 {
     CS_ARB(fall);
@@ -95,6 +99,7 @@ static double predict(cs_position *p, const cs_descent *d)
     return doubt / 2;
 }
 
+/* Gives the model the position's weights, and finds x and G there. */
 static bool find_value(cs_position *p, cs_descent *d)
 {
     CS_ARB(term);
@@ -115,7 +120,8 @@ static bool find_value(cs_position *p, cs_descent *d)
     return true;
 }
 
-/* The model has the position's weights. A lower weight keeps x inside the disc. */
+/* The model must have the position's weights. Each difference lowers a weight, which keeps x inside
+ * the disc. Since x is at a minimum, it need not move. */
 static bool find_gradient(cs_position *p, cs_descent *d)
 {
     CS_ARB(base);
@@ -154,7 +160,8 @@ static void add_multiple(arb_ptr out, const cs_descent *d, arb_srcptr x, const a
     }
 }
 
-/* The inverse of the logarithmic mean of the two frequencies. */
+/* The first guess at the inverse Hessian. It divides each entry by the logarithmic mean of the
+ * wanted and the present frequency. */
 static void precondition(arb_ptr step, const cs_descent *d)
 {
     CS_ARB(scale);
@@ -166,7 +173,7 @@ static void precondition(arb_ptr step, const cs_descent *d)
     }
 }
 
-/* Nocedal's two loops. */
+/* Applies the history's inverse Hessian to minus the gradient, by Nocedal's two loops. */
 static void find_step(arb_ptr step, const cs_descent *d)
 {
     slong count = (slong)d->history.count, p = dimension(d);
@@ -209,9 +216,10 @@ static void remember(cs_descent *d)
         _arb_vec_clear(pair, 2 * p);
 }
 
-/* Halves the step until G falls by a fair part of what the slope promises. A position that
- * would cost far more than the present one has probably gone too far. If step after step ends
- * at elements that are too heavy, the minimum is out of reach, and each further step costs more. */
+/* Finds the next position, in `trial`. It halves the move until G falls by a sixteenth of what the
+ * slope promises. A position that needs far more sites than the present one has probably gone too
+ * far, and is rejected too. If several moves are cut short by elements that are too heavy, the
+ * search is refused, since each further move would cost more. */
 static bool move(cs_descent *d, arb_srcptr step, double length)
 {
     CS_ARB(factor);
@@ -245,7 +253,9 @@ static bool move(cs_descent *d, arb_srcptr step, double length)
     return cs_attempt_stop(&d->model->attempt, CS_IMPRECISE);
 }
 
-/* If f is possible, G is at least an entropy; with labels, less that of a permutation. */
+/* If some distribution of objects has the frequencies f, then n G is at least its entropy, less the
+ * mean of log(size!) with labels. So a G well below that shows that they are out of reach, as does
+ * a huge weight. */
 static bool is_unbounded(const cs_descent *d)
 {
     double floor =
@@ -254,7 +264,8 @@ static bool is_unbounded(const cs_descent *d)
            log_norm(d->here.logs, dimension(d)) > log2(MAX_LOG);
 }
 
-/* The precision rises by leaps, since each one costs a new value and gradient. */
+/* Raises the precision if the error calls for it. It rises by leaps, since each rise costs a new
+ * value and gradient. */
 static bool refresh(cs_descent *d, double error, slong accuracy, bool forced)
 {
     slong needed = (slong)fmin(fmax(-1.6 * error + 12, MIN_ACCURACY), (double)accuracy + 12);

@@ -1,6 +1,9 @@
-/* Newton's method in t = log x, on the guess that the mean is A (t0 - t)^-a. That holds with a =
- * 1/2 at a branch point and 1 at a pole, and a large a suits an entire series. The mean over the
- * variance is then (t0 - t) / a, so two points give a. */
+/* A Newton's method for the mean size, fitted to the form that the mean has near a singularity.
+ *
+ * With t = log x, it assumes that the mean is A (t0 - t)^-a. That holds with a = 1/2 at a branch
+ * point and a = 1 at a pole, and a large a suits an entire series. The mean over the variance is
+ * then (t0 - t) / a. So two points give a, and the assumed form can be solved for the wanted
+ * mean. */
 #include "analytic/tuning/mean.h"
 
 enum { MAX_ROUNDS = 120, MAX_PUSHES = 3, SPARE_BITS = 8 };
@@ -22,6 +25,7 @@ static void search_clear(search *s)
         arb_clear(balls[i]);
 }
 
+/* Evaluates at x = exp(t), and sets the excess and the reach from the first two derivatives. */
 static bool try_point(arb_t x, arb_t value, search *s, const fmpq_t mean)
 {
     CS_GERM(g);
@@ -50,7 +54,8 @@ static bool try_point(arb_t x, arb_t value, search *s, const fmpq_t mean)
            cs_attempt_stop(&s->model->attempt, CS_BEYOND);
 }
 
-/* A sum that is cut short can already show that the point is too far. */
+/* Repeats the evaluation until it has sites enough. If the mean is far too large even with too few,
+ * the point counts as beyond the radius at once. */
 static bool evaluate(arb_t x, arb_t value, search *s, const fmpq_t mean)
 {
     while (try_point(x, value, s, mean)) {
@@ -69,6 +74,7 @@ static bool evaluate(arb_t x, arb_t value, search *s, const fmpq_t mean)
     return false;
 }
 
+/* The change in t that gives the wanted mean, if the exponent a is `power`. */
 static void find_step(arb_t step, const search *s, double power)
 {
     CS_ARB(a);
@@ -81,7 +87,8 @@ static void find_step(arb_t step, const search *s, double power)
         arb_set_d(step, MAX_STEP * arf_sgn(arb_midref(&s->excess)));
 }
 
-/* A step that leaves the bracket goes to its middle. Returns false if a step upwards left it. */
+/* Changes t, or takes the middle of the bracket if t would leave it. Returns false if t would have
+ * left it upwards. */
 static bool move(search *s, const arb_t step)
 {
     arb_add(&s->t, &s->t, step, s->bits);

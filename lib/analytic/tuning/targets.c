@@ -1,5 +1,8 @@
-/* A target that the others determine is only checked, and has the weight 1. The rest are met by a
- * descent. */
+/* Preparing the targets for the search of descent.h, and reporting its result.
+ *
+ * The size and the other targets may determine a target, as the leaves of a binary tree determine
+ * its forks. The search could not settle the weight of such a one. So its frequency is only
+ * checked, and its weight stays 1. */
 #include "analytic/tuning/targets.h"
 
 #include "analytic/solve/confirm.h"
@@ -56,7 +59,8 @@ static const char *name_of(const cs_system *system, size_t mark)
     return system->nodes[system->marks[mark].node].name;
 }
 
-/* A relation may have a constant term, which a frequency is free to ignore. */
+/* Checks a target that the others determine. Their relation may have a constant, as in leaves =
+ * forks + 1, and the frequency is accepted both with and without it. */
 static bool is_consistent(const cs_targets *t, const cs_affine *affine, const fmpq *point,
                           size_t mark)
 {
@@ -74,6 +78,7 @@ static bool is_consistent(const cs_targets *t, const cs_affine *affine, const fm
     return false;
 }
 
+/* Lists the targets that the size and the earlier targets do not determine. */
 static void find_free(cs_ids *free, const cs_targets *t, const fmpq_t mean)
 {
     cs_affine affine;

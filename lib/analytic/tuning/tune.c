@@ -1,5 +1,7 @@
-/* The mean x C'(x) / C(x) increases with x. Its logarithm is sought as a function of t, where x is
- * t or radius t / (1 + t), so that there is room near the singularity. */
+/* Solving x C'(x) / C(x) = n, whose left side increases with x.
+ *
+ * A large mean puts x very near the radius. So if the radius is finite, the unknown is a t with x =
+ * radius t / (1 + t), which spreads those points out over the large t. Otherwise it is x itself. */
 #include "analytic/tuning/tune.h"
 
 #include "analytic/solve/confirm.h"
@@ -9,7 +11,8 @@
 
 enum { GUARD_BITS = 24, BRACKET_BITS = 96 };
 
-/* A tower of exponentials loses every digit soon after this. */
+/* A tower of exponentials can have a value with more bits than this before the point. If the mean
+ * is lost at such a point, it counts as infinite, since more bits would not find it. */
 static const double OVERFLOW_BITS = 0x1p60;
 
 typedef struct {
@@ -30,6 +33,7 @@ static void point_of(arb_t x, const problem *p, const arb_t t)
     arb_mul(x, x, p->radius, p->bits);
 }
 
+/* The logarithm of the mean at t over the wanted mean. */
 static bool excess(arb_t result, void *data, const arb_t t)
 {
     const problem *p = data;
@@ -52,8 +56,8 @@ static bool excess(arb_t result, void *data, const arb_t t)
            cs_attempt_stop(&p->model->attempt, overflows ? CS_BEYOND : CS_IMPRECISE);
 }
 
-/* Steps t away from 1 until the sign changes. Each step is as long as the slope so far asks, within
- * reason. Near the radius, a mean that no longer grows has a limit below the one wanted. */
+/* Moves t away from 1 by powers of 2, until the excess changes sign. The slope so far sets the
+ * length of each move. If the mean stops growing near the radius, the wanted mean is refused. */
 static bool find_bracket(arb_t low, arb_t high, problem *p)
 {
     CS_ARB(value);

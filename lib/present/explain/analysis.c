@@ -1,10 +1,13 @@
-/* explain oracle and explain asympt. */
+/* The explanations of a value and of an asymptotic formula.
+ *
+ * The first watches Newton's iteration as the oracle runs it, and prints its iterates. The second
+ * goes from the singularity to the formula, and checks that against exact counts. */
 #include "analytic/asymptotics/expansion.h"
 #include "present/explain/lesson.h"
 
 enum { MAX_UNKNOWNS = 4, MAX_ITERATES = 30, GUARD_BITS = 64, MAX_CHECKED_SIZE = 1000 };
 
-/* The iterates of one part, round by round. */
+/* The iterates of one component, round by round. */
 typedef struct {
     const cs_component *component;
     size_t unknowns;
@@ -39,7 +42,7 @@ static void watch(void *data, const cs_site *site, const cs_component *component
     }
 }
 
-/* A rule that has this term, or else some expression. */
+/* The name of a rule whose series is this term, or else the text of some node that has it. */
 static const char *term_name(cs_lesson *l, const cs_structure *structure, cs_id term)
 {
     cs_id best = CS_NONE;
@@ -50,7 +53,8 @@ static const char *term_name(cs_lesson *l, const cs_structure *structure, cs_id 
     return best == CS_NONE ? "an inner part" : cs_lesson_node(l, best);
 }
 
-/* The last iterate is the judge of the others, unless the iteration was cut short. */
+/* The right digits of each iterate are counted against the last one, unless the iteration was cut
+ * short. */
 static void say_track(cs_lesson *l, const cs_structure *structure, const track *t, size_t digits)
 {
     size_t rounds = t->values.count / t->unknowns;
@@ -146,7 +150,7 @@ cs_status cs_explain_oracle(char **result, cs_class *cls, mpq_srcptr x, size_t d
     return cs_lesson_end(result, &l);
 }
 
-/* What happens at the radius, by the part whose event the search for it found. */
+/* A clause that says what happens at the radius, from the component that turns singular there. */
 static const char *cause_of(cs_lesson *l, const cs_asymptotics *a)
 {
     const cs_model *model = l->cls->model;

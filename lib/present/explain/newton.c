@@ -1,4 +1,7 @@
-/* explain gf: Newton's iteration on series, stopped after each step in turn. */
+/* The explanation of how Newton's iteration finds a series.
+ *
+ * It runs the real evaluator again and again, halted after one more round each time, and prints
+ * each iterate with its right coefficients in brackets. */
 #include <math.h>
 
 #include "count/evaluators/multimodular.h"
@@ -29,7 +32,7 @@ static const char *coefficient(cs_lesson *l, const fmpz *counts, size_t n)
     return cs_lesson_fraction(l, q);
 }
 
-/* Returns whether all the terms are right. */
+/* Adds a row for one iterate. Returns whether all its coefficients are right. */
 static bool add_iterate(cs_sheet *sheet, iteration *it, const cs_table *table, cs_id rule,
                         size_t step)
 {

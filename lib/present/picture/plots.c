@@ -1,4 +1,7 @@
-/* What the charts show. Their numbers need only the accuracy of a picture. */
+/* The data of each chart: counts, distributions, generating functions and lists of numbers.
+ *
+ * Where it can, a chart also shows a model to compare its data with: the asymptotic formula, or the
+ * limit law. All these numbers need only the accuracy of a picture. chart.h draws them. */
 #include "analytic/asymptotics/expansion.h"
 #include "count/class.h"
 #include "present/picture/chart.h"
@@ -6,8 +9,8 @@
 enum { BITS = 30, SAMPLES = 40, SLOW_SAMPLES = 12, CURVE_POINTS = 200, MAX_PROBABILITIES = 16 };
 enum { MAX_BINS = 40, DEFAULT_END = 2, MODEL_POLLS = 2500000 };
 
-/* A scale turns logarithmic for so many decades. Bars below that share of the tallest are cut off.
- */
+/* A scale is logarithmic if its values span more than WIDE_DECADES. The bars at the ends of a
+ * distribution are left out while they are below NEGLIGIBLE times the tallest. */
 static const double WIDE_DECADES = 4, NEGLIGIBLE = 1e-3, NEAR_RADIUS = 0.96, MAX_DECADES = 300;
 
 static double log10_of(mpfr_srcptr x)
@@ -31,7 +34,8 @@ static bool do_without(cs_context *context)
     return false;
 }
 
-/* A chart does not wait minutes for its model. Polls give the same chart on every machine. */
+/* A chart does not wait minutes for its model. It counts polls and not seconds, so that every
+ * machine draws the same chart. */
 typedef struct {
     cs_context *context;
     cs_monitor monitor;
@@ -117,7 +121,8 @@ static void add_value(void *curve, uint64_t size, const uint64_t *values, mpz_sr
     add_count(curve, *values, count);
 }
 
-/* From logarithms to probabilities, without the far tails. Gives the mean and the variance. */
+/* Turns the logarithms of the counts into probabilities, and drops the far tails. It also gives the
+ * mean and the variance. */
 static void normalise(cs_chart *chart, double moments[2])
 {
     cs_xy *points = chart->data.points.at;
@@ -284,7 +289,8 @@ cs_status cs_plot_function(char **result, cs_class *cls, mpq_srcptr end, cs_page
     return status;
 }
 
-/* Bins of a round width. Whole numbers get whole bins, each centred on its values. */
+/* Sorts the values into bins of a round width. If they are all whole numbers, so is the width, and
+ * the edges fall halfway between them. */
 static void make_histogram(cs_chart *chart)
 {
     cs_curve *c = &chart->data;
