@@ -107,7 +107,7 @@ static arb_ptr find_factors(slong count, double bound, slong bits)
         arb_add(b + m, b + m, b + m + 1, bits);
     for (slong j = 1; j <= count; j++) {
         arb_div(b + j, b + j, b, bits);
-        arb_div_si(b + j, b + j, j % 2 == 1 ? j : -j, bits);
+        arb_div_si(b + j, b + j, j * cs_diagonal_weight(cs_signed_group.weight, (cs_size)j), bits);
     }
     return b;
 }
@@ -122,7 +122,7 @@ static bool add_powers(cs_germ *sum, const cs_collection *c, arb_srcptr factors,
     CS_ACB(factor);
     for (ulong r = 1, scale = 1; (double)(r * scale) <= last; r++) {
         acb_set_arb(factor, factors + r);
-        for (ulong half = r; c->term->op == CS_MULTISETS && half % 2 == 0; half /= 2)
+        for (ulong half = r; c->group->sign > 0 && half % 2 == 0; half /= 2)
             acb_add_arb(factor, factor, factors + half / 2, accuracy->bits);
         if (!power_sum(summand, c, r * scale, accuracy))
             return false;
@@ -139,7 +139,7 @@ static bool add_powers(cs_germ *sum, const cs_collection *c, arb_srcptr factors,
 bool cs_accelerated_sum(cs_germ *sum, const cs_collection *c)
 {
     cs_model *model = c->site->model;
-    bool subsets = c->term->op == CS_SUBSETS;
+    bool subsets = c->group->sign < 0;
     double log = 0;
     if (!bound_weights(&log, c))
         return false;

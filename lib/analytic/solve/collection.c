@@ -10,6 +10,7 @@
 #include "analytic/solve/cosets.h"
 #include "analytic/solve/polya.h"
 #include "analytic/solve/term.h"
+#include "spec/geometric.h"
 
 /* A sum with fewer than FEW_SLICES still to come is finished, so that it keeps its proof. */
 enum { FEW_SLICES = 64, MAX_TAIL = 1 << 17 };
@@ -42,8 +43,7 @@ static cs_size last_power(const cs_collection *c, cs_size k)
     return c->site->structure->formula.labelled && fmpz_is_zero(c->constant) ? CS_MIN(k, 1) : k;
 }
 
-/* k Z_k = the sum of +-A(z^j) Z_(k-j) for the symmetric groups, and of phi(j) A(z^j)^(k/j) over the
- * divisors for the cyclic ones. */
+/* Slice k is the cycle index Z_k, with A(z^j) for its variables. It may use the earlier slices. */
 static const cs_germ *next_slice(slicer *s)
 {
     const cs_collection *c = s->c;
@@ -56,18 +56,20 @@ static const cs_germ *next_slice(slicer *s)
     }
     CS_PUSH(s->slices, CS_GERM_ZERO);
     cs_germ *slice = s->slices.at + k;
-    CS_GERM(summand);
-    if (k == 0 && c->term->op != CS_CYCLES)
+    CS_GERM(product);
+    if (k == 0 && c->group->fewest == 0)
         cs_germ_set_power(slice, 0);
-    for (cs_size j = 1; j <= last_power(c, k); j++) {
-        if (c->term->op != CS_CYCLES) {
-            cs_germ_mul(summand, s->powers.at + j, slice - j, c->accuracy);
-            cs_germ_add(slice, summand, c->term->op == CS_SUBSETS && j % 2 == 0 ? -1 : 1, k,
-                        c->accuracy);
-        } else if (k % j == 0) {
-            cs_germ_pow(summand, s->powers.at + j, k / j, c->accuracy);
-            cs_germ_add(slice, summand, (slong)n_euler_phi(j), k, c->accuracy);
+    for (cs_index_summand u = {0}; cs_next_summand(&u, c->group, k, last_power(c, k));) {
+        const cs_germ *g = s->powers.at + u.length;
+        if (u.cycles > 1) {
+            cs_germ_pow(product, g, u.cycles, c->accuracy);
+            g = product;
         }
+        if (u.rest > 0) {
+            cs_germ_mul(product, g, s->slices.at + u.rest, c->accuracy);
+            g = product;
+        }
+        cs_germ_add(slice, g, u.weight, u.divisor, c->accuracy);
     }
     if (k >= 2 && last_power(c, k) == 1)
         cs_germ_clear(slice - 2);
@@ -132,19 +134,17 @@ static bool has_cancelled(const cs_germ *rest, const mag_t total, slong bits)
     return cs_germ_has_value(rest) && mag_cmp(size, total) < 0;
 }
 
-static bool total_of_parity(cs_germ *result, const cs_collection *c, cs_parity parity)
+/* The total over all cardinalities of the right parity. */
+static bool combine_totals(cs_germ *result, const cs_collection *c, cs_totals totals)
 {
-    if (parity == CS_ANY_PARITY)
-        return cs_collection_total(result, c, 1);
+    if (totals.count == 1)
+        return cs_collection_total(result, c, totals.at[0].sign);
     CS_GERM(total);
-    if (!cs_collection_total(total, c, 1))
-        return false;
-    cs_germ_add(result, total, 1, 2, c->accuracy);
-    if (total->kind != CS_GERM_KNOWN)
-        return true;
-    if (!cs_collection_total(total, c, -1))
-        return false;
-    cs_germ_add(result, total, parity == CS_EVEN ? 1 : -1, 2, c->accuracy);
+    for (size_t i = 0; i < totals.count && total->kind == CS_GERM_KNOWN; i++) {
+        if (!cs_collection_total(total, c, totals.at[i].sign))
+            return false;
+        cs_germ_add(result, total, totals.at[i].factor, totals.count, c->accuracy);
+    }
     return true;
 }
 
@@ -152,22 +152,21 @@ static bool total_of_parity(cs_germ *result, const cs_collection *c, cs_parity p
  * directly. Only the base needs that: at the other sites a small absolute error is enough. */
 static bool unbounded(cs_germ *result, const cs_collection *c)
 {
-    cs_card card = c->term->card;
-    cs_size start = card.at[card.count - 1].low;
-    if (!total_of_parity(result, c, cs_card_parity(card)))
+    cs_totals totals = cs_totals_of(c->term->card);
+    if (!combine_totals(result, c, totals))
         return false;
     slicer s CS_SCOPED(slicer_clear) = {.c = c};
     CS_ACB(value);
     CS_MAG(total);
     cs_germ_coefficient(value, result, 0, 0);
     acb_get_mag(total, value);
-    if (card.step == 2 && c->term->op != CS_CYCLES)
-        mag_add_ui(total, total, 1);
-    for (cs_size k = 0; k < start; k++) {
+    if (totals.count > 1 && c->group->fewest == 0)
+        mag_add_ui(total, total, 1); /* each total had Z_0 = 1, which may have cancelled */
+    for (cs_size k = 0; k < totals.end; k++) {
         const cs_germ *slice = next_slice(&s);
         if (!slice)
             return false;
-        if (!cs_card_has(card, k) && (start - k) % card.step == 0)
+        if (cs_totals_lack(c->term->card, k))
             cs_germ_add(result, slice, -1, 1, c->accuracy);
     }
     bool again = c->site->index == 1 && (c->site->real || !c->site->singular) &&
@@ -175,22 +174,42 @@ static bool unbounded(cs_germ *result, const cs_collection *c)
     return !again || sum_slices(result, c);
 }
 
-/* Sums 1 + q + ... + q^(count - 1) by doubling, with no division, so that q may be 1. */
+/* The germs that a geometric sum is built from. An id is a place in the list. */
+typedef struct {
+    germs list;
+    const cs_accuracy *accuracy;
+} germ_ring;
+
+static cs_id ring_add(void *data, cs_id a, cs_id b)
+{
+    germ_ring *ring = data;
+    CS_PUSH(ring->list, CS_GERM_ZERO);
+    cs_germ *at = ring->list.at, *sum = at + ring->list.count - 1;
+    cs_germ_set(sum, at + a);
+    cs_germ_add(sum, at + b, 1, 1, ring->accuracy);
+    return (cs_id)(sum - at);
+}
+
+static cs_id ring_multiply(void *data, cs_id a, cs_id b)
+{
+    germ_ring *ring = data;
+    CS_PUSH(ring->list, CS_GERM_ZERO);
+    cs_germ *at = ring->list.at, *product = at + ring->list.count - 1;
+    cs_germ_mul(product, at + a, at + b, ring->accuracy);
+    return (cs_id)(product - at);
+}
+
+/* Sums 1 + q + ... + q^(count - 1) with no division, so that q may be 1. */
 static void geometric(cs_germ *sum, const cs_germ *q, cs_size count, const cs_accuracy *accuracy)
 {
-    CS_GERM(power);
-    CS_GERM(summand);
-    cs_germ_clear(sum);
-    cs_germ_set_power(power, 0);
-    for (int bit = (int)FLINT_BIT_COUNT(count); bit-- > 0;) {
-        cs_germ_mul(summand, sum, power, accuracy);
-        cs_germ_add(sum, summand, 1, 1, accuracy);
-        cs_germ_mul(power, power, power, accuracy);
-        if ((count >> bit) % 2 == 1) {
-            cs_germ_add(sum, power, 1, 1, accuracy);
-            cs_germ_mul(power, power, q, accuracy);
-        }
-    }
+    germ_ring ring = {.accuracy = accuracy};
+    CS_PUSH(ring.list, CS_GERM_ZERO);
+    CS_PUSH(ring.list, CS_GERM_ZERO);
+    cs_germ_set_power(ring.list.at, 0);
+    cs_germ_set(ring.list.at + 1, q);
+    cs_id id = cs_semiring_geometric(&(cs_semiring){&ring, 0, ring_add, ring_multiply}, 1, count);
+    cs_germ_swap(sum, ring.list.at + id);
+    germs_clear(&ring.list);
 }
 
 static bool sequences(cs_germ *result, const cs_collection *c)
@@ -225,12 +244,13 @@ bool cs_collection_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accur
                        .id = id,
                        .element = element,
                        .term = term,
+                       .group = cs_operator_group(term->op),
                        .constant = &cs_term_at(site->structure, element)->constant,
                        .accuracy = frozen ? frozen : &site->family->accuracy,
                        .frozen = frozen != NULL};
     bool bounded = cs_card_max(term->card) != CS_INFINITE;
-    if (term->op == CS_SEQUENCES || cs_is_disguised_sequence(site->model, term) ||
-        (term->op == CS_CYCLES && !bounded && site->on_circle))
+    if (c.group == &cs_trivial_group || cs_is_disguised_sequence(site->model, term) ||
+        (c.group == &cs_cyclic_group && !bounded && site->on_circle))
         return sequences(result, &c);
     return bounded ? sum_slices(result, &c) : unbounded(result, &c);
 }

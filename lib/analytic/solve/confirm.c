@@ -60,7 +60,7 @@ static double tie_bits(const cs_model *model)
         for (size_t j = 0; j < term->count; j++) {
             double least = (double)cs_term_at(&model->structure, term->operands[j].id)->least;
             bits = fmax(bits, log2((double)term->operands[j].copies));
-            if (term->op >= CS_SEQUENCES)
+            if (cs_operator_group(term->op))
                 height = fmax(height, least * (double)cs_card_boundary(term->card));
             else if (term->op == CS_PRODUCT)
                 height = fmax(height, (double)term->operands[j].copies);

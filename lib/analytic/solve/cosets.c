@@ -71,7 +71,8 @@ static cs_coset of_collection(cs_structure *structure, cs_id id)
     const cs_term *term = cs_term_at(structure, id);
     cs_id element = term->operands[0].id;
     cs_coset result = NOTHING;
-    if (term->op == CS_SUBSETS && !structure->formula.labelled && term->degree != CS_INFINITE) {
+    if (cs_operator_group(term->op)->sign < 0 && !structure->formula.labelled &&
+        term->degree != CS_INFINITE) {
         const fmpz *counts = cs_finite_counts(structure, id);
         for (cs_size n = 1; counts && n <= term->degree; n++)
             result = join(result, fmpz_is_zero(counts + n) ? NOTHING : (cs_coset){n, 0});

@@ -43,25 +43,31 @@ bool cs_collection_gap(cs_germ *result, const cs_collection *c, const cs_germ *g
            cs_attempt_stop(c->site->attempt, CS_BEYOND);
 }
 
-/* Adds phi(j)/j log 1/(1 - sign^j A(z^j)) for cycles, and otherwise +-(A(z^j) - A(0))/j. */
+/* Adds summand j of the group's total, or of its logarithm if the total is an exponential. There
+ * the element's constant term is left out, and cs_collection_total accounts for it. */
 static bool add_summand(cs_germ *sum, const cs_collection *c, ulong j, int sign)
 {
     CS_GERM(element);
     CS_GERM(gap);
-    sign = j % 2 == 1 ? sign : 1;
+    slong weight = cs_diagonal_weight(c->group->weight, j);
+    sign = cs_sign_power(sign, j);
     if (!cs_collection_element(element, c, j))
         return false;
-    if (c->term->op != CS_CYCLES) {
+    switch (c->group->outer) {
+    case CS_OUTER_EXPONENTIAL:
         cs_germ_add_integer(element, c->constant, -1, c->accuracy);
-        cs_germ_add(sum, element, c->term->op == CS_SUBSETS && j % 2 == 0 ? -sign : sign, j,
-                    c->accuracy);
+        cs_germ_add(sum, element, weight * sign, j, c->accuracy);
         return true;
+    case CS_OUTER_LOGARITHM:
+        if (!cs_collection_gap(gap, c, element, sign, c->term->card.step))
+            return false;
+        cs_germ_log(gap, gap, c->accuracy);
+        cs_germ_add(sum, gap, -weight, j, c->accuracy);
+        return true;
+    case CS_OUTER_QUASI_INVERSE: /* it is no sum over j, and collection.c evaluates it */
+        break;
     }
-    if (!cs_collection_gap(gap, c, element, sign, c->term->card.step))
-        return false;
-    cs_germ_log(gap, gap, c->accuracy);
-    cs_germ_add(sum, gap, -(slong)n_euler_phi(j), j, c->accuracy);
-    return true;
+    return cs_attempt_stop(c->site->attempt, CS_UNDECIDED);
 }
 
 /* With weights, the sum converges only if every element weighs less than 1. An element that weighs
@@ -76,8 +82,7 @@ static bool decays(const cs_collection *c, ulong reach)
     cs_germ_coefficient(value, last, 0, 0);
     if (arf_cmp_si(arb_midref(acb_realref(value)), 1) < 0)
         return true;
-    c->site->model->marking.too_heavy =
-        c->site->model->marking.too_heavy || c->term->op == CS_SUBSETS;
+    c->site->model->marking.too_heavy = c->site->model->marking.too_heavy || c->group->sign < 0;
     return cs_attempt_stop(c->site->attempt, CS_BEYOND);
 }
 
@@ -144,7 +149,7 @@ static bool sum_over_powers(cs_germ *sum, const cs_collection *c, int sign)
     return true;
 }
 
-/* The product of (1 - sign z^n)^-a_n, or for subsets of (1 + sign z^n)^a_n. */
+/* The total for a finite class of elements, as a product with one factor for each size. */
 static bool product_over_sizes(cs_germ *result, const cs_collection *c, int sign)
 {
     cs_site *site = c->site;
@@ -154,20 +159,20 @@ static bool product_over_sizes(cs_germ *result, const cs_collection *c, int sign
     CS_GERM(monomial);
     CS_GERM(factor);
     CS_ARB(power);
-    bool subsets = c->term->op == CS_SUBSETS, vanishes = false;
+    bool subsets = c->group->sign < 0, vanishes = false;
     cs_germ_set_power(result, 0);
     for (cs_size n = 1; n <= cs_term_at(site->structure, c->element)->degree; n++) {
         if (fmpz_is_zero(counts + n))
             continue;
         cs_monomial_germ(monomial, site, n, c->accuracy);
         cs_germ_set_power(factor, 0);
-        cs_germ_add(factor, monomial, subsets ? sign : -sign, 1, c->accuracy);
+        cs_germ_add(factor, monomial, -c->group->sign * sign, 1, c->accuracy);
         if (!subsets && !cs_site_check_gap(&vanishes, site, factor))
             return false;
         if (vanishes)
             cs_site_record(site, c->id, n * c->term->card.step);
         arb_set_fmpz(power, counts + n);
-        arb_mul_si(power, power, subsets ? 1 : -1, ARF_PREC_EXACT);
+        arb_mul_si(power, power, -c->group->sign, ARF_PREC_EXACT);
         if (subsets && fmpz_abs_fits_ui(counts + n))
             cs_germ_pow(factor, factor, fmpz_get_ui(counts + n), c->accuracy);
         else
@@ -194,7 +199,7 @@ static void mellin(cs_germ *sum, const cs_collection *c, const cs_germ *element)
         arb_set_si(factor, 1 - k);
         if (k != 0)
             arb_zeta(factor, factor, bits);
-        if (c->term->op == CS_SUBSETS) {
+        if (c->group->sign < 0) {
             arb_one(two);
             arb_mul_2exp_si(two, two, k);
             arb_submul(factor, factor, two, bits);
@@ -262,15 +267,16 @@ static bool total_off_axis(cs_germ *result, const cs_collection *c)
         return false;
     CS_GERM(gap);
     bool differs = real != NULL;
-    for (int sign = -1; differs && sign <= (c->term->card.step == 2 ? 1 : -1); sign += 2) {
+    cs_totals totals = cs_totals_of(c->term->card);
+    for (size_t i = 0; differs && i < totals.count; i++) {
         cs_germ_set(gap, c->site->germs + c->element);
-        cs_germ_add(gap, real->germs + c->element, sign, 1, c->accuracy);
+        cs_germ_add(gap, real->germs + c->element, -totals.at[i].sign, 1, c->accuracy);
         cs_germ_prune(gap, c->accuracy->bits);
         differs = gap->kind == CS_GERM_KNOWN && !gap->exponent && cs_germ_is_infinite(gap);
     }
     if (differs)
         return true;
-    if (!real || c->term->op != CS_MULTISETS || c->term->card.step == 2) {
+    if (!real || c->group != &cs_symmetric_group || totals.count > 1) {
         c->site->attempt->why = "its Polya operator may have several saddle points";
         cs_germ_set_kind(result, CS_GERM_UNKNOWN);
         return true;
@@ -319,7 +325,7 @@ bool cs_collection_total(cs_germ *result, const cs_collection *c, int sign)
     cs_size degree = cs_term_at(site->structure, c->element)->degree;
     CS_GERM(sum);
     cs_germ_clear(result);
-    if (c->term->op == CS_CYCLES)
+    if (c->group->outer != CS_OUTER_EXPONENTIAL)
         return sum_over_powers(result, c, sign);
     if (sign < 0 && !fmpz_is_zero(c->constant))
         return true;

@@ -12,6 +12,7 @@ typedef struct {
     cs_site *site;
     cs_id id, element;
     const cs_term *term;
+    const cs_group *group;
     const fmpz *constant; /* A(0) */
     const cs_accuracy *accuracy;
     bool frozen; /* A(z^j) is held at its value for j > 1 */

@@ -13,6 +13,21 @@ bool cs_is_inside(const cs_structure *structure, cs_id id, size_t operand)
            structure->facts[term->operands[operand].id].component == structure->facts[id].component;
 }
 
+bool cs_diverges_at_one(const cs_term *term)
+{
+    const cs_group *group = cs_operator_group(term->op);
+    if (!group || cs_card_max(term->card) != CS_INFINITE)
+        return false;
+    switch (group->outer) {
+    case CS_OUTER_QUASI_INVERSE:
+    case CS_OUTER_LOGARITHM:
+        return true;
+    case CS_OUTER_EXPONENTIAL:
+        break;
+    }
+    return false;
+}
+
 typedef bool edge_test(const cs_structure *structure, cs_id id, size_t operand);
 
 static bool is_direct(const cs_structure *structure, cs_id id, size_t operand)
@@ -110,8 +125,7 @@ static void classify(const cs_structure *structure, cs_component *component)
         points = points || (term->op == CS_THETA && component->cyclic);
         implicit = implicit || (term->op == CS_BOX ? cs_is_inside(structure, id, 0)
                                                    : structure->facts[id].feedback);
-        if ((term->op == CS_SEQUENCES || term->op == CS_CYCLES) &&
-            cs_card_max(term->card) == CS_INFINITE)
+        if (cs_diverges_at_one(term))
             component->turns_singular = true;
     }
     component->stepwise = component->integral && !implicit;

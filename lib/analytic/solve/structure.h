@@ -81,6 +81,9 @@ static inline bool cs_is_direct(const cs_term *term, size_t operand)
 /* Whether an operand of the term is direct, and lies in the term's own component. */
 bool cs_is_inside(const cs_structure *structure, cs_id id, size_t operand);
 
+/* Whether the term is a collection that is singular where its element has the value 1. */
+bool cs_diverges_at_one(const cs_term *term);
+
 /* Appends the components that a term needs at its own point, in an order that can solve them. */
 void cs_needed_components(cs_ids *components, const cs_structure *structure, cs_id id);
 

@@ -103,7 +103,9 @@ static void say_iterates(cs_lesson *l, cs_model *model, const arb_t x, size_t di
     bool polya = false, integral = false;
     for (size_t i = 0; i < model->structure.formula.terms.count; i++) {
         cs_operator op = model->structure.formula.terms.at[i].op;
-        polya = polya || (!l->system->labelled && (op == CS_DILATE || op > CS_SEQUENCES));
+        const cs_group *group = cs_operator_group(op);
+        bool dilates = op == CS_DILATE || (group && group != &cs_trivial_group);
+        polya = polya || (dilates && !l->system->labelled);
         integral = integral || op == CS_BOX;
     }
     if (all.count > 0)
@@ -161,7 +163,7 @@ static const char *cause_of(cs_lesson *l, const cs_asymptotics *a)
                    : "";
     const cs_component *component = &model->structure.components.at[model->hints.radius.component];
     const cs_term *term = cs_term_at(&model->structure, component->ids[0]);
-    if (!component->cyclic && (term->op == CS_SEQUENCES || term->op == CS_CYCLES))
+    if (!component->cyclic && cs_diverges_at_one(term))
         return cs_lesson_format(l, ", where %s reaches 1, so that the sum of its powers diverges",
                                 term_name(l, &model->structure, term->operands[0].id));
     cs_text names = {0};
