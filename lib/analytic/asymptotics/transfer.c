@@ -195,16 +195,40 @@ bool cs_transfer_init(cs_transfer *transfer, cs_asymptotics *a, cs_family *famil
 static cs_size peaks_of(cs_structure *structure, const cs_size *peaks, cs_id id)
 {
     const cs_term *term = cs_term_at(structure, id);
-    cs_size order = 0;
-    if (term->op >= CS_SEQUENCES && cs_card_max(term->card) == CS_INFINITE)
-        return cs_coset_order(structure, term->operands[0].id, term->card.step);
+    cs_size all = 0, any = 0; /* the directions in which all operands are large, and any is */
     for (size_t i = 0; i < term->count; i++) {
-        cs_size own = peaks[term->operands[i].id], common = cs_size_gcd(order, own);
-        if (term->op == CS_COMPOSE && i == 1 && own > 0)
-            return cs_coset_order(structure, term->operands[0].id, own);
-        order = term->op == CS_SUM && order && own ? cs_size_mul(order / common, own) : common;
+        cs_size own = peaks[term->operands[i].id], common = cs_size_gcd(any, own);
+        all = cs_size_gcd(all, own);
+        any = any && own ? cs_size_mul(any / common, own) : common;
     }
-    return order;
+    switch (term->op) {
+    case CS_SUM:
+        return any;
+    case CS_COMPOSE:
+        if (peaks[term->operands[1].id] == 0)
+            return all;
+        return cs_coset_order(structure, term->operands[0].id, peaks[term->operands[1].id]);
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
+        return cs_card_max(term->card) == CS_INFINITE
+                   ? cs_coset_order(structure, term->operands[0].id, term->card.step)
+                   : all;
+    case CS_CONSTANT:
+    case CS_MONOMIAL:
+    case CS_MARK:
+    case CS_RULE:
+    case CS_PRODUCT:
+    case CS_DILATE:
+    case CS_THETA:
+    case CS_BOX:
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+    case CS_CHAIN:
+        break;
+    }
+    return all;
 }
 
 bool cs_transfer_implicit(cs_asymptotics *a, cs_family *family)

@@ -22,6 +22,33 @@ bool cs_is_disguised_sequence(const cs_model *model, const cs_term *term)
            cs_term_at(&model->structure, term->operands[0].id)->op == CS_MONOMIAL;
 }
 
+static bool is_plain_term(const cs_model *model, const cs_term *term)
+{
+    switch (term->op) {
+    case CS_CONSTANT:
+    case CS_MONOMIAL:
+    case CS_MARK:
+    case CS_RULE:
+    case CS_SUM:
+    case CS_PRODUCT:
+    case CS_SEQUENCES:
+        return true;
+    case CS_MULTISETS:
+        return cs_is_disguised_sequence(model, term);
+    case CS_DILATE:
+    case CS_THETA:
+    case CS_BOX:
+    case CS_COMPOSE:
+    case CS_CYCLES:
+    case CS_SUBSETS:
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+    case CS_CHAIN:
+        break;
+    }
+    return false;
+}
+
 /* Whether the element is made of sums, products and sequences alone. One with a Polya operator of
  * its own would need an accelerated sum at each of its powers. */
 static bool is_plain(const cs_model *model, cs_id element)
@@ -30,13 +57,8 @@ static bool is_plain(const cs_model *model, cs_id element)
     uint32_t *stamps = CS_NEW(uint32_t, formula->terms.count);
     cs_ids ids = cs_formula_reach(formula, &element, 1, stamps, 1);
     bool plain = true;
-    for (size_t i = 0; plain && i < ids.count; i++) {
-        const cs_term *term = cs_formula_term(formula, ids.at[i]);
-        cs_operator op = term->op;
-        plain = op == CS_CONSTANT || op == CS_MONOMIAL || op == CS_MARK || op == CS_RULE ||
-                op == CS_SUM || op == CS_PRODUCT || op == CS_SEQUENCES ||
-                cs_is_disguised_sequence(model, term);
-    }
+    for (size_t i = 0; plain && i < ids.count; i++)
+        plain = is_plain_term(model, cs_formula_term(formula, ids.at[i]));
     cs_free(ids.at);
     cs_free(stamps);
     return plain;

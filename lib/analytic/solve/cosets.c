@@ -116,9 +116,17 @@ static cs_coset of_term(cs_structure *structure, cs_id id)
         return plus(first, with_zero(structure, term->operands[1].id));
     case CS_COMPOSE:
         return repeated(first, structure->facts[term->operands[1].id].coset);
-    default:
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
         return of_collection(structure, id);
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+    case CS_CHAIN:
+        break; /* term.c refuses these, so any size will do */
     }
+    return (cs_coset){1, 1};
 }
 
 static void find_cosets(cs_structure *structure)

@@ -180,6 +180,34 @@ static double advance(cs_fixpoint *fix)
     return change;
 }
 
+/* Whether the proof below covers a recursion through this operator. It must be a series in its
+ * direct operands with no negative coefficient, and its derivatives must be enclosures. */
+static bool is_provable(cs_operator op)
+{
+    switch (op) {
+    case CS_RULE:
+    case CS_SUM:
+    case CS_PRODUCT:
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+        return true;
+    case CS_CONSTANT:
+    case CS_MONOMIAL:
+    case CS_MARK:
+    case CS_DILATE:
+    case CS_THETA:
+    case CS_BOX:
+    case CS_COMPOSE:
+    case CS_SUBSETS:
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+    case CS_CHAIN:
+        break;
+    }
+    return false;
+}
+
 /* Checks the enclosure. Let the unknowns be the balls Y +- e, and let J be computed over those
  * balls. If |H(Y) - Y| + |J| e < e, then H maps the balls into themselves and contracts there, so
  * they hold a solution. If H has no negative coefficient, only the value of the series can be a
@@ -195,7 +223,7 @@ static bool is_proved(cs_fixpoint *fix, acb_srcptr residual)
     bool proved = true;
     for (size_t i = 0; i < pattern->size; i++) {
         cs_operator op = cs_term_at(fix->site->structure, fix->component->ids[i])->op;
-        proved = proved && op != CS_SUBSETS && op != CS_COMPOSE;
+        proved = proved && is_provable(op);
         cs_germ_coefficient(y, germ_at(fix, i), 0, 0);
         if (is_feedback(fix, i))
             mag_set(error + i, arb_radref(acb_realref(y)));

@@ -6,6 +6,33 @@
 
 #include "count/powersets.h"
 
+bool cs_is_direct(const cs_term *term, size_t operand)
+{
+    switch (term->op) {
+    case CS_CONSTANT:
+    case CS_MONOMIAL:
+    case CS_MARK:
+    case CS_RULE:
+    case CS_SUM:
+    case CS_PRODUCT:
+    case CS_THETA:
+    case CS_BOX:
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
+        return true;
+    case CS_COMPOSE:
+    case CS_CHAIN:
+        return operand != 1;
+    case CS_DILATE:
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+        break;
+    }
+    return false;
+}
+
 bool cs_is_inside(const cs_structure *structure, cs_id id, size_t operand)
 {
     const cs_term *term = cs_term_at(structure, id);
@@ -87,11 +114,30 @@ static cs_size inside_degree(const cs_structure *structure, cs_id id)
     cs_size degree = 0;
     for (size_t i = 0; i < term->count; i++)
         degree = cs_size_add(degree, cs_is_inside(structure, id, i) ? term->operands[i].copies : 0);
-    if (term->op == CS_COMPOSE)
+    switch (term->op) {
+    case CS_SUM:
+        return CS_MIN(degree, 1);
+    case CS_COMPOSE:
+    case CS_CHAIN:
         return cs_size_mul(degree, cs_term_at(structure, term->operands[1].id)->degree);
-    if (term->op >= CS_SEQUENCES)
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
         return cs_size_mul(degree, cs_card_max(term->card));
-    return term->op == CS_SUM ? CS_MIN(degree, 1) : degree;
+    case CS_CONSTANT:
+    case CS_MONOMIAL:
+    case CS_MARK:
+    case CS_RULE:
+    case CS_PRODUCT:
+    case CS_DILATE:
+    case CS_THETA:
+    case CS_BOX:
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+        break;
+    }
+    return degree;
 }
 
 /* Whether the entry of J for this operand is independent of the component's own unknowns. */

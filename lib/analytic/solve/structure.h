@@ -73,10 +73,7 @@ static inline cs_component *cs_component_of(const cs_structure *structure, cs_id
     return &structure->components.at[structure->facts[id].component];
 }
 
-static inline bool cs_is_direct(const cs_term *term, size_t operand)
-{
-    return term->op != CS_DILATE && !(term->op == CS_COMPOSE && operand == 1);
-}
+bool cs_is_direct(const cs_term *term, size_t operand);
 
 /* Whether an operand of the term is direct, and lies in the term's own component. */
 bool cs_is_inside(const cs_structure *structure, cs_id id, size_t operand);

@@ -118,9 +118,18 @@ static bool evaluate(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy
         return true;
     case CS_COMPOSE:
         return cs_compose_germ(result, site, id, accuracy);
-    default:
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
         return cs_collection_germ(result, site, id, frozen);
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+    case CS_CHAIN:
+        break;
     }
+    return cs_attempt_refuse(site->attempt,
+                             "combspec has no method for the series of a total or a moment");
 }
 
 bool cs_term_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *frozen)
@@ -159,16 +168,37 @@ bool cs_term_partial(acb_t result, cs_site *site, cs_id id, size_t operand)
 {
     const cs_term *term = cs_term_at(site->structure, id);
     cs_accuracy accuracy = {site->attempt->context, site->family->accuracy.bits, CS_VALUE_ONLY};
-    acb_set_ui(result, term->operands[operand].copies);
-    if (term->op == CS_SUM && term->number > 1)
-        acb_div_ui(result, result, term->number, accuracy.bits);
-    if (term->op == CS_SUM || term->op == CS_RULE)
-        return true;
-    if (term->op != CS_PRODUCT)
-        return perturb(result, site, id);
+    cs_size copies = term->operands[operand].copies;
     CS_GERM(others);
-    product_germ(others, site, term, operand, &accuracy);
-    cs_germ_coefficient(result, others, 0, 0);
-    acb_mul_ui(result, result, term->operands[operand].copies, accuracy.bits);
-    return cs_site_needs_value(site, others);
+    acb_set_ui(result, copies);
+    switch (term->op) {
+    case CS_RULE:
+        return true;
+    case CS_SUM:
+        if (term->number > 1)
+            acb_div_ui(result, result, term->number, accuracy.bits);
+        return true;
+    case CS_PRODUCT:
+        product_germ(others, site, term, operand, &accuracy);
+        cs_germ_coefficient(result, others, 0, 0);
+        acb_mul_ui(result, result, copies, accuracy.bits);
+        return cs_site_needs_value(site, others);
+    case CS_THETA:
+    case CS_COMPOSE:
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
+        return perturb(result, site, id);
+    case CS_CONSTANT:
+    case CS_MONOMIAL:
+    case CS_MARK:
+    case CS_DILATE:
+    case CS_BOX:
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+    case CS_CHAIN:
+        break;
+    }
+    return cs_attempt_stop(site->attempt, CS_UNDECIDED);
 }

@@ -12,7 +12,8 @@
  * asks for that, since it varies the unknowns at this site alone. */
 bool cs_term_germ(cs_germ *result, cs_site *site, cs_id id, const cs_accuracy *frozen);
 
-/* The derivative of a term's value with respect to the value of one direct operand. */
+/* The derivative of a term's value with respect to the value of one direct operand. The term must
+ * not be a Box. */
 bool cs_term_partial(acb_t result, cs_site *site, cs_id id, size_t operand);
 
 /* The germ of z^degree. */
