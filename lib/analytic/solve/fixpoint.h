@@ -20,7 +20,7 @@ typedef struct {
     bool stalled;    /* it stopped for that reason */
 } cs_fixpoint;
 
-/* The part's operands must be solved. The unknowns start at their guesses or constant terms. */
+/* The operands must be solved. The unknowns start at their guesses or their constant terms. */
 void cs_fixpoint_init(cs_fixpoint *fix, cs_site *site, cs_component *component);
 void cs_fixpoint_restart(cs_fixpoint *fix);
 void cs_fixpoint_clear(cs_fixpoint *fix);

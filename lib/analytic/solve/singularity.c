@@ -27,7 +27,7 @@ static void problem_clear(problem *p)
     arb_clear(&p->level);
 }
 
-/* Makes the family at x, and solves the part's operands there to this order. */
+/* Makes the family at x, and solves the component's operands there to this order. */
 static cs_site *prepare(cs_family *family, problem *p, const arb_t x, double order)
 {
     for (; p->order < MAX_ORDER; p->order += 1 + p->order / 2) {

@@ -1,4 +1,4 @@
-/* Minimising G by the limited-memory method of Broyden, Fletcher, Goldfarb and Shanno.
+/* Minimising F by the limited-memory method of Broyden, Fletcher, Goldfarb and Shanno.
  *
  * With no history, its first move multiplies each weight by the wanted frequency over the present
  * one. The gradient is a finite difference, which loses half of the bits, so the precision is kept
@@ -17,7 +17,7 @@ enum {
 };
 
 /* These bound the logarithm of a weight, and its change in one move. After a move longer than
- * LONG_STEP, the history no longer describes G, and is forgotten. */
+ * LONG_STEP, the history no longer describes F, and is forgotten. */
 static const double MAX_LOG = 400, MAX_STEP = 32, LONG_STEP = 1;
 
 static slong dimension(const cs_descent *d)
@@ -99,7 +99,7 @@ static double predict(cs_position *p, const cs_descent *d)
     return doubt / 2;
 }
 
-/* Gives the model the position's weights, and finds x and G there. */
+/* Gives the model the position's weights, and finds x and F there. */
 static bool find_value(cs_position *p, cs_descent *d)
 {
     CS_ARB(term);
@@ -216,7 +216,7 @@ static void remember(cs_descent *d)
         _arb_vec_clear(pair, 2 * p);
 }
 
-/* Finds the next position, in `trial`. It halves the move until G falls by a sixteenth of what the
+/* Finds the next position, in `trial`. It halves the move until F falls by a sixteenth of what the
  * slope promises. A position that needs far more sites than the present one has probably gone too
  * far, and is rejected too. If several moves are cut short by elements that are too heavy, the
  * search is refused, since each further move would cost more. */
@@ -253,8 +253,8 @@ static bool move(cs_descent *d, arb_srcptr step, double length)
     return cs_attempt_stop(&d->model->attempt, CS_IMPRECISE);
 }
 
-/* If some distribution of objects has the frequencies f, then n G is at least its entropy, less the
- * mean of log(size!) with labels. So a G well below that shows that they are out of reach, as does
+/* If some distribution of objects has the frequencies f, then n F is at least its entropy, less the
+ * mean of log(size!) with labels. So a F well below that shows that they are out of reach, as does
  * a huge weight. */
 static bool is_unbounded(const cs_descent *d)
 {

@@ -2,7 +2,7 @@
  *
  * Let w be the logarithms of the weights, f the frequencies, and n the mean size. The function is
  *
- *     G(w) = (the minimum over x of log C(x, exp w) - n log x) / n - f . w.
+ *     F(w) = (the minimum over x of log C(x, exp w) - n log x) / n - f . w.
  *
  * It is convex, and its gradient is the frequencies at w less f. So it has a minimum exactly if
  * some weights give f. See "Tuning" in the manual. */
@@ -11,7 +11,7 @@
 
 #include "analytic/solve/model.h"
 
-/* One w, with the gradient, the best x and the value of G there. */
+/* One w, with the gradient, the best x and the value of F there. */
 typedef struct {
     arb_ptr logs, gradient; /* by free mark */
     arb_struct x, value;
@@ -25,7 +25,7 @@ typedef struct {
     CS_ARRAY(arb_ptr) history; /* each holds a change in w, and then the change in the gradient */
     slong bits;
     int blocked;    /* how many steps were cut short by the heavy elements of a PowerSet */
-    bool unbounded; /* G seems to have no minimum */
+    bool unbounded; /* F seems to have no minimum */
 } cs_descent;
 
 /* It starts with each weight 1. The x should be about right for those weights. */
