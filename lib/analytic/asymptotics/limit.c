@@ -4,8 +4,8 @@
  *
  *     c(v) (1 - z / r(v))^-a(v) log(1 / (1 - z / r(v)))^k.
  *
- * If r, a and c are smooth at v = 0, the moment generating function at size n is about (r(0) /
- * r(v))^n n^(a(v) - a(0)) times a factor that does not depend on n. By Hwang's quasi-powers
+ * If r, a and c are smooth at v = 0, the moment generating function at size n is about
+ * (r(0) / r(v))^n n^(a(v) - a(0)) times a factor that does not depend on n. By Hwang's quasi-powers
  * theorem, the law is Gaussian if r or a moves and the variance that it gives is not 0. If neither
  * moves, c(v) / c(0) generates the limit law. See "Finding a limit law" in the manual. */
 #include "analytic/asymptotics/expansion.h"

@@ -112,8 +112,9 @@ static bool bound_weights(double *log, const cs_collection *c)
     return true;
 }
 
-/* Returns the factors of a(1) to a(N) in the sum of log(1 + w), in the places 1 to N. If P(-w) =
- * b(0) + b(1) w + ..., then that of a(j) is (-1)^(j - 1) (b(j) + ... + b(N)) / (j P(-1)). */
+/* Returns the factors of a(1) to a(N) in the sum of log(1 + w), in the places 1 to N. If
+ * P(-w) = b(0) + b(1) w + ..., then that of a(j) is
+ * (-1)^(j - 1) (b(j) + ... + b(N)) / (j P(-1)). */
 static arb_ptr find_factors(slong count, double bound, slong bits)
 {
     arb_ptr b = _arb_vec_init(count + 1);

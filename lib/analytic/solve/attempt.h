@@ -2,8 +2,7 @@
  *
  * An attempt can stop without an error, for instance because a point lies beyond the radius. That
  * is often just what a caller wants to learn, so the reason is kept here and not in the context.
- * The caller may resume the attempt; if none does, confirm.h decides whether more bits would help.
- */
+ * The caller may resume the attempt; if none does, confirm.h decides what to do next. */
 #ifndef CS_ANALYTIC_SOLVE_ATTEMPT_H
 #define CS_ANALYTIC_SOLVE_ATTEMPT_H
 

@@ -1,7 +1,8 @@
 /* The sizes that each term can have, as a residue modulo a period.
  *
- * If the positive sizes of A are all r modulo p, and w^p = 1, then A(w z) - A(0) = w^r (A(z) -
- * A(0)). So the cosets tell where a singularity repeats on its circle, and give the germs there. */
+ * If the positive sizes of A are all r modulo p, and w^p = 1, then
+ * A(w z) - A(0) = w^r (A(z) - A(0)). So the cosets tell where a singularity repeats on its circle,
+ * and give the germs there. */
 #ifndef CS_ANALYTIC_SOLVE_COSETS_H
 #define CS_ANALYTIC_SOLVE_COSETS_H
 

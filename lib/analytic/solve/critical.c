@@ -169,8 +169,8 @@ static bool refine_branch(cs_germ *y, cs_fixpoint *fix, cs_id pin, const acb_t s
     return image_of(excess, fix, pin, y, false);
 }
 
-/* The branch point is at y = top. If G(z, top) - top starts with -c s^a, then y starts with top -
- * sqrt(2 c / G_yy) s^(a/2). G_yy is read from a second evaluation, at top + top s^(a/2). */
+/* The branch point is at y = top. If G(z, top) - top starts with -c s^a, then y starts with
+ * top - sqrt(2 c / G_yy) s^(a/2). G_yy is read from a second evaluation, at top + top s^(a/2). */
 static bool solve_branch(cs_fixpoint *fix, cs_id pin, const arb_t top)
 {
     slong bits = fix->linear.accuracy.bits;

@@ -1,10 +1,10 @@
 /* Solving the equations Y = H(z, Y) of a recursive component at one site.
  *
- * The unknowns are its feedback terms, and J is the Jacobian matrix of H. Everything here needs I -
- * J to be invertible, which fails at the component's own singularity. There one unknown is pinned:
- * it is given a value y, the others are solved for, and its own equation becomes y = G(z, y). The
- * function G is regular at that point. See "Newton's iteration" and "Critical points" in the
- * manual. */
+ * The unknowns are its feedback terms, and J is the Jacobian matrix of H. Everything here needs
+ * I - J to be invertible, which fails at the component's own singularity. There one unknown is
+ * pinned: it is given a value y, the others are solved for, and its own equation becomes
+ * y = G(z, y). The function G is regular at that point. See "Newton's iteration" and "Critical
+ * points" in the manual. */
 #ifndef CS_ANALYTIC_SOLVE_FIXPOINT_H
 #define CS_ANALYTIC_SOLVE_FIXPOINT_H
 

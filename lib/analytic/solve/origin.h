@@ -18,8 +18,7 @@ typedef struct {
 
 void cs_origin_clear(cs_origin *origin);
 
-/* Finds the disc and the bound, unless they are known. If there are none, the attempt is refused.
- */
+/* Finds the disc and the bound, unless they are known. It refuses if it finds none. */
 bool cs_origin_find_bound(cs_origin *origin, cs_attempt *attempt);
 
 /* Bounds a term less its constant term, for |z| <= radius. The result is infinite if that reaches

@@ -155,8 +155,8 @@ static bool is_symmetric(const cs_site *site, const cs_component *component)
            cs_coset_of(site->structure, component->ids[0]).period % site->divisions == 0;
 }
 
-/* Gives a symmetric component its germs from those at the positive point, by the rule A(w z) - A(0)
- * = w^residue (A(z) - A(0)). */
+/* Gives a symmetric component its germs from those at the positive point, by the rule
+ * A(w z) - A(0) = w^residue (A(z) - A(0)). */
 static bool copy_turned(cs_site *site, const cs_component *component)
 {
     cs_family *family = site->family;

@@ -59,8 +59,8 @@ static const char *name_of(const cs_system *system, size_t mark)
     return system->nodes[system->marks[mark].node].name;
 }
 
-/* Checks a target that the others determine. Their relation may have a constant, as in leaves =
- * forks + 1, and the frequency is accepted both with and without it. */
+/* Checks a target that the others determine. Their relation may have a constant, as in
+ * leaves = forks + 1, and the frequency is accepted both with and without it. */
 static bool is_consistent(const cs_targets *t, const cs_affine *affine, const fmpq *point,
                           size_t mark)
 {

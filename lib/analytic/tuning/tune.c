@@ -1,7 +1,8 @@
 /* Solving x C'(x) / C(x) = n, whose left side increases with x.
  *
- * A large mean puts x very near the radius. So if the radius is finite, the unknown is a t with x =
- * radius t / (1 + t), which spreads those points out over the large t. Otherwise it is x itself. */
+ * A large mean puts x very near the radius. So if the radius is finite, the unknown is a t with
+ * x = radius t / (1 + t), which spreads those points out over the large t. Otherwise it is x
+ * itself. */
 #include "analytic/tuning/tune.h"
 
 #include "analytic/solve/confirm.h"
