@@ -166,7 +166,7 @@ static bool product_over_sizes(cs_germ *result, const cs_collection *c, int sign
             continue;
         cs_monomial_germ(monomial, site, n, c->accuracy);
         cs_germ_set_power(factor, 0);
-        cs_germ_add(factor, monomial, -c->group->sign * sign, 1, c->accuracy);
+        cs_germ_add(factor, monomial, -(slong)c->group->sign * sign, 1, c->accuracy);
         if (!subsets && !cs_site_check_gap(&vanishes, site, factor))
             return false;
         if (vanishes)
