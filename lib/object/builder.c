@@ -211,17 +211,18 @@ static cs_id add_symbol(cs_builder *b, size_t slot, cs_cell_kind kind)
         name = cs_atom_name(node);
     else if (node)
         cs_text_add(&name, kind == CS_CELL_EMPTY ? "Epsilon" : node->construction->printed);
-    b->symbols[slot] = cs_object_add_symbol(b->object, kind, cs_text_string(&name));
+    b->symbols[slot] = cs_object_add_symbol(b->object, kind, cs_text_string(&name),
+                                            node ? node->construction : NULL,
+                                            node && kind == CS_CELL_ATOM ? node->size : 0);
     CS_PUSH(b->slots, (cs_id)slot);
     cs_symbol *symbol = &b->object->symbols.at[b->symbols[slot]];
-    symbol->collection = node && node->construction->collection;
     symbol->scaffold = node && !b->ruled[slot / 2];
-    if (node && kind == CS_CELL_TERM && b->roles[slot / 2])
+    if (node && kind == CS_CELL_CONSTRUCTION && b->roles[slot / 2])
         symbol->role =
             cs_unquoted(&b->object->arena, cs_arena_string(&b->object->arena, b->roles[slot / 2]));
     symbol->tint = node ? b->tints[slot / 2] : 0;
     symbol->step = (slot / 2 == b->looks.up) - (slot / 2 == b->looks.down);
-    if (node && kind == CS_CELL_TERM &&
+    if (node && kind == CS_CELL_CONSTRUCTION &&
         (node->construction == &cs_product || node->construction == &cs_box))
         symbol->head = find_head(b->system, node);
     cs_text_clear(&name);
@@ -260,7 +261,7 @@ static inline void wrap(cs_builder *b, cs_id symbol, uint64_t value)
 void cs_builder_wrap(cs_builder *b, cs_id node, uint64_t value)
 {
     const cs_construction *construction = b->system->nodes[node].construction;
-    cs_cell_kind kind = CS_CELL_TERM;
+    cs_cell_kind kind = CS_CELL_CONSTRUCTION;
     if (b->results.count == b->runs.at[b->runs.count - 1])
         kind = CS_CELL_EMPTY;
     else if (value > 0)

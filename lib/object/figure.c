@@ -43,7 +43,7 @@ const char *cs_cell_caption(cs_text *text, const cs_object *object, cs_id cell)
     bool labels = symbol->kind == CS_CELL_ATOM && object->labelled;
     bool named = symbol->kind <= CS_CELL_ATOM && strcmp(symbol->name, "Z") != 0 &&
                  strcmp(symbol->name, "Epsilon") != 0 &&
-                 !(labels && strncmp(symbol->name, "Atom(", 5) == 0);
+                 !(labels && cs_is_sized_name(symbol->name));
     text->count = 0;
     cs_text_add(text, named ? symbol->text : symbol->role ? symbol->role : "");
     for (size_t i = 0; labels && i < own->size; i++)

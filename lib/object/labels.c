@@ -1,6 +1,8 @@
-/* The labels of an object that was read. Its cells are in the order in which their texts ended, so
- * the atoms of a part are the last that were met. */
-#include "object/read.h"
+/* Checking the labels of an object that came from outside the library.
+ *
+ * Its cells are numbered each after its parts. So when a cell is reached, its atoms are the last
+ * ones that were met. */
+#include "object/reading.h"
 
 typedef struct {
     cs_id label, cell;
@@ -15,8 +17,7 @@ static int by_label(const void *x, const void *y)
 
 static bool fail_at(const cs_reading *reading, cs_id cell, const char *message, uint64_t number)
 {
-    return cs_fail_reading(reading->context, reading->offsets.at[cell], "%s %" PRIu64, message,
-                           number);
+    return cs_fail_at_cell(reading, cell, "%s %" PRIu64, message, number);
 }
 
 static bool check_scope(const cs_reading *reading, atom *atoms, size_t count, bool complete)
@@ -33,6 +34,8 @@ static bool check_scope(const cs_reading *reading, atom *atoms, size_t count, bo
 bool cs_check_labels(const cs_reading *reading, bool complete)
 {
     const cs_object *object = reading->object;
+    if (!object->labelled)
+        return true;
     atom *atoms = CS_NEW(atom, object->labels.count + 1), *end = atoms;
     bool fine = true;
     for (cs_id id = 0; fine && id < object->cells.count; id++) {

@@ -37,14 +37,18 @@ const char *cs_unquoted(cs_arena *arena, const char *name)
     return text;
 }
 
-cs_id cs_object_add_symbol(cs_object *object, cs_cell_kind kind, const char *name)
+cs_id cs_object_add_symbol(cs_object *object, cs_cell_kind kind, const char *name,
+                           const cs_construction *construction, uint64_t size)
 {
-    const cs_construction *c = kind == CS_CELL_TERM ? cs_construction_find(name) : NULL;
-    cs_symbol symbol = {
-        .kind = kind, .name = cs_arena_string(&object->arena, name), .length = strlen(name)};
+    const cs_construction *c = kind == CS_CELL_CONSTRUCTION ? construction : NULL;
+    cs_symbol symbol = {.kind = kind,
+                        .name = cs_arena_string(&object->arena, name),
+                        .length = strlen(name),
+                        .size = size,
+                        .construction = construction};
     symbol.text = cs_unquoted(&object->arena, symbol.name);
-    symbol.collection = c && c->collection;
-    if (c == &cs_set || c == &cs_powerset || (kind == CS_CELL_LIST && object->labelled))
+    symbol.collection = construction && construction->collection;
+    if (c == &cs_set || c == &cs_powerset)
         symbol.symmetries = CS_UNORDERED;
     if (c == &cs_cycle || c == &cs_undirected_cycle)
         symbol.symmetries |= CS_ROTATABLE;

@@ -3,17 +3,23 @@
 #ifndef CS_OBJECT_OBJECT_H
 #define CS_OBJECT_OBJECT_H
 
+#include <string.h>
+
+#include "combspec/objects.h"
+#include "spec/construction.h"
 #include "support/context.h"
 
-/* The order of these, then of the names, is the order of objects of one size. */
+/* The public kinds, and one more. Objects of one size are ordered by kind and then by name, so this
+ * order must not change. */
 typedef enum {
-    CS_CELL_EMPTY,   /* name */
-    CS_CELL_ATOM,    /* name, or name[labels]; `value` is its place in the labels */
-    CS_CELL_TERM,    /* name(children) */
-    CS_CELL_BRANCH,  /* name[value](child) */
-    CS_CELL_POINTED, /* name(child, atom = value), or with labels name(child, label = value) */
-    CS_CELL_LIST,    /* [children] */
-    CS_CELL_REPLACED /* child, whose atoms were replaced and so count for nothing */
+    CS_CELL_EMPTY = CS_IS_EMPTY,
+    CS_CELL_ATOM = CS_IS_ATOM, /* With labels, `value` is where its own start among them all. */
+    CS_CELL_CONSTRUCTION = CS_IS_CONSTRUCTION,
+    CS_CELL_BRANCH = CS_IS_BRANCH,   /* `value` is the branch. */
+    CS_CELL_POINTED = CS_IS_POINTED, /* `value` is the number or the label of the atom. */
+    CS_CELL_LIST = CS_IS_LIST,
+    CS_CELL_REPLACED /* It wraps the outer object of a Subst, whose atoms add nothing to the size.
+                      */
 } cs_cell_kind;
 
 /* The symmetries of a collection. */
@@ -24,7 +30,11 @@ typedef struct {
     unsigned symmetries;
     const char *name, *text; /* as a term has it; and without backquotes */
     size_t length;
+    uint64_t size; /* of an atom */
 
+    /* This is NULL for a list and for a replaced object. An empty collection has its own in an
+     * object of a class, and otherwise it has that of an atom. */
+    const cs_construction *construction;
     bool collection;
 
     /* Only an object of a class knows these: see tree.h. The head of a product is the position,
@@ -73,8 +83,14 @@ static inline const cs_symbol *cs_cell_symbol(const cs_object *object, cs_id cel
 /* A name in backquotes stands for the text between them. */
 const char *cs_unquoted(cs_arena *arena, const char *name);
 
-/* The name says what the symmetries are. */
-cs_id cs_object_add_symbol(cs_object *object, cs_cell_kind kind, const char *name);
+/* Whether a name is Atom(k), which states its own size. */
+static inline bool cs_is_sized_name(const char *name)
+{
+    return strncmp(name, "Atom(", strlen("Atom(")) == 0;
+}
+
+cs_id cs_object_add_symbol(cs_object *object, cs_cell_kind kind, const char *name,
+                           const cs_construction *construction, uint64_t size);
 
 /* With labels, the leaf has those from position `first_label` on. */
 static inline cs_id cs_object_add_leaf(cs_object *object, cs_id symbol, uint64_t size,
@@ -95,9 +111,11 @@ static inline cs_id cs_object_add_leaf(cs_object *object, cs_id symbol, uint64_t
 static inline cs_id cs_object_add_parent(cs_object *object, cs_id symbol, uint64_t value,
                                          cs_id *children, size_t count, cs_ids *stack)
 {
-    const cs_symbol *head = &object->symbols.at[symbol];
-    if (head->symmetries != CS_ORDERED)
-        cs_object_arrange(object, children, count, head->symmetries, stack);
+    const cs_symbol *own = &object->symbols.at[symbol];
+    if (own->kind == CS_CELL_LIST)
+        cs_object_arrange(object, children, count, object->labelled ? CS_UNORDERED : 0, stack);
+    if (own->symmetries != CS_ORDERED)
+        cs_object_arrange(object, children, count, own->symmetries, stack);
     cs_cell cell = {.symbol = symbol, .child = CS_NONE, .next = CS_NONE, .value = value};
     while (count > 0) {
         cs_cell *child = &object->cells.at[children[--count]];
@@ -106,7 +124,7 @@ static inline cs_id cs_object_add_parent(cs_object *object, cs_id symbol, uint64
         cell.size += child->size;
         cell.least_label = CS_MIN(cell.least_label - 1, child->least_label - 1) + 1;
     }
-    if (head->kind == CS_CELL_REPLACED)
+    if (own->kind == CS_CELL_REPLACED)
         cell.size = cell.least_label = 0;
     CS_PUSH(object->cells, cell);
     return (cs_id)object->cells.count - 1;

@@ -36,7 +36,7 @@ static cs_cell_kind kind_of(const walker *w, cs_id cell)
 static bool is_product(const walker *w, cs_id cell)
 {
     const cs_symbol *symbol = cs_cell_symbol(w->object, cell);
-    return symbol->kind == CS_CELL_TERM && !symbol->collection;
+    return symbol->kind == CS_CELL_CONSTRUCTION && !symbol->collection;
 }
 
 static bool is_subst(const walker *w, cs_id cell)

@@ -154,8 +154,7 @@ static bool is_letter(const cs_symbol *symbol, bool only_named)
     if (symbol->kind == CS_CELL_EMPTY)
         return strcmp(symbol->name, "Epsilon") != 0;
     return symbol->kind == CS_CELL_ATOM &&
-           (!only_named ||
-            (strcmp(symbol->name, "Z") != 0 && strncmp(symbol->name, "Atom(", 5) != 0));
+           (!only_named || (strcmp(symbol->name, "Z") != 0 && !cs_is_sized_name(symbol->name)));
 }
 
 /* The atoms that a substitution replaced are gone from the word. */

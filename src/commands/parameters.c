@@ -228,14 +228,15 @@ value *command_parameter(call *c)
     argument a = c->arguments[1];
     cs_parameter parameter;
     uint64_t k = 0;
-    const known_class *known = call_class(c);
-    char *text = known ? object_text_of(c->session, a.value, a.at) : NULL;
-    char *rule = text ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
-    cs_status status = rule ? cs_parameter_value(&k, known->cls, text, parameter) : CS_OK;
-    value *result = !rule             ? NULL
+    known_class *known = call_class(c);
+    char *rule = known ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
+    value *object = rule ? object_for_class(c->session, known, a.value, a.at) : NULL;
+    cs_status status =
+        object ? cs_parameter_of_object(&k, known->cls, object->object, parameter) : CS_OK;
+    value *result = !object           ? NULL
                     : status == CS_OK ? value_unsigned(k)
-                                      : fail_object(c->session, a.value, text, a.at, status);
-    discard(text);
+                                      : fail_library(c->session, a.at, status);
+    release(object);
     discard(rule);
     return result;
 }

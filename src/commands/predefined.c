@@ -1,39 +1,15 @@
-/* Partitions and compositions are classes of the library, whose objects become lists. */
+/* Maple's predefined structures: Combination, Permutation, Partition and Composition.
+ *
+ * The first two are the library's selections. The other two are ordinary classes, sets or sequences
+ * of runs of atoms, whose objects become the lists of the sizes of their parts. */
 #include "commands/predefined.h"
 
-#include <inttypes.h>
-
 #include "language/objects.h"
-#include "language/print.h"
-#include "language/terms.h"
-#include "language/translate.h"
-#include "object/selections.h"
 
 static cs_selections selections_of(const family *f)
 {
-    return (cs_selections){f->session->context, f->kind == PERMUTATIONS, f->total,
-                           f->copies ? f->elements.count : f->total, f->copies};
-}
-
-static bool count_selections(mpz_ptr result, const family *f, uint64_t size)
-{
-    cs_selections all = selections_of(f);
-    cs_status status = cs_selections_count(result, &all, size);
-    return status == CS_OK || fail_library(f->session, f->at, status);
-}
-
-static value *unrank_selection(const family *f, uint64_t size, mpz_ptr rank)
-{
-    cs_selections all = selections_of(f);
-    cs_ids kinds = {0};
-    cs_status status = cs_selections_unrank(&kinds, &all, size, rank);
-    values chosen = {0};
-    for (size_t i = 0; status == CS_OK && i < kinds.count; i++)
-        values_add(&chosen, f->copies ? retain(f->elements.at[kinds.at[i]])
-                                      : value_unsigned((uint64_t)kinds.at[i] + 1));
-    cs_free(kinds.at);
-    return status == CS_OK ? value_compound(f->as_sets ? VALUE_SET : VALUE_LIST, &chosen)
-                           : fail_library(f->session, f->at, status);
+    return (cs_selections){f->kind == PERMUTATIONS, f->copies ? f->elements.count : f->total,
+                           f->copies, f->sizes};
 }
 
 static void read_elements(family *f, const value *list)
@@ -67,27 +43,60 @@ static bool read_structure(family *f, const value *structure)
     return f->total < INT32_MAX || fail(f->session, f->at, "its argument must be below 2^31");
 }
 
-static bool describe(family *f, const char *format, ...) PRINTF(2);
-
-static bool describe(family *f, const char *format, ...)
+/* These three take over their values. */
+static value *pair_of(value_kind kind, value *left, value *right)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = vformat_text(format, arguments), *whole = format_text("[%s, {Z = Atom}]", text);
-    va_end(arguments);
-    release(f->description);
-    f->description = term_read(f->session, whole, NULL, f->at);
-    discard(text);
-    discard(whole);
-    return f->description != NULL;
+    value *v = value_pair(kind, left, right);
+    release(left);
+    release(right);
+    return v;
 }
 
-static bool describe_parts(family *f)
+static value *relation_of(const char *name, token_kind sign, value *right)
 {
-    const char *collection = f->kind == PARTITIONS ? "Set" : "Seq";
-    if (f->sizes.low != f->sizes.high)
-        return describe(f, "%s(Seq(Z, card >= 1))", collection);
-    return describe(f, "%s(Seq(Z, card >= 1), card = %" PRIu64 ")", collection, f->sizes.low);
+    value *v = pair_of(VALUE_RELATION, value_name(name), right);
+    v->relation = sign;
+    return v;
+}
+
+/* The condition on the cardinality may be NULL. */
+static value *collection_of(const char *construction, value *element, value *condition)
+{
+    values items = {0};
+    values_add(&items, value_name(construction));
+    values_add(&items, element);
+    if (condition)
+        values_add(&items, condition);
+    return value_compound(VALUE_CALL, &items);
+}
+
+/* Makes the description [root, {Z = Atom}], so that the session's own Z does not matter. */
+static void describe(family *f, value *root)
+{
+    values rules = {0};
+    values_add(&rules, relation_of("Z", TOKEN_EQUAL, value_name("Atom")));
+    release(f->description);
+    f->description = pair_of(VALUE_LIST, root, value_compound(VALUE_SET, &rules));
+}
+
+/* Set(Seq(Z, card >= 1)) or the like Seq, with card = k if the number of parts is given. */
+static void describe_parts(family *f)
+{
+    value *part = collection_of("Seq", value_name("Z"),
+                                relation_of("card", TOKEN_AT_LEAST, value_unsigned(1)));
+    value *number = f->sizes.low == f->sizes.high
+                        ? relation_of("card", TOKEN_EQUAL, value_unsigned(f->sizes.low))
+                        : NULL;
+    describe(f, collection_of(f->kind == PARTITIONS ? "Set" : "Seq", part, number));
+}
+
+/* Z^k * Set(Seq(Z, card = 1..k)): the partitions whose largest part is k. */
+static void describe_largest_part(family *f, uint64_t k)
+{
+    value *sizes = pair_of(VALUE_RANGE, value_unsigned(1), value_unsigned(k));
+    value *part = collection_of("Seq", value_name("Z"), relation_of("card", TOKEN_EQUAL, sizes));
+    describe(f, pair_of(VALUE_PRODUCT, pair_of(VALUE_POWER, value_name("Z"), value_unsigned(k)),
+                        collection_of("Set", part, NULL)));
 }
 
 bool family_init(family *f, session *s, argument structure, argument size,
@@ -114,7 +123,9 @@ bool family_init(family *f, session *s, argument structure, argument size,
         f->sizes.high = f->kind != OF_CLASS && f->sizes.low > f->total ? 0 : f->sizes.low;
         f->sizes.low = f->sizes.high < f->sizes.low ? 1 : f->sizes.low;
     }
-    return f->kind < PARTITIONS || describe_parts(f);
+    if (f->kind >= PARTITIONS)
+        describe_parts(f);
+    return true;
 }
 
 void family_clear(family *f)
@@ -146,43 +157,44 @@ bool family_count(mpz_ptr result, family *f)
 {
     uint64_t k = f->sizes.low;
     mpz_set_ui(result, 0);
-    if (f->kind == PARTITIONS && k == f->sizes.high && k > 0)
-        return describe(f, "Z^%" PRIu64 " * Set(Seq(Z, card = 1..%" PRIu64 "))", k, k) &&
-               count_class(result, f) && describe_parts(f);
+    if (f->kind == PARTITIONS && k == f->sizes.high && k > 0) {
+        describe_largest_part(f, k);
+        bool fine = count_class(result, f);
+        describe_parts(f);
+        return fine;
+    }
     if (f->description)
         return k > f->sizes.high || count_class(result, f);
-    if (f->kind == COMBINATIONS && k < f->sizes.high) {
-        cs_selections all = selections_of(f);
-        cs_count_all_combinations(result, &all);
-        return true;
-    }
-    mpz_t count;
-    mpz_init(count);
-    for (; k <= f->sizes.high && count_selections(count, f, k); k++)
-        mpz_add(result, result, count);
-    mpz_clear(count);
-    return k > f->sizes.high;
+    cs_status status = cs_selections_count(result, f->session->context, selections_of(f));
+    return status == CS_OK || fail_library(f->session, f->at, status);
 }
 
-/* Takes over the object. Each part is a sequence of atoms. */
+/* Takes over the object. A partition or a composition becomes the list of the sizes of its parts.
+ */
 static value *value_of(family *f, known_class *known, cs_object *object, cs_status status)
 {
     if (status != CS_OK)
         return fail_library(f->session, f->at, status);
-    value *v = value_object(f->session, known, object);
     if (f->kind == OF_CLASS)
-        return v;
-    char *text = value_to_text(v);
-    values parts = {0};
-    uint64_t atoms = 0;
-    for (const char *c = text; *c; c++) {
-        if (*c == ')' && atoms > 0)
-            values_add(&parts, value_unsigned(atoms));
-        atoms = *c == ')' ? 0 : atoms + (*c == 'Z');
-    }
-    discard(text);
-    release(v);
-    return value_compound(VALUE_LIST, &parts);
+        return value_object(f->session, known, object);
+    values sizes = {0};
+    cs_cursor part = cs_object_cursor(object);
+    for (bool more = cs_cursor_first(&part); more; more = cs_cursor_next(&part))
+        values_add(&sizes, value_unsigned(cs_cursor_size(part)));
+    cs_object_free(object);
+    return value_compound(VALUE_LIST, &sizes);
+}
+
+typedef struct {
+    const family *family;
+    values chosen;
+} selection;
+
+static void add_chosen(void *data, uint64_t kind)
+{
+    selection *s = data;
+    values_add(&s->chosen,
+               s->family->copies ? retain(s->family->elements.at[kind]) : value_unsigned(kind + 1));
 }
 
 value *family_unrank(family *f, mpz_srcptr rank)
@@ -193,19 +205,11 @@ value *family_unrank(family *f, mpz_srcptr rank)
         cs_status status = known ? cs_unrank(&object, known->ranker, size_in(f), rank) : CS_OK;
         return known ? value_of(f, known, object, status) : NULL;
     }
-    mpz_t left, count;
-    mpz_init_set(left, rank);
-    mpz_init(count);
-    value *v = NULL;
-    for (uint64_t k = f->sizes.low; k <= f->sizes.high && count_selections(count, f, k); k++) {
-        if (mpz_cmp(left, count) < 0) {
-            v = unrank_selection(f, k, left);
-            break;
-        }
-        mpz_sub(left, left, count);
-    }
-    mpz_clears(left, count, NULL);
-    return v;
+    selection s = {f, {0}};
+    cs_status status =
+        cs_selections_unrank(add_chosen, &s, f->session->context, selections_of(f), rank);
+    return status == CS_OK ? value_compound(f->as_sets ? VALUE_SET : VALUE_LIST, &s.chosen)
+                           : fail_library(f->session, f->at, status);
 }
 
 value *family_draw(family *f)

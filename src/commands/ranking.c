@@ -61,26 +61,25 @@ value *command_unrank(call *c)
     return emitter_end(&e, emit_ranked(&e, known, size, rank.value->integer));
 }
 
-static value *rank_of(uint64_t *size, call *c, const known_class *known)
+static value *rank_of(uint64_t *size, call *c, known_class *known)
 {
     argument a = c->arguments[1];
-    char *text = object_text_of(c->session, a.value, a.at);
-    if (!text)
+    value *object = object_for_class(c->session, known, a.value, a.at);
+    if (!object)
         return NULL;
     value *rank = value_unsigned(0);
-    cs_status status = cs_rank(rank->integer, size, known->ranker, text);
-    if (status != CS_OK) {
-        release(rank);
-        rank = fail_object(c->session, a.value, text, a.at, status);
-    }
-    discard(text);
-    return rank;
+    cs_status status = cs_rank_object(rank->integer, size, known->ranker, object->object);
+    release(object);
+    if (status == CS_OK)
+        return rank;
+    release(rank);
+    return fail_library(c->session, a.at, status);
 }
 
 value *command_rank(call *c)
 {
     uint64_t size = 0;
-    const known_class *known = call_ranked_class(c);
+    known_class *known = call_ranked_class(c);
     return known ? rank_of(&size, c, known) : NULL;
 }
 
@@ -88,7 +87,7 @@ value *command_next(call *c)
 {
     emitter e;
     uint64_t size = 0;
-    const known_class *known = call_ranked_class(c);
+    known_class *known = call_ranked_class(c);
     value *rank = known && emitter_init(&e, c, false) ? rank_of(&size, c, known) : NULL;
     if (!rank)
         return NULL;

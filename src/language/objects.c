@@ -1,7 +1,12 @@
-/* The library reads objects as text. Here a place in that text is traced back to the source. */
+/* From values to the library's objects.
+ *
+ * A term goes through the library's builder, part by part, each with its place in the source so
+ * that an error points at the part that is wrong. Only a string, and a term too deep for the
+ * parser, are read as text. */
 #include "language/objects.h"
 
 #include "language/print.h"
+#include "language/terms.h"
 
 enum { EXCERPT_BYTES = 40 };
 
@@ -27,29 +32,169 @@ static uint64_t size_of_body(const value *body)
     return value_is_word(body, "Atom") || (called && body->count == 1) ? 1 : CS_INFINITE;
 }
 
-static uint64_t atom_size(void *data, const char *name)
+static uint64_t size_of_rule(const session *s, const value *name)
 {
-    const table *rules = &((session *)data)->rules;
-    value *key = value_name(name);
-    const value *rule = table_get(rules, key);
-    release(key);
-    for (size_t i = 0; !rule && strpbrk(name, "[`") && i < rules->count; i++) {
-        char *text = value_to_text(rules->entries[i].key);
-        rule = same_text(text, name) ? rules->entries[i].value : NULL;
-        discard(text);
-    }
+    const value *rule = table_get(&s->rules, name);
     return rule ? size_of_body(rule->items[1]) : CS_INFINITE;
 }
 
-/* NULL if the library refuses it, which is not yet reported. */
-static value *read_object(cs_status *status, session *s, const char *text)
+/* A cs_atom_size, for a text. A name counts only as it prints, so `a` is not a. */
+static uint64_t atom_size(void *data, const char *spelling)
 {
-    value *v = value_new(VALUE_OBJECT, 0);
-    *status = cs_object_read(&v->object, s->context, text, atom_size, s);
-    if (*status == CS_OK)
-        return v;
-    release(v);
-    return NULL;
+    value *name = name_of_atom(data, spelling);
+    uint64_t size = name ? size_of_rule(data, name) : CS_INFINITE;
+    char *usual = size != CS_INFINITE ? value_to_text(name) : NULL;
+    size = usual && same_text(usual, spelling) ? size : CS_INFINITE;
+    discard(usual);
+    release(name);
+    return size;
+}
+
+/* A term on its way into the builder. Named atoms get their sizes from the class if there is one.
+ * Otherwise they get them from `model` if it has them, or else from the session's rules. */
+typedef struct {
+    session *session;
+    const known_class *known;
+    const cs_object *model;
+    place at; /* of the whole term */
+    cs_object_builder *builder;
+    bool labelled;
+    bool respelt; /* The term differs from the printed object in a name, as Cyc does from Cycle. */
+} conversion;
+
+/* A part that was computed elsewhere has no place in the term. */
+static const place *place_of(const conversion *c, const value *v)
+{
+    bool within =
+        v->at.source == c->at.source && v->at.begin >= c->at.begin && v->at.end <= c->at.end;
+    return within ? &v->at : NULL;
+}
+
+static bool is_natural(const value *v)
+{
+    return v->kind == VALUE_INTEGER && mpz_fits_ulong_p(v->integer);
+}
+
+static bool is_atom_call(const value *v)
+{
+    return v->kind == VALUE_CALL && value_is_word(v->items[0], "Atom") && v->count == 2 &&
+           is_natural(v->items[1]);
+}
+
+/* The size of the atom that a value names, or CS_INFINITE. The spelling is to be freed. */
+static uint64_t find_atom(char **spelling, conversion *c, const value *v)
+{
+    uint64_t size = is_atom_call(v) ? mpz_get_ui(v->items[1]->integer) : CS_INFINITE;
+    if (size <= 1 || value_is_word(v, "Atom")) {
+        value *usual = value_name(size == 0 ? "Epsilon" : "Z");
+        size = find_atom(spelling, c, usual);
+        release(usual);
+        c->respelt = true;
+        return size;
+    }
+    *spelling = value_is_name(v) ? value_to_text(v) : value_brief(v);
+    if (!value_is_name(v))
+        return size;
+    size = c->model ? cs_object_atom_size(c->model, *spelling) : CS_INFINITE;
+    size = size == CS_INFINITE && !c->known ? size_of_rule(c->session, v) : size;
+    return size == CS_INFINITE ? cs_build_atom_size(c->builder, *spelling) : size;
+}
+
+/* Pushes v[1, 2] as the atom v with those labels, if v is an atom and they are integers. Returns
+ * whether they were. */
+static bool push_labelled(conversion *c, const value *v)
+{
+    char *spelling = NULL;
+    uint64_t size = find_atom(&spelling, c, v->items[0]);
+    uint32_t *labels = allocate(v->count, sizeof *labels);
+    bool found = size != CS_INFINITE && v->count > 1;
+    for (size_t i = 1; found && i < v->count; i++) {
+        found = v->items[i]->kind == VALUE_INTEGER;
+        if (found && mpz_fits_uint_p(v->items[i]->integer))
+            labels[i - 1] = (uint32_t)mpz_get_ui(v->items[i]->integer);
+    }
+    if (found)
+        cs_build_atom(c->builder, spelling, size, labels, v->count - 1, place_of(c, v));
+    c->labelled = c->labelled || found;
+    discard(labels);
+    discard(spelling);
+    return found;
+}
+
+/* As in a text, a[1] is `a` with a label, unless a[1] is an atom that needs no label here. Whatever
+ * is no atom at all is left for the builder to refuse. */
+static bool push_leaf(conversion *c, const value *v)
+{
+    char *spelling = NULL;
+    uint64_t size = find_atom(&spelling, c, v);
+    bool needs_labels = size == CS_INFINITE || (c->labelled && size > 0);
+    bool fine = (v->kind == VALUE_INDEXED && needs_labels && push_labelled(c, v)) ||
+                cs_build_atom(c->builder, spelling, size, NULL, 0, place_of(c, v));
+    discard(spelling);
+    return fine;
+}
+
+static bool push(conversion *c, const value *v);
+
+static bool push_items(conversion *c, const value *v, size_t first, size_t end)
+{
+    while (first < end && push(c, v->items[first]))
+        first++;
+    return first == end;
+}
+
+static bool push_call(conversion *c, const value *v)
+{
+    const value *head = v->items[0], *last = v->items[v->count - 1];
+    const place *at = place_of(c, v);
+    if (head->kind == VALUE_INDEXED && value_is_word(head->items[0], "Union") && head->count == 2 &&
+        is_natural(head->items[1]) && v->count == 2)
+        return push(c, last) &&
+               cs_build_branch(c->builder, mpz_get_ui(head->items[1]->integer), at);
+    if (value_is_word(head, "Point") && v->count == 3 && value_is_rule(last) &&
+        is_natural(last->items[1])) {
+        bool fine = push(c, v->items[1]);
+        if (!value_is_word(last->items[0], c->labelled ? "label" : "atom"))
+            return cs_build_construction(c->builder, "Point", 1, at);
+        return fine && cs_build_pointed(c->builder, mpz_get_ui(last->items[1]->integer), at);
+    }
+    const char *printed = head->kind == VALUE_NAME ? cs_construction_head(head->text) : NULL;
+    if (printed) {
+        c->respelt = c->respelt || v->count == 1 || !same_text(printed, head->text);
+        return push_items(c, v, 1, v->count) &&
+               cs_build_construction(c->builder, printed, v->count - 1, at);
+    }
+    /* The builder refuses this head, and says why. */
+    bool is_union = head->kind == VALUE_INDEXED && value_is_word(head->items[0], "Union");
+    char *spelling = value_brief(is_union ? head->items[0] : head);
+    bool fine = cs_build_construction(c->builder, spelling, 0, at);
+    discard(spelling);
+    return fine;
+}
+
+static bool push(conversion *c, const value *v)
+{
+    if (v->kind == VALUE_OBJECT) {
+        c->labelled =
+            c->labelled || (cs_object_is_labelled(v->object) && cs_object_size(v->object) > 0);
+        return cs_build_copy(c->builder, cs_object_cursor(v->object), NULL);
+    }
+    if (v->kind == VALUE_LIST)
+        return push_items(c, v, 0, v->count) && cs_build_list(c->builder, v->count, place_of(c, v));
+    if (v->kind == VALUE_CALL && value_is_word(v->items[0], "Atom"))
+        return push_leaf(c, v->count == 1 ? v->items[0] : v);
+    return v->kind == VALUE_CALL ? push_call(c, v) : push_leaf(c, v);
+}
+
+/* The library's error, if there is one, is not yet reported. */
+static cs_status convert(cs_object **result, conversion *c, const value *v)
+{
+    c->builder =
+        c->known ? cs_class_builder_new(c->known->cls) : cs_object_builder_new(c->session->context);
+    c->labelled =
+        c->known ? c->known->labelling == CS_LABELLED : c->model && cs_object_is_labelled(c->model);
+    push(c, v);
+    return cs_build_finish(result, c->builder);
 }
 
 /* The class keeps the session's rules as they are now. */
@@ -76,38 +221,87 @@ value *value_object(const session *s, known_class *known, cs_object *object)
     return v;
 }
 
+/* Takes over an object that has no class. */
+static value *value_of_loose(cs_object *object)
+{
+    value *v = value_new(VALUE_OBJECT, 0);
+    v->object = object;
+    return v;
+}
+
+/* A string has no places inside it, so a note quotes it from where it is wrong. */
+static void note_excerpt(session *s, const char *text, size_t offset)
+{
+    if (offset == SIZE_MAX || offset == 0 || text[offset] == '\0')
+        return;
+    size_t length = strnlen(text + offset, EXCERPT_BYTES);
+    while (continues_character(text[offset + length]))
+        length--;
+    note(s, "that is at byte %zu of the object: %.*s%s", offset + 1, (int)length, text + offset,
+         text[offset + length] ? "..." : "");
+}
+
+/* The class may be NULL. */
 value *object_in_class(session *s, known_class *known, const value *v, place at)
 {
     cs_object *object = NULL;
-    char *text = object_text_of(s, v, at);
-    cs_status status = text ? cs_class_read(&object, known->cls, text) : CS_OK;
-    if (status != CS_OK)
-        fail_object(s, v, text, at, status);
-    discard(text);
-    return object ? value_object(s, known, object) : NULL;
+    cs_status status = CS_OK;
+    if (v->kind == VALUE_STRING)
+        status = known ? cs_class_read(&object, known->cls, v->text)
+                       : cs_object_read(&object, s->context, v->text, atom_size, s);
+    else if (v->kind == VALUE_OBJECT || v->kind == VALUE_CALL || v->kind == VALUE_INDEXED ||
+             v->kind == VALUE_NAME)
+        status = convert(&object, &(conversion){.session = s, .known = known, .at = at}, v);
+    else
+        return fail_wanting(s, at, v, "expected an object, such as Prod(Z, Z)");
+    if (status == CS_OK)
+        return known ? value_object(s, known, object) : value_of_loose(object);
+    size_t offset = cs_error_offset(s->context);
+    fail_library(s, at, status);
+    if (v->kind == VALUE_STRING)
+        note_excerpt(s, v->text, offset);
+    return NULL;
+}
+
+value *object_for_class(session *s, known_class *known, const value *v, place at)
+{
+    return v->kind == VALUE_OBJECT ? retain(v) : object_in_class(s, known, v, at);
+}
+
+value *object_of(session *s, const value *v, place at)
+{
+    return object_for_class(s, NULL, v, at);
 }
 
 bool reads_as_object(session *s, const value *v)
 {
-    cs_status status;
-    char *text = value_to_text(v);
-    value *object = read_object(&status, s, text);
-    char *printed = object ? value_to_text(object) : NULL;
-    bool reads = printed && strlen(printed) == strlen(text);
-    release(object);
-    discard(text);
-    discard(printed);
+    cs_object *object = NULL;
+    conversion c = {.session = s};
+    bool reads = convert(&object, &c, v) == CS_OK && !c.respelt;
+    cs_object_free(object);
     return reads;
+}
+
+bool is_same_object(session *s, const value *object, const value *other)
+{
+    if (!value_is_term(other))
+        return value_equal(object, other);
+    cs_object *built = NULL;
+    bool same =
+        convert(&built, &(conversion){.session = s, .model = object->object}, other) == CS_OK &&
+        cs_object_equal(object->object, built);
+    cs_object_free(built);
+    return same;
 }
 
 value *object_from_source(session *s, place at)
 {
-    cs_status status;
+    cs_object *object = NULL;
     char *text = copy_text(at.source->text + at.begin, at.end - at.begin);
-    value *v = read_object(&status, s, text);
+    cs_status status = cs_object_read(&object, s->context, text, atom_size, s);
     discard(text);
-    if (v)
-        return v;
+    if (status == CS_OK)
+        return value_of_loose(object);
     size_t offset = cs_error_offset(s->context);
     if (offset == SIZE_MAX)
         return fail_library(s, at, status);
@@ -115,79 +309,4 @@ value *object_from_source(session *s, place at)
     at.end = at.begin + 1;
     fail_library(s, at, status);
     return note(s, "only an object can be nested more than %d deep", MAX_DEPTH);
-}
-
-char *object_text_of(session *s, const value *v, place at)
-{
-    if (v->kind == VALUE_STRING)
-        return copy_text(v->text, strlen(v->text));
-    if (v->kind == VALUE_OBJECT || v->kind == VALUE_CALL || v->kind == VALUE_INDEXED ||
-        v->kind == VALUE_NAME)
-        return value_to_text(v);
-    fail_wanting(s, at, v, "expected an object, such as Prod(Z, Z)");
-    return NULL;
-}
-
-/* The part of a term that starts at this offset of its text; NULL if there is none. */
-static const value *part_at(const value *v, size_t offset)
-{
-    while (offset > 0 && (v->kind == VALUE_CALL || v->kind == VALUE_LIST)) {
-        size_t i = 0, start = v->kind == VALUE_LIST;
-        for (; i + 1 < v->count; i++) {
-            char *text = value_to_text(v->items[i]);
-            size_t next = start + strlen(text) + (i == 0 && v->kind == VALUE_CALL ? 1 : 2);
-            discard(text);
-            if (next > offset)
-                break;
-            start = next;
-        }
-        if (i == v->count)
-            return NULL;
-        v = v->items[i];
-        offset -= start;
-    }
-    return offset == 0 ? v : NULL;
-}
-
-value *fail_object(session *s, const value *v, const char *text, place at, cs_status status)
-{
-    size_t offset = cs_error_offset(s->context);
-    const value *part = offset != SIZE_MAX && v->kind == VALUE_CALL ? part_at(v, offset) : NULL;
-    bool found = part && part->at.source == at.source && part->at.begin >= at.begin &&
-                 part->at.end <= at.end;
-    fail_library(s, found ? part->at : at, status);
-    if (found || offset == SIZE_MAX || offset == 0 || text[offset] == '\0')
-        return NULL;
-    size_t length = strnlen(text + offset, EXCERPT_BYTES);
-    while (continues_character(text[offset + length]))
-        length--;
-    return note(s, "that is at byte %zu of the object: %.*s%s", offset + 1, (int)length,
-                text + offset, text[offset + length] ? "..." : "");
-}
-
-value *object_of(session *s, const value *v, place at)
-{
-    if (v->kind == VALUE_OBJECT)
-        return retain(v);
-    cs_status status = CS_OK;
-    char *text = object_text_of(s, v, at);
-    value *object = text ? read_object(&status, s, text) : NULL;
-    if (text && !object)
-        fail_object(s, v, text, at, status);
-    discard(text);
-    return object;
-}
-
-bool is_same_object(session *s, const value *object, const value *other)
-{
-    if (!value_is_term(other))
-        return value_equal(object, other);
-    cs_status status;
-    char *text = value_to_text(other), *own = value_to_text(object);
-    value *read = same_text(text, own) ? retain(object) : read_object(&status, s, text);
-    bool same = read && value_equal(object, read);
-    release(read);
-    discard(text);
-    discard(own);
-    return same;
 }

@@ -1,6 +1,10 @@
-/* Objects that the user gives: drawn ones, terms written out, and strings that hold a term. */
+/* Objects in the language. The user may give one as a drawn object, as a term such as Prod(Z, Z),
+ * or as a string that holds its text. These functions turn each of those into the library's object,
+ * and an object back into a term. */
 #ifndef OBJECTS_H
 #define OBJECTS_H
+
+#include <combspec/objects.h>
 
 #include "language/classes.h"
 
@@ -9,6 +13,9 @@ value *value_object(const session *s, known_class *known, cs_object *object);
 
 /* The object that a value stands for in a class. */
 value *object_in_class(session *s, known_class *known, const value *v, place at);
+
+/* The same for a command that takes an object of any class. It returns an object as it is. */
+value *object_for_class(session *s, known_class *known, const value *v, place at);
 
 /* Whether a term is an object, with the names that objects print with: Cycle, and not Cyc. */
 bool reads_as_object(session *s, const value *v);
@@ -21,11 +28,5 @@ value *object_of(session *s, const value *v, place at);
 
 /* Whether an object and another value, which may be a term, are the same object. */
 bool is_same_object(session *s, const value *object, const value *other);
-
-/* The text of a value that should be an object, to be freed; NULL after an error. */
-char *object_text_of(session *s, const value *v, place at);
-
-/* Reports the library's error about that text, at the part of the value that it concerns. */
-value *fail_object(session *s, const value *v, const char *text, place at, cs_status status);
 
 #endif

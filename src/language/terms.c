@@ -1,6 +1,8 @@
 /* Substituting in terms, and reading them. */
 #include "language/terms.h"
 
+#include <combspec/objects.h>
+
 #include "language/arithmetic.h"
 #include "language/command.h"
 #include "language/nested.h"
@@ -211,12 +213,88 @@ value *term_read(session *s, const char *text, const value *const *swap, place a
     return v;
 }
 
+value *name_of_atom(session *s, const char *spelling)
+{
+    if (is_plain_name(spelling))
+        return value_name(spelling);
+    source *own = source_new("<name>", spelling, strlen(spelling), 1);
+    parser p;
+    parser_init(&p, own, 0, cs_context_memory_limit(s->context));
+    frame f = {.session = s, .inert = true};
+    node *n = parse_expression(&p);
+    bool named = n && (n->kind == NODE_NAME || n->kind == NODE_INDEX || n->kind == NODE_CALL);
+    value *v = named && p.next.kind == TOKEN_END_OF_INPUT ? eval(&f, n) : value_name(spelling);
+    node_release(n);
+    frame_clear(&f);
+    parser_clear(&p);
+    source_release(own);
+    return v;
+}
+
+/* An object on its way to a term. Its cells may be shared, so the term can be far larger. */
+typedef struct {
+    session *session;
+    place at;
+    bool labelled;
+    size_t cells;
+} unfolding;
+
+/* The name, with its labels or its branch as indices. */
+static value *name_at(session *s, cs_cursor at)
+{
+    value *name = name_of_atom(s, cs_cursor_name(at));
+    const uint32_t *labels = cs_cursor_labels(at);
+    if (!name || (!labels && cs_cursor_kind(at) != CS_IS_BRANCH))
+        return name;
+    values items = {0};
+    values_add(&items, name);
+    for (size_t i = 0; i < (labels ? cs_cursor_size(at) : 1); i++)
+        values_add(&items, value_unsigned(labels ? labels[i] : cs_cursor_number(at)));
+    return value_compound(VALUE_INDEXED, &items);
+}
+
+static value *pointed_atom(const unfolding *u, cs_cursor at)
+{
+    value *word = value_name(u->labelled ? "label" : "atom");
+    value *number = value_unsigned(cs_cursor_number(at));
+    value *relation = value_pair(VALUE_RELATION, word, number);
+    relation->relation = TOKEN_EQUAL;
+    release(word);
+    release(number);
+    return relation;
+}
+
+static value *term_at(unfolding *u, cs_cursor at, size_t depth)
+{
+    if (depth >= MAX_DEPTH)
+        return fail(u->session, u->at, "this is too deep or too large to be taken apart");
+    if (is_interrupted(u->session) ||
+        !affords(u->session, u->at, 2 * ITEM_BYTES * (double)++u->cells, "this object as a term"))
+        return NULL;
+    cs_object_kind kind = cs_cursor_kind(at);
+    if (kind == CS_IS_EMPTY || kind == CS_IS_ATOM)
+        return name_at(u->session, at);
+    values items = {0};
+    if (kind != CS_IS_LIST)
+        values_add(&items, name_at(u->session, at));
+    cs_cursor part = at;
+    for (bool more = cs_cursor_first(&part); more; more = cs_cursor_next(&part)) {
+        value *item = term_at(u, part, depth + 1);
+        if (!item) {
+            values_clear(&items);
+            return NULL;
+        }
+        values_add(&items, item);
+    }
+    if (kind == CS_IS_POINTED)
+        values_add(&items, pointed_atom(u, at));
+    return value_compound(kind == CS_IS_LIST ? VALUE_LIST : VALUE_CALL, &items);
+}
+
 value *term_of(session *s, const value *v, place at)
 {
     if (v->kind != VALUE_OBJECT)
         return retain(v);
-    char *text = value_to_text(v);
-    value *term = term_read(s, text, NULL, at);
-    discard(text);
-    return term;
+    return term_at(&(unfolding){s, at, cs_object_is_labelled(v->object), 0},
+                   cs_object_cursor(v->object), 0);
 }

@@ -18,6 +18,10 @@ value *term_recall(frame *f, const value *name, const value *held, place at);
  * names that change places. */
 value *term_read(session *s, const char *text, const value *const *swap, place at);
 
+/* The name of an atom as a value, from the spelling by which the library knows it: a, `(`, T[1] or
+ * Atom(2). */
+value *name_of_atom(session *s, const char *spelling);
+
 /* An object as a term; any other value as it is. */
 value *term_of(session *s, const value *v, place at);
 

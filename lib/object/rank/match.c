@@ -83,7 +83,7 @@ static cs_fit own_fit(cs_matching *m, cs_id id, const cs_node *node)
         return atom_fit(symbol, cell, node);
     if (c->collection && symbol->kind == CS_CELL_EMPTY && strcmp(symbol->name, "Epsilon") == 0)
         return cs_card_has(node->card, 0) ? CS_FITS : CS_OTHER_CARDINALITY;
-    if (symbol->kind <= CS_CELL_ATOM || strcmp(symbol->name, c->printed) != 0)
+    if (symbol->kind <= CS_CELL_ATOM || symbol->construction != c)
         return CS_OTHER_HEAD;
     const cs_cell *first = &object->cells.at[cell->child];
     if (c == &cs_union)
@@ -155,14 +155,17 @@ static void ask(frames *stack, cs_matching *m, cs_id cell, cs_id id)
     CS_PUSH(m->verdicts, v);
 }
 
-/* Of two reasons, the one further into the text; at one place, the one that says more. */
+/* Of two reasons for a mismatch, the better one is about the cell that starts later, as the object
+ * is written. At one cell, it is the one that says more. */
 static bool is_better(const cs_matching *m, cs_id a, cs_id b)
 {
     const cs_verdict *x = &m->verdicts.at[a], *y = &m->verdicts.at[b];
-    if (m->reading->offsets.count == 0)
+    if (m->reading->origins.count == 0)
         return false;
-    size_t i = m->reading->offsets.at[x->cell], j = m->reading->offsets.at[y->cell];
-    return i > j || (i == j && x->fit > y->fit);
+    if (x->cell == y->cell)
+        return x->fit > y->fit;
+    cs_id i = m->reading->origins.at[x->cell].first, j = m->reading->origins.at[y->cell].first;
+    return i > j || (i == j && x->cell < y->cell);
 }
 
 static void hear(frame *f, cs_matching *m, const cs_verdict *part)
@@ -203,8 +206,8 @@ static bool explain(const cs_matching *m, const cs_verdict *v)
     const cs_system *system = m->builder->system;
     cs_text name = {0};
     cs_system_write(&name, system, v->node);
-    cs_fail_reading(system->context, m->reading->offsets.at[v->cell],
-                    "this is not an object of %s%s", cs_text_string(&name), reasons[v->fit]);
+    cs_fail_at_cell(m->reading, v->cell, "this is not an object of %s%s", cs_text_string(&name),
+                    reasons[v->fit]);
     cs_text_clear(&name);
     if (cs_builder_marks(m->builder, cs_system_body(system, v->node)) && v->fit == CS_OTHER_HEAD)
         cs_note(system->context,

@@ -3,7 +3,7 @@
 #define CS_OBJECT_RANK_MATCH_H
 
 #include "object/builder.h"
-#include "object/read.h"
+#include "object/reading.h"
 
 typedef enum {
     CS_FITS,
@@ -26,7 +26,7 @@ typedef struct {
 } cs_verdict;
 
 typedef struct {
-    const cs_reading *reading; /* without offsets, its object must be one of the class */
+    const cs_reading *reading; /* without origins, its object must be one of the class */
     cs_builder *builder;       /* only says which unions are marked */
     CS_ARRAY(cs_verdict) verdicts;
     cs_index index;

@@ -84,63 +84,93 @@ static uint64_t atom_size(void *data, const char *name)
     return CS_INFINITE;
 }
 
-bool cs_parse(cs_matching *m, cs_reading *reading, cs_builder *builder, const char *text)
+bool cs_parse(cs_matching *m, cs_object_builder *built, cs_builder *builder)
 {
-    *reading = (cs_reading){.context = builder->system->context,
-                            .atom_size = atom_size,
-                            .data = (void *)builder->system,
-                            .knows_labelling = true,
-                            .labelled = builder->system->labelled};
-    *m = (cs_matching){.reading = reading, .builder = builder};
-    return cs_read(reading, text) && cs_match(m) &&
-           (!reading->labelled || cs_check_labels(reading, true));
+    *m = (cs_matching){.reading = &built->reading, .builder = builder};
+    return cs_build_end(built) && cs_match(m) && cs_check_labels(&built->reading, true);
+}
+
+/* This frees the builder. */
+static cs_status measure(uint64_t *result, cs_object_builder *built, cs_parameter parameter)
+{
+    cs_class *cls = built->cls;
+    CS_MARKED(marked);
+    CS_ENTER(cls->context);
+    cs_builder builder;
+    cs_matching matching = {0};
+    ulong value = 0;
+    cs_builder_init(&builder, &cls->system);
+    if (cs_class_mark(&marked, cls, &parameter, 1) && cs_parse(&matching, built, &builder) &&
+        cs_parse_values(&value, &matching, &marked))
+        *result = value;
+    cs_matching_clear(&matching);
+    cs_builder_clear(&builder);
+    cs_build_free(built);
+    return cls->context->status;
+}
+
+cs_status cs_parameter_of_object(uint64_t *result, cs_class *cls, const cs_object *object,
+                                 cs_parameter parameter)
+{
+    cs_object_builder *built = cs_class_builder_new(cls);
+    cs_build_copy(built, cs_object_cursor(object), NULL);
+    return measure(result, built, parameter);
 }
 
 cs_status cs_parameter_value(uint64_t *result, cs_class *cls, const char *text,
                              cs_parameter parameter)
 {
-    CS_MARKED(marked);
-    CS_ENTER(cls->context);
-    if (!cs_class_mark(&marked, cls, &parameter, 1))
-        return cls->context->status;
-    cs_builder builder;
-    cs_reading reading;
-    cs_matching matching;
-    ulong value = 0;
-    cs_builder_init(&builder, &cls->system);
-    if (cs_parse(&matching, &reading, &builder, text) &&
-        cs_parse_values(&value, &matching, &marked))
-        *result = value;
-    cs_matching_clear(&matching);
-    cs_reading_clear(&reading);
-    cs_builder_clear(&builder);
-    return cls->context->status;
+    cs_object_builder *built = cs_class_builder_new(cls);
+    cs_build_text(built, text);
+    return measure(result, built, parameter);
 }
 
-/* A union without marks has no cell of its own. */
+/* A union whose objects do not say their branch has no cell of its own. */
 static void assign_node(void *builder, const cs_parsed *part)
 {
     if (part->branch == 0 || cs_builder_marks(builder, part->node))
         cs_builder_assign(builder, part->cell, part->node);
 }
 
-cs_status cs_class_read(cs_object **result, cs_class *cls, const char *text)
+/* Gives each cell the symbol of its node, as if a sampler had made the object. */
+static void finish_in_class(cs_object **result, cs_object_builder *built)
 {
     cs_builder builder;
-    cs_reading reading;
     cs_matching matching;
-    CS_ENTER(cls->context);
-    cs_builder_init(&builder, &cls->system);
-    *result = NULL;
-    if (cs_parse(&matching, &reading, &builder, text)) {
-        cs_builder_adopt(&builder, reading.object);
-        CS_PUSH(builder.results, reading.object->root);
+    cs_builder_init(&builder, &built->cls->system);
+    if (cs_parse(&matching, built, &builder)) {
+        cs_builder_adopt(&builder, built->reading.object);
+        CS_PUSH(builder.results, built->reading.object->root);
         cs_parse_walk(&matching, "reading", assign_node, &builder);
-        reading.object = NULL;
+        built->reading.object = NULL;
         *result = cs_builder_finish(&builder);
     }
     cs_matching_clear(&matching);
-    cs_reading_clear(&reading);
     cs_builder_clear(&builder);
-    return cls->context->status;
+}
+
+cs_object_builder *cs_class_builder_new(cs_class *cls)
+{
+    cs_object_builder *b = cs_object_builder_new(cls->context);
+    b->knows_labelling = true;
+    b->reading.object->labelled = cls->system.labelled;
+    b->atom_size = atom_size;
+    b->data = &cls->system;
+    b->cls = cls;
+    b->finish_in_class = finish_in_class;
+    return b;
+}
+
+cs_status cs_class_adopt(cs_object **result, cs_class *cls, const cs_object *object)
+{
+    cs_object_builder *built = cs_class_builder_new(cls);
+    cs_build_copy(built, cs_object_cursor(object), NULL);
+    return cs_build_finish(result, built);
+}
+
+cs_status cs_class_read(cs_object **result, cs_class *cls, const char *text)
+{
+    cs_object_builder *built = cs_class_builder_new(cls);
+    cs_build_text(built, text);
+    return cs_build_finish(result, built);
 }

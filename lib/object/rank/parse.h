@@ -21,7 +21,8 @@ cs_size cs_mark_gain(const cs_system *marked, size_t mark, cs_id named, cs_size 
 /* The value of each mark of a marked copy of the matching's system. */
 bool cs_parse_values(ulong *values, const cs_matching *m, const cs_system *marked);
 
-/* Reads and matches an object of the builder's system. Clear both even if this fails. */
-bool cs_parse(cs_matching *m, cs_reading *reading, cs_builder *builder, const char *text);
+/* Ends the building of an object from outside, and matches it to the system of `builder`. Clear the
+ * matching even if this fails. */
+bool cs_parse(cs_matching *m, cs_object_builder *built, cs_builder *builder);
 
 #endif

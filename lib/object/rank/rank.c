@@ -83,18 +83,33 @@ static bool meets_conditions(const cs_restriction *r, const cs_matching *matchin
     return cs_ok(all->context);
 }
 
-cs_status cs_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const char *text)
+/* This frees the builder. */
+static cs_status rank_built(mpz_ptr rank, uint64_t *size, cs_ranker *ranker,
+                            cs_object_builder *built)
 {
-    cs_reading reading;
     cs_matching matching;
     CS_ENTER(ranker->coder.context);
-    if (cs_parse(&matching, &reading, &ranker->builder, text) &&
+    if (cs_parse(&matching, built, &ranker->builder) &&
         meets_conditions(&ranker->restriction, &matching)) {
-        *size = cs_object_size(reading.object);
+        *size = cs_object_size(built->reading.object);
         if (cs_ranker_reach(ranker, *size))
             encode(rank, ranker, &matching);
     }
     cs_matching_clear(&matching);
-    cs_reading_clear(&reading);
+    cs_build_free(built);
     return ranker->coder.context->status;
+}
+
+cs_status cs_rank_object(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const cs_object *object)
+{
+    cs_object_builder *built = cs_class_builder_new(ranker->cls);
+    cs_build_copy(built, cs_object_cursor(object), NULL);
+    return rank_built(rank, size, ranker, built);
+}
+
+cs_status cs_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const char *text)
+{
+    cs_object_builder *built = cs_class_builder_new(ranker->cls);
+    cs_build_text(built, text);
+    return rank_built(rank, size, ranker, built);
 }

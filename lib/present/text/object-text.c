@@ -34,7 +34,7 @@ static inline void open_cell(cs_output *out, const cs_object *object, const cs_c
 {
     const cs_symbol *symbol = &object->symbols.at[cell->symbol];
     cs_output_bytes(out, symbol->name, symbol->length);
-    if (symbol->kind == CS_CELL_TERM || symbol->kind == CS_CELL_POINTED) {
+    if (symbol->kind == CS_CELL_CONSTRUCTION || symbol->kind == CS_CELL_POINTED) {
         cs_output_text(out, "(");
     } else if (symbol->kind == CS_CELL_ATOM && object->labelled) {
         cs_output_labels(out, object, cell);
@@ -50,7 +50,7 @@ static inline void open_cell(cs_output *out, const cs_object *object, const cs_c
 static inline void close_cell(cs_output *out, const cs_object *object, const cs_cell *cell)
 {
     cs_cell_kind kind = object->symbols.at[cell->symbol].kind;
-    if (kind == CS_CELL_TERM || kind == CS_CELL_BRANCH) {
+    if (kind == CS_CELL_CONSTRUCTION || kind == CS_CELL_BRANCH) {
         cs_output_text(out, ")");
     } else if (kind == CS_CELL_POINTED) {
         cs_output_text(out, object->labelled ? ", label = " : ", atom = ");
