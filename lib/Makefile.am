@@ -68,10 +68,10 @@ libcore_la_SOURCES = \
   expression/build.c expression/build.h expression/gp-words.c expression/gp-words.h \
   expression/gp.c expression/infix.c expression/latex.c expression/maple.c expression/print.c \
   expression/read.c expression/renaming.c expression/renaming.h expression/syntax.h \
-  object/builder.c object/builder.h object/cursor.c object/figure.c object/figure.h \
-  object/labels.c object/object.c object/object.h object/overlap.c object/overlap.h object/read.c \
-  object/reading.c object/reading.h object/selections.c object/tree.c object/tree.h object/view.c \
-  object/view.h \
+  object/arrangement.c object/arrangement.h object/builder.c object/builder.h object/cursor.c \
+  object/figure.c object/figure.h object/labels.c object/object.c object/object.h object/overlap.c \
+  object/overlap.h object/read.c object/reading.c object/reading.h object/selections.c \
+  object/tree.c object/tree.h object/view.c object/view.h \
   object/compile/compile.c object/compile/embedded.h object/compile/quote.c object/compile/quote.h \
   object/compile/unfold.c object/compile/unfold.h \
   object/draw/attempt.c object/draw/boltzmann.c object/draw/boltzmann.h object/draw/choices.c \

@@ -5,7 +5,7 @@
 
 static bool is_cycle(const cs_tree *tree, cs_id v)
 {
-    return cs_vertex_symbol(tree, v)->symmetries & CS_ROTATABLE;
+    return cs_vertex_symbol(tree, v)->symmetry->rearrangements & CS_BY_ROTATION;
 }
 
 void cs_figure_init(cs_figure *figure, const cs_object *object, cs_view view)

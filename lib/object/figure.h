@@ -23,7 +23,7 @@ static inline bool cs_is_ring(const cs_figure *figure, cs_id part)
 static inline bool cs_is_directed(const cs_figure *figure, cs_id part)
 {
     return cs_is_ring(figure, part) &&
-           !(cs_vertex_symbol(&figure->tree, part)->symmetries & CS_REVERSIBLE);
+           !(cs_vertex_symbol(&figure->tree, part)->symmetry->rearrangements & CS_BY_REVERSAL);
 }
 
 /* The vertex that follows all those below this one. */

@@ -3,8 +3,7 @@
 
 #include <string.h>
 
-#include "spec/construction.h"
-#include "support/rotation.h"
+#include "object/arrangement.h"
 
 void cs_object_free(cs_object *object)
 {
@@ -40,7 +39,6 @@ const char *cs_unquoted(cs_arena *arena, const char *name)
 cs_id cs_object_add_symbol(cs_object *object, cs_cell_kind kind, const char *name,
                            const cs_construction *construction, uint64_t size)
 {
-    const cs_construction *c = kind == CS_CELL_CONSTRUCTION ? construction : NULL;
     cs_symbol symbol = {.kind = kind,
                         .name = cs_arena_string(&object->arena, name),
                         .length = strlen(name),
@@ -48,12 +46,9 @@ cs_id cs_object_add_symbol(cs_object *object, cs_cell_kind kind, const char *nam
                         .construction = construction};
     symbol.text = cs_unquoted(&object->arena, symbol.name);
     symbol.collection = construction && construction->collection;
-    if (c == &cs_set || c == &cs_powerset)
-        symbol.symmetries = CS_UNORDERED;
-    if (c == &cs_cycle || c == &cs_undirected_cycle)
-        symbol.symmetries |= CS_ROTATABLE;
-    if (c == &cs_undirected_sequence || c == &cs_undirected_cycle)
-        symbol.symmetries |= CS_REVERSIBLE;
+    symbol.symmetry = kind == CS_CELL_CONSTRUCTION && symbol.collection ? construction->symmetry
+                      : kind == CS_CELL_LIST ? cs_list_symmetry(object->labelled)
+                                             : &cs_trivial_group;
     CS_PUSH(object->symbols, symbol);
     return (cs_id)object->symbols.count - 1;
 }
@@ -131,65 +126,20 @@ int cs_object_compare(const cs_object *object, cs_id a, cs_id b, cs_ids *stack)
     return order;
 }
 
-static void merge_sort(const cs_object *object, cs_id *x, size_t count, cs_id *spare, cs_ids *stack)
-{
-    for (size_t run = 1; run < count; run *= 2) {
-        for (size_t start = 0; start < count; start += 2 * run) {
-            size_t i = start, middle = CS_MIN(start + run, count), j = middle;
-            size_t end = CS_MIN(start + 2 * run, count);
-            for (size_t k = start; k < end; k++) {
-                bool left =
-                    j == end || (i < middle && cs_object_compare(object, x[i], x[j], stack) <= 0);
-                spare[k] = x[left ? i++ : j++];
-            }
-        }
-        memcpy(x, spare, count * sizeof *x);
-    }
-}
-
 typedef struct {
     const cs_object *object;
-    const cs_id *cells;
-    size_t count;
     cs_ids *stack;
-} circle;
+} comparison;
 
-static int compare_around(const void *data, size_t i, size_t j)
+static int compare_elements(const void *data, cs_id a, cs_id b)
 {
-    const circle *c = data;
-    return cs_object_compare(c->object, c->cells[i % c->count], c->cells[j % c->count], c->stack);
+    const comparison *c = data;
+    return cs_object_compare(c->object, a, b, c->stack);
 }
 
-static void least_rotation(const cs_object *object, cs_id *out, const cs_id *x, size_t count,
-                           cs_ids *stack)
+void cs_object_arrange(const cs_object *object, cs_id *elements, size_t count,
+                       const cs_group *symmetry, cs_ids *stack)
 {
-    size_t start = cs_least_rotation(&(circle){object, x, count, stack}, count, compare_around);
-    for (size_t k = 0; k < count; k++)
-        out[k] = x[(start + k) % count];
-}
-
-void cs_object_arrange(const cs_object *object, cs_id *elements, size_t count, unsigned symmetries,
-                       cs_ids *stack)
-{
-    if (count < 2 || symmetries == CS_ORDERED)
-        return;
-    cs_id *spare = CS_NEW(cs_id, 2 * count), *other = spare + count;
-    if (symmetries & CS_UNORDERED)
-        merge_sort(object, elements, count, spare, stack);
-    if (symmetries & CS_ROTATABLE) {
-        memcpy(spare, elements, count * sizeof *spare);
-        least_rotation(object, elements, spare, count, stack);
-    }
-    if (symmetries & CS_REVERSIBLE) {
-        for (size_t i = 0; i < count; i++)
-            spare[i] = other[i] = elements[count - 1 - i];
-        if (symmetries & CS_ROTATABLE)
-            least_rotation(object, other, spare, count, stack);
-        int order = 0;
-        for (size_t i = 0; i < count && order == 0; i++)
-            order = cs_object_compare(object, other[i], elements[i], stack);
-        if (order < 0)
-            memcpy(elements, other, count * sizeof *other);
-    }
-    cs_free(spare);
+    cs_arrange(elements, count, symmetry,
+               (cs_element_order){compare_elements, &(comparison){object, stack}});
 }

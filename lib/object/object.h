@@ -22,13 +22,10 @@ typedef enum {
                       */
 } cs_cell_kind;
 
-/* The symmetries of a collection. */
-typedef enum { CS_ORDERED = 0, CS_REVERSIBLE = 1, CS_ROTATABLE = 2, CS_UNORDERED = 4 } cs_symmetry;
-
 typedef struct {
     cs_cell_kind kind;
-    unsigned symmetries;
-    const char *name, *text; /* as a term has it; and without backquotes */
+    const cs_group *symmetry; /* of its parts; the trivial group unless they can be rearranged */
+    const char *name, *text;  /* as a term has it; and without backquotes */
     size_t length;
     uint64_t size; /* of an atom */
 
@@ -71,13 +68,19 @@ struct cs_object {
  * size and then structure, or with labels by the least label. `stack` is scratch. */
 int cs_object_compare(const cs_object *object, cs_id a, cs_id b, cs_ids *stack);
 
-/* Puts elements in the least order that the symmetries allow. */
-void cs_object_arrange(const cs_object *object, cs_id *elements, size_t count, unsigned symmetries,
-                       cs_ids *stack);
+/* Puts cells in the least order that the symmetry allows. */
+void cs_object_arrange(const cs_object *object, cs_id *elements, size_t count,
+                       const cs_group *symmetry, cs_ids *stack);
 
 static inline const cs_symbol *cs_cell_symbol(const cs_object *object, cs_id cell)
 {
     return &object->symbols.at[object->cells.at[cell].symbol];
+}
+
+/* With labels, the inner objects of a Subst are a set. Otherwise they are a sequence. */
+static inline const cs_group *cs_list_symmetry(bool labelled)
+{
+    return labelled ? &cs_symmetric_group : &cs_trivial_group;
 }
 
 /* A name in backquotes stands for the text between them. */
@@ -112,10 +115,8 @@ static inline cs_id cs_object_add_parent(cs_object *object, cs_id symbol, uint64
                                          cs_id *children, size_t count, cs_ids *stack)
 {
     const cs_symbol *own = &object->symbols.at[symbol];
-    if (own->kind == CS_CELL_LIST)
-        cs_object_arrange(object, children, count, object->labelled ? CS_UNORDERED : 0, stack);
-    if (own->symmetries != CS_ORDERED)
-        cs_object_arrange(object, children, count, own->symmetries, stack);
+    if (own->symmetry->rearrangements)
+        cs_object_arrange(object, children, count, own->symmetry, stack);
     cs_cell cell = {.symbol = symbol, .child = CS_NONE, .next = CS_NONE, .value = value};
     while (count > 0) {
         cs_cell *child = &object->cells.at[children[--count]];

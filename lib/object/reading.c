@@ -178,6 +178,8 @@ static bool push_parent(cs_object_builder *b, cs_cell_kind kind, const cs_constr
         return cs_build_fail(b, place, "an object's size must be below 2^31");
     cs_id first = count > 0 ? b->reading.origins.at[parts[0]].first : (cs_id)object->cells.count;
     cs_id symbol = symbol_for(b, kind, c ? c->printed : "", c, 0);
+    if (kind == CS_CELL_LIST) /* An earlier, empty list may have come before the first label. */
+        object->symbols.at[symbol].symmetry = cs_list_symmetry(object->labelled);
     cs_id cell = cs_object_add_parent(object, symbol, number, parts, count, &b->scratch);
     b->stack.count -= count;
     CS_PUSH(b->stack, cell);

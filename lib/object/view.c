@@ -28,12 +28,14 @@ static const cs_node *body_of(const cs_system *system, cs_id id)
 
 static bool is_cycle(const cs_node *node)
 {
-    return node->construction == &cs_cycle || node->construction == &cs_undirected_cycle;
+    const cs_group *group = node->construction->symmetry;
+    return group && (group->rearrangements & CS_BY_ROTATION);
 }
 
 static bool is_list(const cs_node *node)
 {
-    return node->construction == &cs_sequence || node->construction == &cs_undirected_sequence;
+    const cs_group *group = node->construction->symmetry;
+    return group && !(group->rearrangements & (CS_BY_ROTATION | CS_BY_PERMUTATION));
 }
 
 static bool is_atom(const cs_system *system, cs_argument a)
@@ -207,14 +209,15 @@ void cs_object_guess_looks(cs_object *object)
     bool steps = guess_letters(object), rings = root->collection, parts = root->collection;
     for (cs_id c = object->cells.at[object->root].child; c != CS_NONE;
          c = object->cells.at[c].next) {
-        rings = rings && (cs_cell_symbol(object, c)->symmetries & CS_ROTATABLE);
+        rings = rings && (cs_cell_symbol(object, c)->symmetry->rearrangements & CS_BY_ROTATION);
         parts = parts && cs_cell_symbol(object, c)->collection && holds_only_atoms(object, c);
     }
-    bool flat = !(root->symmetries & CS_UNORDERED) && holds_only_atoms(object, object->root);
-    object->view = rings || (root->symmetries & CS_ROTATABLE) ? CS_AS_RING
-                   : steps                                    ? CS_AS_PATH
-                   : parts                                    ? CS_AS_FERRERS
-                   : flat && root->collection                 ? CS_AS_WORD
-                   : root->collection                         ? CS_AS_FOREST
-                                                              : CS_AS_TREE;
+    bool flat = !(root->symmetry->rearrangements & CS_BY_PERMUTATION) &&
+                holds_only_atoms(object, object->root);
+    object->view = rings || (root->symmetry->rearrangements & CS_BY_ROTATION) ? CS_AS_RING
+                   : steps                                                    ? CS_AS_PATH
+                   : parts                                                    ? CS_AS_FERRERS
+                   : flat && root->collection                                 ? CS_AS_WORD
+                   : root->collection                                         ? CS_AS_FOREST
+                                                                              : CS_AS_TREE;
 }

@@ -117,6 +117,11 @@ static inline cs_id cs_coder_element(const cs_coder *c)
     return c->node->arguments[0].id;
 }
 
+static inline const cs_group *cs_coder_symmetry(const cs_coder *c)
+{
+    return c->node->construction->symmetry;
+}
+
 static inline const cs_node_rows *cs_coder_rows(const cs_coder *c)
 {
     return &c->tallies.nodes[c->id];

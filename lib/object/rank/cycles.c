@@ -3,8 +3,8 @@
  *
  * An undirected cycle is the lesser of its two necklaces. No way to count those below a given one
  * is used here, so they are found by a walk, which has a limit. */
+#include "object/arrangement.h"
 #include "object/rank/necklaces.h"
-#include "support/rotation.h"
 
 static const cs_interval any_positive = {1, CS_INFINITE};
 
@@ -48,38 +48,29 @@ static cs_necklaces *necklaces_of(cs_coder *c, cs_size cardinality)
     return k;
 }
 
-/* A word that is read round and round from a start, in one direction. */
-typedef struct {
-    const cs_member *at;
-    size_t length, start;
-    bool backwards;
-} ring;
-
-static const cs_member *letter_of(ring r, size_t i)
+static int compare_letters(const void *word, cs_id i, cs_id j)
 {
-    i = (r.start + i) % r.length;
-    return &r.at[r.backwards ? r.length - 1 - i : i];
+    return cs_member_compare((const cs_member *)word + i, (const cs_member *)word + j);
 }
 
-static int compare_letters(const void *r, size_t i, size_t j)
+/* The positions of a word's letters in its least arrangement, for cs_free. */
+static cs_id *least_reading(bool *reversed, const cs_member *word, size_t length,
+                            const cs_group *group)
 {
-    return cs_member_compare(letter_of(*(const ring *)r, i), letter_of(*(const ring *)r, j));
+    cs_id *positions = CS_NEW(cs_id, length);
+    for (cs_id i = 0; i < length; i++)
+        positions[i] = i;
+    *reversed = cs_arrange(positions, length, group, (cs_element_order){compare_letters, word});
+    return positions;
 }
 
-static ring least_rotation(ring r)
+/* Whether the necklace last found is no greater than its reversal. One period decides that. */
+static bool is_bracelet(const cs_necklaces *k)
 {
-    r.start = cs_least_rotation(&r, r.length, compare_letters);
-    return r;
-}
-
-static ring least_reading(const cs_member *word, size_t length, bool undirected)
-{
-    ring ahead = least_rotation((ring){word, length, 0, false});
-    ring back = undirected ? least_rotation((ring){word, length, 0, true}) : ahead;
-    int order = 0;
-    for (size_t i = 0; undirected && i < length && order == 0; i++)
-        order = cs_member_compare(letter_of(back, i), letter_of(ahead, i));
-    return order < 0 ? back : ahead;
+    bool reversed = false;
+    cs_free(least_reading(&reversed, k->word.at, k->prefixes.at[k->word.count - 1].period,
+                          &cs_dihedral_group));
+    return !reversed;
 }
 
 static bool refuse(cs_context *context)
@@ -94,8 +85,7 @@ static bool walk(cs_necklaces *k)
 {
     fmpz_t rank;
     fmpz_init_set_ui(rank, k->found ? k->last + 1 : 0);
-    while (fmpz_cmp(rank, &k->total) < 0 && cs_necklace_unrank(k, rank) > 0 &&
-           least_reading(k->word.at, k->prefixes.at[k->word.count - 1].period, true).backwards)
+    while (fmpz_cmp(rank, &k->total) < 0 && cs_necklace_unrank(k, rank) > 0 && !is_bracelet(k))
         fmpz_add_ui(rank, rank, 1);
     bool found = fmpz_cmp(rank, &k->total) < 0 && cs_ok(k->context);
     if (found) {
@@ -150,15 +140,16 @@ static bool bracelet_of_necklace(fmpz_t rank, cs_necklaces *k)
 static void encode(cs_coder *c, cs_necklaces *k, bool undirected)
 {
     size_t length = c->members.count;
-    ring least = least_reading(c->members.at, length, undirected);
+    cs_id *least = least_reading(&(bool){false}, c->members.at, length, cs_coder_symmetry(c));
     cs_member *word = CS_NEW(cs_member, length);
     for (size_t i = 0; i < length; i++)
-        word[i] = (cs_member){.grade = c->left > 0 ? letter_of(least, i)->grade : 1,
-                              .rank = letter_of(least, i)->rank};
+        word[i] = (cs_member){.grade = c->left > 0 ? c->members.at[least[i]].grade : 1,
+                              .rank = c->members.at[least[i]].rank};
     cs_necklace_rank(c->digit, k, word, length);
     if (!undirected || bracelet_of_necklace(c->digit, k))
         fmpz_add(c->rank, c->rank, c->digit);
     cs_free(word);
+    cs_free(least);
 }
 
 static void decode(cs_coder *c, cs_necklaces *k, bool undirected)
@@ -173,30 +164,34 @@ static void decode(cs_coder *c, cs_necklaces *k, bool undirected)
     }
 }
 
-/* Reflections fix b^((k + 1) / 2) words each, or by turns b^(k / 2) and b^(k / 2 + 1). */
-static void count_of_size_zero(cs_coder *c, cs_size k, bool undirected)
+/* Makes the weight the number of cycles of k elements of size 0, by Burnside's lemma. With b such
+ * elements, a reflection fixes b^cycles arrangements. */
+static void count_of_size_zero(cs_coder *c, cs_size k)
 {
+    const cs_group *group = cs_coder_symmetry(c);
     const fmpz *b = c->tallies.rows[cs_coder_element(c)].at;
-    if (!cs_operator_constant(c->weight, c->context, CS_CYCLES, b,
-                              (cs_card){&(cs_interval){k, k}, 1, 1}) ||
-        !undirected)
+    if (!cs_operator_constant(c->weight, c->context, cs_group_operator(group), b,
+                              (cs_card){&(cs_interval){k, k}, 1, 1}))
         return;
-    fmpz_mul_2exp(c->weight, c->weight, 1);
-    for (cs_size more = 1; more <= 2; more++) {
-        fmpz_pow_ui(c->unit, b, (k + more) / 2);
-        fmpz_add(c->weight, c->weight, c->unit);
+    fmpz_mul_ui(c->weight, c->weight, group->copies);
+    for (size_t i = 0; i < group->reflection_count; i++) {
+        cs_reflection r = group->reflections[i];
+        if (k < r.fixed || (k - r.fixed) % 2 != 0)
+            continue;
+        fmpz_pow_ui(c->unit, b, (k + r.fixed) / 2);
+        fmpz_addmul_ui(c->weight, c->unit, r.copies);
     }
-    fmpz_divexact_ui(c->weight, c->weight, 4);
+    fmpz_divexact_ui(c->weight, c->weight, group->divisor);
 }
 
 void cs_code_necklace(cs_coder *c)
 {
-    bool undirected = c->node->construction == &cs_undirected_cycle;
+    bool undirected = cs_coder_symmetry(c)->rearrangements & CS_BY_REVERSAL;
     cs_card card = cs_coder_rows(c)->card;
     cs_size cardinality = cs_card_next(card, 1);
     for (; c->left == 0 && cardinality != CS_INFINITE && cs_poll(c->context);
          cardinality = cs_card_next(card, cardinality + 1)) {
-        count_of_size_zero(c, cardinality, undirected);
+        count_of_size_zero(c, cardinality);
         if (!cs_code_passes(c, c->weight, cardinality == c->members.count))
             break;
     }

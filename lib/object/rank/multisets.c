@@ -7,11 +7,6 @@
 
 #include "object/rank/coder.h"
 
-static cs_operator operator_of(const cs_coder *c)
-{
-    return c->node->construction->distinct ? CS_SUBSETS : CS_MULTISETS;
-}
-
 static size_t layer_length(const cs_notes *notes, cs_size horizon)
 {
     return notes->states * (horizon + 1);
@@ -28,7 +23,7 @@ static void fill_first_layer(cs_coder *c)
 {
     cs_arena arena = {0};
     for (size_t s = 0; s < c->notes[c->id].states; s++)
-        cs_operator_constant(row_of(c, 0, s), c->context, operator_of(c),
+        cs_operator_constant(row_of(c, 0, s), c->context, cs_group_operator(cs_coder_symmetry(c)),
                              c->tallies.rows[cs_coder_element(c)].at,
                              cs_card_preimage(&arena, cs_coder_rows(c)->card, 1, s));
     cs_arena_clear(&arena);

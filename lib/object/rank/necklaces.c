@@ -96,7 +96,8 @@ static void count_cycles(fmpz_t result, cs_necklaces *k)
     for (cs_size d = 1; d <= k->size; d++)
         for (size_t state = 1; divides(k, d) && state < k->states; state++)
             if (cs_card_has(k->card, d * state))
-                fmpz_addmul_ui(result, k->chains + k->size / d * k->states + state, n_euler_phi(d));
+                fmpz_addmul_ui(result, k->chains + k->size / d * k->states + state,
+                               (ulong)cs_diagonal_weight(cs_cyclic_group.weight, d));
     fmpz_divexact_ui(result, result, k->size);
 }
 

@@ -125,10 +125,26 @@ static void code_cycle(cs_coder *c)
         cs_members_reverse(members + start, count - start);
         cs_members_reverse(members, count);
     }
-    bool directed = c->node->construction == &cs_cycle;
+    bool directed = cs_coder_symmetry(c)->derivative->reflection_count == 0;
     code_anchor(c, directed ? cs_coder_rows(c)->rests : cs_coder_rows(c)->undirected);
     if (cs_ok(c->context))
         (directed ? cs_code_sequence : cs_code_undirected)(c);
+}
+
+static void code_collection(cs_coder *c)
+{
+    const cs_group *group = cs_coder_symmetry(c);
+    switch (group->outer) {
+    case CS_OUTER_QUASI_INVERSE:
+        (group->reflection_count == 0 ? cs_code_sequence : cs_code_undirected)(c);
+        break;
+    case CS_OUTER_LOGARITHM:
+        code_cycle(c);
+        break;
+    case CS_OUTER_EXPONENTIAL:
+        code_set(c);
+        break;
+    }
 }
 
 void cs_code(cs_coder *c)
@@ -136,21 +152,18 @@ void cs_code(cs_coder *c)
     static const struct {
         const cs_construction *construction;
         void (*code)(cs_coder *);
-    } orders[] = {
-        {&cs_union, code_union},
-        {&cs_product, code_product},
-        {&cs_sequence, cs_code_sequence},
-        {&cs_set, code_set},
-        {&cs_powerset, code_set},
-        {&cs_cycle, code_cycle},
-        {&cs_undirected_sequence, cs_code_undirected},
-        {&cs_undirected_cycle, code_cycle},
-        {&cs_point, code_point},
-        {&cs_box, code_box},
-        {&cs_subst, code_subst},
-    };
+    } orders[] = {{&cs_union, code_union},
+                  {&cs_product, code_product},
+                  {&cs_point, code_point},
+                  {&cs_box, code_box},
+                  {&cs_subst, code_subst}};
+    void (*code)(cs_coder *) = cs_coder_symmetry(c) ? code_collection : NULL;
+    for (size_t i = 0; !code && i < CS_LENGTH(orders); i++)
+        code = orders[i].construction == c->node->construction ? orders[i].code : NULL;
     c->done = 0;
-    for (size_t i = 0; i < CS_LENGTH(orders); i++)
-        if (orders[i].construction == c->node->construction)
-            orders[i].code(c);
+    if (code)
+        code(c);
+    else
+        cs_fail(c->context, CS_INTERNAL, "internal error: the objects of %s have no order",
+                c->node->construction->printed);
 }

@@ -1,6 +1,7 @@
 /* All the rows come from one table. */
 #include "object/rank/tallies.h"
 
+#include "object/object.h"
 #include "parameter/joint.h"
 
 enum { ROW_BYTES = 1024 };
@@ -36,21 +37,25 @@ static cs_rows add_suffixes(lister *l, const cs_node *node)
     return rows;
 }
 
-static cs_id collection_of(lister *l, const cs_construction *c, const cs_node *node, cs_card card)
+/* The term that counts collections of the node's first argument, with another symmetry and other
+ * cardinalities. */
+static cs_id collection_of(lister *l, const cs_group *group, const cs_node *node, cs_card card)
 {
+    cs_construction c = cs_sequence;
+    c.symmetry = group;
     cs_node like = *node;
-    like.construction = c;
+    like.construction = &c;
     like.card = card;
-    return c->series(&l->t->formula, &like, &(cs_argument){l->terms[node->arguments[0].id], 1});
+    return c.series(&l->t->formula, &like, &(cs_argument){l->terms[node->arguments[0].id], 1});
 }
 
-static cs_rows add_rests(lister *l, const cs_construction *c, const cs_node *node, cs_card card)
+static cs_rows add_rests(lister *l, const cs_group *group, const cs_node *node, cs_card card)
 {
     cs_rows rows = {(cs_id)l->rows.count, 0};
     cs_size count = cs_card_boundary(card) + 3;
     for (; rows.count < count && affords(l, count - rows.count); rows.count++) {
         cs_card rest = cs_card_preimage(&l->t->formula.arena, card, 1, rows.count);
-        cs_id term = collection_of(l, c, node, rest);
+        cs_id term = collection_of(l, group, node, rest);
         CS_PUSH(l->rows, term);
     }
     return rows;
@@ -64,28 +69,29 @@ static cs_rows add_inner_objects(lister *l, const cs_node *node)
     cs_rows rows = {(cs_id)l->rows.count, 0};
     for (; rows.count <= most && affords(l, most - rows.count); rows.count++) {
         cs_card card = cs_card_range(&l->t->formula.arena, rows.count, rows.count, CS_ANY_PARITY);
-        cs_id term = collection_of(l, system->labelled ? &cs_set : &cs_sequence, node, card);
+        cs_id term = collection_of(l, cs_list_symmetry(system->labelled), node, card);
         CS_PUSH(l->rows, term);
     }
     return rows;
 }
 
-/* Unlabelled sets and cycles keep tables of their own. */
+/* With labels, the element that has the least label is taken out first, and what is left has the
+ * derivative of the symmetry. Unlabelled sets and cycles keep tables of their own. */
 static void add_collection(lister *l, cs_node_rows *own, const cs_node *node)
 {
     const cs_system *system = l->t->system;
-    const cs_construction *c = node->construction;
+    const cs_group *group = node->construction->symmetry;
     const cs_sizes *element = cs_argument_sizes(system, node, 0);
     cs_size agrees;
     own->card = cs_is_nullable(element) ? node->card
                                         : cs_card_clip(&l->t->formula.arena, &agrees, node->card,
                                                        l->t->size / element->least);
-    if (!system->labelled && c != &cs_sequence && c != &cs_undirected_sequence)
+    if (!system->labelled && group->derivative)
         return;
-    own->rests =
-        add_rests(l, c == &cs_set || c == &cs_powerset ? c : &cs_sequence, node, own->card);
-    if (c == &cs_undirected_sequence || c == &cs_undirected_cycle)
-        own->undirected = add_rests(l, &cs_undirected_sequence, node, own->card);
+    const cs_group *rest = group->derivative ? group->derivative : group;
+    own->rests = add_rests(l, rest->unreflected, node, own->card);
+    if (rest->reflection_count > 0)
+        own->undirected = add_rests(l, rest, node, own->card);
 }
 
 static void keep_cell(void *data, size_t root, cs_size size, const ulong *values,

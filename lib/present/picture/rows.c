@@ -80,7 +80,7 @@ void cs_draw_ferrers(cs_scene *scene, const cs_object *object, cs_detail detail)
         for (cs_id v = rows[i].first; v < rows[i].end; v++)
             rows[i].length += atoms_of(tree, v);
     }
-    if (cs_vertex_symbol(tree, 0)->symmetries & CS_UNORDERED)
+    if (cs_vertex_symbol(tree, 0)->symmetry->rearrangements & CS_BY_PERMUTATION)
         qsort(rows, count, sizeof *rows, longest_first);
     cs_text widest = {0};
     if (object->labelled)
