@@ -1,6 +1,9 @@
-/* Sizes are small, but large enough for the methods that large ones use. */
+/* Each question does the library's work for one command, so that the tests of interruption and of
+ * threads cover them all. The sizes are small, but large enough for the methods that large ones
+ * use. */
 #include "questions.h"
 
+#include <combspec/objects.h>
 #include <stdlib.h>
 
 #include "trials.h"
@@ -146,6 +149,27 @@ static cs_status rank_object(mpz_ptr rank, subject *s, const cs_object *object)
     return status;
 }
 
+/* Takes an object through a copy with no class, back into its class, and to its rank. */
+static cs_status rank_copy(FILE *out, mpz_ptr rank, subject *s, const cs_object *object)
+{
+    cs_object *copy = NULL, *adopted = NULL;
+    uint64_t value = 0;
+    cs_status status = cs_cursor_copy(&copy, s->context, cs_object_cursor(object));
+    THEN(cs_class_adopt(&adopted, s->cls, copy));
+    THEN(cs_parameter_of_object(&value, s->cls, adopted, s->parameter));
+    THEN(cs_rank_object(rank, &(uint64_t){0}, s->ranker, adopted));
+    fprintf(out, "%lu\n", value);
+    cs_object_free(copy);
+    cs_object_free(adopted);
+    return status;
+}
+
+static void write_kind(void *out, uint64_t kind)
+{
+    fprintf(out, "%lu ", kind);
+}
+
+#define SELECTIONS ((cs_selections){s->size % 2, 3, (uint64_t[]){2, 1, s->size + 1}, {2, 4}})
 #define AT_SIZE ((cs_interval){s->size, s->size})
 #define TOTAL ((cs_parameter){s->parameter.rule, true})
 #define CONDITION (&(cs_condition){s->parameter, 2})
@@ -173,6 +197,10 @@ QUESTION(free, THEN(cs_draw_free(&r.object, s->sampler, r.fraction)))
 QUESTION(unrank, THEN(cs_unrank(&r.object, s->ranker, s->size, r.integer)))
 QUESTION(rank, THEN(cs_draw(&r.object, s->sampler, s->size)),
          THEN(rank_object(r.integer, s, r.object)))
+QUESTION(copy, THEN(cs_draw(&r.object, s->sampler, s->size)),
+         THEN(rank_copy(out, r.integer, s, r.object)))
+QUESTION(selections, THEN(cs_selections_unrank(write_kind, out, s->context, SELECTIONS, r.integer)),
+         THEN(cs_selections_count(r.integer, s->context, SELECTIONS)))
 QUESTION(oracle, THEN(cs_oracle(r.reals[0], s->cls, r.fraction)))
 QUESTION(radius, THEN(cs_radius(r.reals[0], s->cls)))
 QUESTION(tune, mpq_set_ui(r.fraction, 2 * SMALL + 1, 2),
@@ -213,16 +241,21 @@ QUESTION(explain_asympt, THEN(cs_explain_asymptotics(&r.text, s->cls, DIGITS, PA
 #name, ask_##name                                                                          \
     }
 
-const question questions[] = {
-    ROW(recursive),      ROW(newton),        ROW(relaxed),       ROW(recurrence), ROW(modulo),
-    ROW(equations),      ROW(std),           ROW(check),         ROW(regex),      ROW(gfsolve),
-    ROW(algeq),          ROW(diffeq),        ROW(rec),           ROW(compile),    ROW(draw),
-    ROW(range),          ROW(free),          ROW(unrank),        ROW(rank),       ROW(oracle),
-    ROW(radius),         ROW(tune),          ROW(asympt),        ROW(dist),       ROW(joint),
-    ROW(marked),         ROW(variance),      ROW(limitlaw),      ROW(kept),       ROW(aimed),
-    ROW(show),           ROW(rules),         ROW(plot_counts),   ROW(plot_dist),  ROW(plot_gf),
-    ROW(explain_val),    ROW(explain_std),   ROW(explain_count), ROW(explain_gf), ROW(explain_draw),
-    ROW(explain_oracle), ROW(explain_asympt)};
+const question questions[] = {ROW(recursive),    ROW(newton),         ROW(relaxed),
+                              ROW(recurrence),   ROW(modulo),         ROW(equations),
+                              ROW(std),          ROW(check),          ROW(regex),
+                              ROW(gfsolve),      ROW(algeq),          ROW(diffeq),
+                              ROW(rec),          ROW(compile),        ROW(draw),
+                              ROW(range),        ROW(free),           ROW(unrank),
+                              ROW(rank),         ROW(oracle),         ROW(radius),
+                              ROW(tune),         ROW(asympt),         ROW(dist),
+                              ROW(joint),        ROW(marked),         ROW(variance),
+                              ROW(limitlaw),     ROW(kept),           ROW(aimed),
+                              ROW(show),         ROW(rules),          ROW(plot_counts),
+                              ROW(plot_dist),    ROW(plot_gf),        ROW(explain_val),
+                              ROW(explain_std),  ROW(explain_count),  ROW(explain_gf),
+                              ROW(explain_draw), ROW(explain_oracle), ROW(explain_asympt),
+                              ROW(copy),         ROW(selections)};
 const size_t question_count = LENGTH(questions);
 
 char *answer(cs_status *status, const question *q, subject *s, long polls)
