@@ -16,7 +16,7 @@ libemulated_la_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/library/emulated
 check_PROGRAMS = \
   library/test-agree library/test-boltzmann library/test-brute library/test-consistent \
   library/test-draw library/test-floats library/test-interrupt library/test-kernel \
-  library/test-large library/test-laws library/test-oracle library/test-parameters \
+  library/test-large library/test-laws library/test-objects library/test-oracle library/test-parameters \
   library/test-rank library/test-restricted library/test-threads library/print-models
 library_test_threads_LDFLAGS = -pthread
 check_PROGRAMS += library/test-expressions library/test-functions library/test-process
