@@ -137,6 +137,11 @@ cs_status cs_parameter_of_object(uint64_t *result, cs_class *cls, const cs_objec
                                  cs_parameter parameter);
 cs_status cs_class_adopt(cs_object **result, cs_class *cls, const cs_object *object);
 
+/* Two other ways to finish the builder of a class, for a client that wants only the number. Errors
+ * keep their places, and the builder is freed. The ranker must be one of the same class. */
+cs_status cs_build_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, cs_object_builder *b);
+cs_status cs_build_parameter(uint64_t *result, cs_object_builder *b, cs_parameter parameter);
+
 /* ---- Combinations and permutations ---- */
 
 /* The ways to select some elements, of which there are so many kinds. Elements of one kind are

@@ -227,16 +227,9 @@ value *command_parameter(call *c)
 {
     argument a = c->arguments[1];
     cs_parameter parameter;
-    uint64_t k = 0;
-    known_class *known = call_class(c);
+    const known_class *known = call_class(c);
     char *rule = known ? call_parameter(&parameter, c, known, c->arguments[2]) : NULL;
-    value *object = rule ? object_for_class(c->session, known, a.value, a.at) : NULL;
-    cs_status status =
-        object ? cs_parameter_of_object(&k, known->cls, object->object, parameter) : CS_OK;
-    value *result = !object           ? NULL
-                    : status == CS_OK ? value_unsigned(k)
-                                      : fail_library(c->session, a.at, status);
-    release(object);
+    value *result = rule ? object_parameter(c->session, known, a.value, a.at, parameter) : NULL;
     discard(rule);
     return result;
 }

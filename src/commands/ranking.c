@@ -61,25 +61,20 @@ value *command_unrank(call *c)
     return emitter_end(&e, emit_ranked(&e, known, size, rank.value->integer));
 }
 
-static value *rank_of(uint64_t *size, call *c, known_class *known)
+static value *rank_of(uint64_t *size, call *c, const known_class *known)
 {
     argument a = c->arguments[1];
-    value *object = object_for_class(c->session, known, a.value, a.at);
-    if (!object)
-        return NULL;
     value *rank = value_unsigned(0);
-    cs_status status = cs_rank_object(rank->integer, size, known->ranker, object->object);
-    release(object);
-    if (status == CS_OK)
+    if (object_rank(c->session, rank->integer, size, known, a.value, a.at))
         return rank;
     release(rank);
-    return fail_library(c->session, a.at, status);
+    return NULL;
 }
 
 value *command_rank(call *c)
 {
     uint64_t size = 0;
-    known_class *known = call_ranked_class(c);
+    const known_class *known = call_ranked_class(c);
     return known ? rank_of(&size, c, known) : NULL;
 }
 
@@ -87,7 +82,7 @@ value *command_next(call *c)
 {
     emitter e;
     uint64_t size = 0;
-    known_class *known = call_ranked_class(c);
+    const known_class *known = call_ranked_class(c);
     value *rank = known && emitter_init(&e, c, false) ? rank_of(&size, c, known) : NULL;
     if (!rank)
         return NULL;

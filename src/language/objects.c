@@ -38,9 +38,20 @@ static uint64_t size_of_rule(const session *s, const value *name)
     return rule ? size_of_body(rule->items[1]) : CS_INFINITE;
 }
 
-/* A cs_atom_size, for a text. A name counts only as it prints, so `a` is not a. */
+static bool has_indexed_rule(const session *s)
+{
+    for (size_t i = 0; i < s->rules.count; i++)
+        if (s->rules.entries[i].key->kind == VALUE_INDEXED)
+            return true;
+    return false;
+}
+
+/* A cs_atom_size, for a text. It is asked about every labelled atom, since Z[3] could be a name. A
+ * name counts only as it prints, so `a` is not a. */
 static uint64_t atom_size(void *data, const char *spelling)
 {
+    if (spelling[strlen(spelling) - 1] == ']' && !has_indexed_rule(data))
+        return CS_INFINITE;
     value *name = name_of_atom(data, spelling);
     uint64_t size = name ? size_of_rule(data, name) : CS_INFINITE;
     char *usual = size != CS_INFINITE ? value_to_text(name) : NULL;
@@ -186,15 +197,15 @@ static bool push(conversion *c, const value *v)
     return v->kind == VALUE_CALL ? push_call(c, v) : push_leaf(c, v);
 }
 
-/* The library's error, if there is one, is not yet reported. */
-static cs_status convert(cs_object **result, conversion *c, const value *v)
+/* A builder that holds the term, or the first error in it. */
+static cs_object_builder *build(conversion *c, const value *v)
 {
     c->builder =
         c->known ? cs_class_builder_new(c->known->cls) : cs_object_builder_new(c->session->context);
     c->labelled =
         c->known ? c->known->labelling == CS_LABELLED : c->model && cs_object_is_labelled(c->model);
     push(c, v);
-    return cs_build_finish(result, c->builder);
+    return c->builder;
 }
 
 /* The class keeps the session's rules as they are now. */
@@ -229,55 +240,84 @@ static value *value_of_loose(cs_object *object)
     return v;
 }
 
-/* A string has no places inside it, so a note quotes it from where it is wrong. */
-static void note_excerpt(session *s, const char *text, size_t offset)
+static bool may_be_object(session *s, const value *v, place at)
 {
-    if (offset == SIZE_MAX || offset == 0 || text[offset] == '\0')
-        return;
-    size_t length = strnlen(text + offset, EXCERPT_BYTES);
-    while (continues_character(text[offset + length]))
-        length--;
-    note(s, "that is at byte %zu of the object: %.*s%s", offset + 1, (int)length, text + offset,
-         text[offset + length] ? "..." : "");
+    return v->kind == VALUE_STRING || v->kind == VALUE_OBJECT || v->kind == VALUE_CALL ||
+           v->kind == VALUE_INDEXED || v->kind == VALUE_NAME ||
+           fail_wanting(s, at, v, "expected an object, such as Prod(Z, Z)");
 }
 
-/* The class may be NULL. */
+/* Reports the library's error about a value. A string has no places inside it, so a note quotes it
+ * from where it is wrong. */
+static value *fail_object(session *s, const value *v, place at, cs_status status)
+{
+    size_t offset = cs_error_offset(s->context);
+    fail_library(s, at, status);
+    if (v->kind != VALUE_STRING || offset == SIZE_MAX || offset == 0 || v->text[offset] == '\0')
+        return NULL;
+    const char *rest = v->text + offset;
+    size_t length = strnlen(rest, EXCERPT_BYTES);
+    while (continues_character(rest[length]))
+        length--;
+    return note(s, "that is at byte %zu of the object: %.*s%s", offset + 1, (int)length, rest,
+                rest[length] ? "..." : "");
+}
+
 value *object_in_class(session *s, known_class *known, const value *v, place at)
 {
     cs_object *object = NULL;
-    cs_status status = CS_OK;
-    if (v->kind == VALUE_STRING)
-        status = known ? cs_class_read(&object, known->cls, v->text)
-                       : cs_object_read(&object, s->context, v->text, atom_size, s);
-    else if (v->kind == VALUE_OBJECT || v->kind == VALUE_CALL || v->kind == VALUE_INDEXED ||
-             v->kind == VALUE_NAME)
-        status = convert(&object, &(conversion){.session = s, .known = known, .at = at}, v);
-    else
-        return fail_wanting(s, at, v, "expected an object, such as Prod(Z, Z)");
-    if (status == CS_OK)
-        return known ? value_object(s, known, object) : value_of_loose(object);
-    size_t offset = cs_error_offset(s->context);
-    fail_library(s, at, status);
-    if (v->kind == VALUE_STRING)
-        note_excerpt(s, v->text, offset);
-    return NULL;
+    conversion c = {.session = s, .known = known, .at = at};
+    if (!may_be_object(s, v, at))
+        return NULL;
+    cs_status status = v->kind == VALUE_STRING ? cs_class_read(&object, known->cls, v->text)
+                                               : cs_build_finish(&object, build(&c, v));
+    return object ? value_object(s, known, object) : fail_object(s, v, at, status);
 }
 
-value *object_for_class(session *s, known_class *known, const value *v, place at)
+bool object_rank(session *s, mpz_ptr rank, uint64_t *size, const known_class *known, const value *v,
+                 place at)
 {
-    return v->kind == VALUE_OBJECT ? retain(v) : object_in_class(s, known, v, at);
+    conversion c = {.session = s, .known = known, .at = at};
+    if (!may_be_object(s, v, at))
+        return false;
+    cs_status status = v->kind == VALUE_STRING
+                           ? cs_rank(rank, size, known->ranker, v->text)
+                           : cs_build_rank(rank, size, known->ranker, build(&c, v));
+    return status == CS_OK || fail_object(s, v, at, status);
+}
+
+value *object_parameter(session *s, const known_class *known, const value *v, place at,
+                        cs_parameter parameter)
+{
+    uint64_t k = 0;
+    conversion c = {.session = s, .known = known, .at = at};
+    if (!may_be_object(s, v, at))
+        return NULL;
+    cs_status status = v->kind == VALUE_STRING
+                           ? cs_parameter_value(&k, known->cls, v->text, parameter)
+                           : cs_build_parameter(&k, build(&c, v), parameter);
+    return status == CS_OK ? value_unsigned(k) : fail_object(s, v, at, status);
 }
 
 value *object_of(session *s, const value *v, place at)
 {
-    return object_for_class(s, NULL, v, at);
+    cs_object *object = NULL;
+    conversion c = {.session = s, .at = at};
+    if (v->kind == VALUE_OBJECT)
+        return retain(v);
+    if (!may_be_object(s, v, at))
+        return NULL;
+    cs_status status = v->kind == VALUE_STRING
+                           ? cs_object_read(&object, s->context, v->text, atom_size, s)
+                           : cs_build_finish(&object, build(&c, v));
+    return object ? value_of_loose(object) : fail_object(s, v, at, status);
 }
 
 bool reads_as_object(session *s, const value *v)
 {
     cs_object *object = NULL;
     conversion c = {.session = s};
-    bool reads = convert(&object, &c, v) == CS_OK && !c.respelt;
+    bool reads = cs_build_finish(&object, build(&c, v)) == CS_OK && !c.respelt;
     cs_object_free(object);
     return reads;
 }
@@ -287,9 +327,9 @@ bool is_same_object(session *s, const value *object, const value *other)
     if (!value_is_term(other))
         return value_equal(object, other);
     cs_object *built = NULL;
-    bool same =
-        convert(&built, &(conversion){.session = s, .model = object->object}, other) == CS_OK &&
-        cs_object_equal(object->object, built);
+    bool same = cs_build_finish(&built, build(&(conversion){.session = s, .model = object->object},
+                                              other)) == CS_OK &&
+                cs_object_equal(object->object, built);
     cs_object_free(built);
     return same;
 }

@@ -14,8 +14,11 @@ value *value_object(const session *s, known_class *known, cs_object *object);
 /* The object that a value stands for in a class. */
 value *object_in_class(session *s, known_class *known, const value *v, place at);
 
-/* The same for a command that takes an object of any class. It returns an object as it is. */
-value *object_for_class(session *s, known_class *known, const value *v, place at);
+/* The rank and the size of that object, and the value of a parameter in it. */
+bool object_rank(session *s, mpz_ptr rank, uint64_t *size, const known_class *known, const value *v,
+                 place at);
+value *object_parameter(session *s, const known_class *known, const value *v, place at,
+                        cs_parameter parameter);
 
 /* Whether a term is an object, with the names that objects print with: Cycle, and not Cyc. */
 bool reads_as_object(session *s, const value *v);

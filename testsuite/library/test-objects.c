@@ -208,6 +208,10 @@ static void check_misuse(cs_context *context)
                        (cases[i].place < 0 ? NULL : program + cases[i].place),
                "%s: %s", program, cs_error_line(context, 0));
     }
+    cs_object_builder *loose = cs_object_builder_new(context);
+    run(loose, "z");
+    expect(cs_build_parameter(&(uint64_t){0}, loose, (cs_parameter){"Z", false}) == CS_INVALID,
+           "a builder of no class has a parameter");
     report("a misuse of the builder is an error at its place");
 }
 

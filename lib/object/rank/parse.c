@@ -90,10 +90,13 @@ bool cs_parse(cs_matching *m, cs_object_builder *built, cs_builder *builder)
     return cs_build_end(built) && cs_match(m) && cs_check_labels(&built->reading, true);
 }
 
-/* This frees the builder. */
-static cs_status measure(uint64_t *result, cs_object_builder *built, cs_parameter parameter)
+cs_status cs_build_parameter(uint64_t *result, cs_object_builder *built, cs_parameter parameter)
 {
     cs_class *cls = built->cls;
+    if (!cls) {
+        cs_build_fail(built, NULL, "a parameter needs the builder of a class");
+        return cs_build_finish(&(cs_object *){NULL}, built);
+    }
     CS_MARKED(marked);
     CS_ENTER(cls->context);
     cs_builder builder;
@@ -114,7 +117,7 @@ cs_status cs_parameter_of_object(uint64_t *result, cs_class *cls, const cs_objec
 {
     cs_object_builder *built = cs_class_builder_new(cls);
     cs_build_copy(built, cs_object_cursor(object), NULL);
-    return measure(result, built, parameter);
+    return cs_build_parameter(result, built, parameter);
 }
 
 cs_status cs_parameter_value(uint64_t *result, cs_class *cls, const char *text,
@@ -122,7 +125,7 @@ cs_status cs_parameter_value(uint64_t *result, cs_class *cls, const char *text,
 {
     cs_object_builder *built = cs_class_builder_new(cls);
     cs_build_text(built, text);
-    return measure(result, built, parameter);
+    return cs_build_parameter(result, built, parameter);
 }
 
 /* A union whose objects do not say their branch has no cell of its own. */

@@ -83,12 +83,12 @@ static bool meets_conditions(const cs_restriction *r, const cs_matching *matchin
     return cs_ok(all->context);
 }
 
-/* This frees the builder. */
-static cs_status rank_built(mpz_ptr rank, uint64_t *size, cs_ranker *ranker,
-                            cs_object_builder *built)
+cs_status cs_build_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, cs_object_builder *built)
 {
     cs_matching matching;
     CS_ENTER(ranker->coder.context);
+    if (built->cls != ranker->cls)
+        cs_build_fail(built, NULL, "the builder is not one of the ranker's class");
     if (cs_parse(&matching, built, &ranker->builder) &&
         meets_conditions(&ranker->restriction, &matching)) {
         *size = cs_object_size(built->reading.object);
@@ -104,12 +104,12 @@ cs_status cs_rank_object(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const 
 {
     cs_object_builder *built = cs_class_builder_new(ranker->cls);
     cs_build_copy(built, cs_object_cursor(object), NULL);
-    return rank_built(rank, size, ranker, built);
+    return cs_build_rank(rank, size, ranker, built);
 }
 
 cs_status cs_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const char *text)
 {
     cs_object_builder *built = cs_class_builder_new(ranker->cls);
     cs_build_text(built, text);
-    return rank_built(rank, size, ranker, built);
+    return cs_build_rank(rank, size, ranker, built);
 }
