@@ -45,10 +45,15 @@ static bool read_request(request *r, call *c, const known_class *known)
 
 static cs_status draw(cs_object **result, cs_sampler *sampler, const request *r)
 {
-    if (r->kind == ONE_SIZE)
+    switch (r->kind) {
+    case ONE_SIZE:
         return cs_draw(result, sampler, r->sizes.low);
-    if (r->kind == RANGE)
+    case RANGE:
         return cs_draw_range(result, sampler, r->sizes);
+    case FREE:
+    case FREE_AT_RADIUS:
+        break;
+    }
     return cs_draw_free(result, sampler, r->kind == FREE ? r->x : NULL);
 }
 

@@ -187,9 +187,28 @@ static value *restore(parts *p, value_kind kind)
         return restore_iterator(p);
     case VALUE_RELATION:
         return restore_relation(p);
-    default:
+    case VALUE_INDEXED:
+    case VALUE_CALL:
+    case VALUE_SUM:
+    case VALUE_PRODUCT:
+    case VALUE_POWER:
+    case VALUE_AND:
+    case VALUE_RANGE:
+    case VALUE_SEQUENCE:
+    case VALUE_LINES:
+    case VALUE_LIST:
+    case VALUE_SET:
+    case VALUE_TABLE:
+    case VALUE_RECORD:
         return restore_compound(p, kind);
+    case VALUE_INTEGER: /* These are saved as they print. */
+    case VALUE_RATIONAL:
+    case VALUE_BOOLEAN:
+    case VALUE_STRING:
+    case VALUE_NAME:
+        break;
     }
+    return NULL;
 }
 
 value *command_restore(call *c)

@@ -192,9 +192,18 @@ static value *dispatch(frame *f, const node *n)
         return eval_function(f, n);
     case NODE_IF:
         return eval_silently(f, n);
-    default:
+    case NODE_LITERAL:
         return retain(n->literal);
+    case NODE_ABSENT:
+    case NODE_LET:
+    case NODE_LOOP:
+    case NODE_BREAK:
+    case NODE_NEXT:
+    case NODE_RETURN:
+    case NODE_BLOCK:
+        break;
     }
+    return fail(f->session, n->at, "this is a statement, and has no value here");
 }
 
 bool has_stack(session *s, place at)

@@ -1,25 +1,26 @@
 /* From a rank to its object, from the top down. */
 #include "object/rank/ranker.h"
 
-enum { POLL_STEPS = 64 };
+enum { POLL_TASKS = 64 };
 
-typedef enum { DECODE, OPEN, WRAP, LIST, REPLACED } step_kind;
+typedef enum { DECODE, OPEN, WRAP, LIST, REPLACED } task_kind;
 
-/* To wrap, it has the node, and the value in place of a grade. */
+/* Work that waits on the stack. The member of a WRAP has only its node, and in place of a grade the
+ * branch or the pointed atom. */
 typedef struct {
-    step_kind kind;
+    task_kind kind;
     cs_member member;
-} step;
+} task;
 
-typedef CS_ARRAY(step) steps;
+typedef CS_ARRAY(task) tasks;
 
-static void add(steps *stack, step_kind kind, cs_member member)
+static void add(tasks *stack, task_kind kind, cs_member member)
 {
-    CS_PUSH(*stack, (step){kind, member});
+    CS_PUSH(*stack, (task){kind, member});
 }
 
 /* Hands the members over to the stack. */
-static void add_members(steps *stack, cs_ranker *ranker)
+static void add_members(tasks *stack, cs_ranker *ranker)
 {
     cs_coder *c = &ranker->coder;
     const cs_construction *construction = c->node->construction;
@@ -43,7 +44,7 @@ static void add_members(steps *stack, cs_ranker *ranker)
     c->members.count = 0;
 }
 
-static void decode(steps *stack, cs_ranker *ranker, cs_member *m)
+static void decode(tasks *stack, cs_ranker *ranker, cs_member *m)
 {
     cs_coder *c = &ranker->coder;
     cs_size size = cs_coder_size(c, m->grade);
@@ -64,25 +65,40 @@ static void decode(steps *stack, cs_ranker *ranker, cs_member *m)
         add_members(stack, ranker);
 }
 
+static void perform(tasks *stack, cs_ranker *ranker, task *s)
+{
+    switch (s->kind) {
+    case DECODE:
+        decode(stack, ranker, &s->member);
+        break;
+    case OPEN:
+        cs_builder_open(&ranker->builder);
+        break;
+    case WRAP:
+        cs_builder_wrap(&ranker->builder, s->member.node, s->member.grade);
+        break;
+    case LIST:
+        cs_builder_list(&ranker->builder);
+        break;
+    case REPLACED:
+        cs_builder_replaced(&ranker->builder);
+        break;
+    }
+}
+
 static cs_object *build(cs_ranker *ranker, cs_member whole)
 {
     cs_builder *b = &ranker->builder;
     cs_context *context = ranker->coder.context;
-    steps stack = {0};
+    tasks stack = {0};
     add(&stack, DECODE, whole);
     cs_builder_start(b);
     ranker->coder.decoding = true;
     for (size_t count = 0; stack.count > 0; count++) {
-        step s = stack.at[--stack.count];
-        bool fine = count % POLL_STEPS == 0 ? cs_builder_poll(b) : cs_ok(context);
-        if (fine && s.kind == DECODE)
-            decode(&stack, ranker, &s.member);
-        else if (fine && s.kind == WRAP)
-            cs_builder_wrap(b, s.member.node, s.member.grade);
-        else if (fine)
-            (s.kind == OPEN   ? cs_builder_open
-             : s.kind == LIST ? cs_builder_list
-                              : cs_builder_replaced)(b);
+        task s = stack.at[--stack.count];
+        bool fine = count % POLL_TASKS == 0 ? cs_builder_poll(b) : cs_ok(context);
+        if (fine)
+            perform(&stack, ranker, &s);
         cs_member_clear(&s.member);
     }
     cs_free(stack.at);

@@ -122,10 +122,18 @@ void cs_write_svg(cs_text *text, const cs_scene *scene)
     for (size_t i = 0, count; i < scene->inks.count && cs_poll(scene->context); i += count) {
         const cs_ink *ink = scene->inks.at + i;
         count = ink->kind <= CS_INK_ARROW ? run_of_lines(scene, i) : 1;
-        if (ink->kind <= CS_INK_ARROW)
+        switch (ink->kind) {
+        case CS_INK_LINE:
+        case CS_INK_ARROW:
             svg_lines(text, ink, count);
-        else
-            (ink->kind == CS_INK_BOX ? svg_box : svg_label)(text, ink);
+            break;
+        case CS_INK_BOX:
+            svg_box(text, ink);
+            break;
+        case CS_INK_LABEL:
+            svg_label(text, ink);
+            break;
+        }
     }
     cs_text_add(text, "</svg>\n");
 }

@@ -51,15 +51,25 @@ static bool is_graph(cs_view view)
 static void draw(cs_scene *scene, const cs_object *object, cs_view view, cs_detail detail)
 {
     size_t first = scene->inks.count;
-    if (is_graph(view)) {
-        cs_figure figure;
+    cs_figure figure;
+    switch (view) {
+    case CS_AS_AUTO: /* The caller has chosen another. */
+    case CS_AS_TREE:
+    case CS_AS_FOREST:
+    case CS_AS_RING:
         cs_figure_init(&figure, object, view);
         (scene->grid ? cs_spell_graph : cs_draw_graph)(scene, &figure, detail);
         cs_figure_clear(&figure);
-    } else {
-        (view == CS_AS_FERRERS ? cs_draw_ferrers
-         : view == CS_AS_WORD  ? cs_draw_word
-                               : cs_draw_path)(scene, object, detail);
+        break;
+    case CS_AS_FERRERS:
+        cs_draw_ferrers(scene, object, detail);
+        break;
+    case CS_AS_WORD:
+        cs_draw_word(scene, object, detail);
+        break;
+    case CS_AS_PATH:
+        cs_draw_path(scene, object, detail);
+        break;
     }
     if (scene->inks.count == first)
         cs_scene_label(scene, (cs_xy){0, 0}, CS_FROM_LEFT, CS_GREY, "(empty)");

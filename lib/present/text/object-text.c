@@ -34,30 +34,48 @@ static inline void open_cell(cs_output *out, const cs_object *object, const cs_c
 {
     const cs_symbol *symbol = &object->symbols.at[cell->symbol];
     cs_output_bytes(out, symbol->name, symbol->length);
-    if (symbol->kind == CS_CELL_CONSTRUCTION || symbol->kind == CS_CELL_POINTED) {
+    switch (symbol->kind) {
+    case CS_CELL_ATOM:
+        if (object->labelled)
+            cs_output_labels(out, object, cell);
+        break;
+    case CS_CELL_CONSTRUCTION:
+    case CS_CELL_POINTED:
         cs_output_text(out, "(");
-    } else if (symbol->kind == CS_CELL_ATOM && object->labelled) {
-        cs_output_labels(out, object, cell);
-    } else if (symbol->kind == CS_CELL_BRANCH) {
+        break;
+    case CS_CELL_BRANCH:
         cs_output_text(out, "[");
         cs_output_number(out, cell->value);
         cs_output_text(out, "](");
-    } else if (symbol->kind == CS_CELL_LIST) {
+        break;
+    case CS_CELL_LIST:
         cs_output_text(out, "[");
+        break;
+    case CS_CELL_EMPTY:
+    case CS_CELL_REPLACED:
+        break;
     }
 }
 
 static inline void close_cell(cs_output *out, const cs_object *object, const cs_cell *cell)
 {
-    cs_cell_kind kind = object->symbols.at[cell->symbol].kind;
-    if (kind == CS_CELL_CONSTRUCTION || kind == CS_CELL_BRANCH) {
+    switch (object->symbols.at[cell->symbol].kind) {
+    case CS_CELL_CONSTRUCTION:
+    case CS_CELL_BRANCH:
         cs_output_text(out, ")");
-    } else if (kind == CS_CELL_POINTED) {
+        break;
+    case CS_CELL_POINTED:
         cs_output_text(out, object->labelled ? ", label = " : ", atom = ");
         cs_output_number(out, cell->value);
         cs_output_text(out, ")");
-    } else if (kind == CS_CELL_LIST) {
+        break;
+    case CS_CELL_LIST:
         cs_output_text(out, "]");
+        break;
+    case CS_CELL_EMPTY:
+    case CS_CELL_ATOM:
+    case CS_CELL_REPLACED:
+        break;
     }
 }
 
