@@ -1,6 +1,7 @@
-/* What reads as an object prints, reads back the same, and has every picture. In a class of all the
- * constructions, it has a rank just if it reads there, and that rank gives it back. */
-#include <combspec.h>
+/* Fuzzing the reader of objects. Whatever reads as an object must print, read back the same, be
+ * copied the same, and have every picture. If it belongs to a class of all the constructions, its
+ * rank must give it back. */
+#include <combspec/objects.h>
 #include <string.h>
 
 #include "fuzz.h"
@@ -88,6 +89,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         REQUIRE(cs_object_read(&again, context, printed, atom_size, NULL) == CS_OK &&
                 cs_object_equal(object, again));
         cs_text_free(printed);
+        cs_object_free(again);
+        REQUIRE(cs_cursor_copy(&again, context, cs_object_cursor(object)) == CS_OK &&
+                cs_object_equal(object, again));
         use(context, object, size);
     }
     cs_object_free(object);
