@@ -1,16 +1,20 @@
-/* The cells and symbols of an object under construction. */
+/* The trusted builder.
+ *
+ * Besides making cells, it works out once for each class what pictures and formats need to know
+ * about each node, and copies that into the symbols. An object therefore does not need its class
+ * afterwards. */
 #include "object/builder.h"
 
 #include <string.h>
 
 #include "object/overlap.h"
 
-/* With the room to grow, and the stacks of whoever builds or prints it. */
+/* This allows for the room to grow, and for the stacks of whoever builds or prints the object. */
 enum { CELL_BYTES = 3 * sizeof(cs_cell) };
 
 enum { MAX_UNION_DEPTH = 3 };
 
-/* In UTF-8. */
+/* The name is in UTF-8. */
 static bool is_one_character(const char *name)
 {
     for (const char *c = name + (*name != '\0'); *c; c++)
@@ -163,7 +167,7 @@ static bool is_always_atom(const cs_system *system, cs_id id, int depth)
     return all || (node->construction == &cs_atom && node->size > 0);
 }
 
-static uint64_t find_head(const cs_system *system, const cs_node *product)
+static uint64_t find_vertex(const cs_system *system, const cs_node *product)
 {
     cs_size counts[2] = {0, 0}, positions[2] = {0, 0}, factors = 0;
     for (const cs_argument *a = product->arguments; a < product->arguments + product->count; a++) {
@@ -178,8 +182,8 @@ static uint64_t find_head(const cs_system *system, const cs_node *product)
     return counts[0] == 1 ? positions[0] : counts[1] == 1 ? positions[1] : 0;
 }
 
-/* Where unions choose among several kinds of inner vertex, each goes by its rule, or else its
- * construction. */
+/* If the unions of a class choose among several kinds of inner vertex, a picture must tell them
+ * apart. Each then gets the name of its rule, or else of its construction, as a caption. */
 static void find_roles(cs_builder *b)
 {
     const cs_system *system = b->system;
@@ -192,7 +196,7 @@ static void find_roles(cs_builder *b)
             cs_id body = cs_system_body(system, named);
             const cs_node *branch = &system->nodes[body];
             if (!branch->construction->collection &&
-                (branch->construction != &cs_product || find_head(system, branch) > 0))
+                (branch->construction != &cs_product || find_vertex(system, branch) > 0))
                 continue;
             kinds += !b->roles[body];
             b->roles[body] =
@@ -221,10 +225,10 @@ static cs_id add_symbol(cs_builder *b, size_t slot, cs_cell_kind kind)
         symbol->role =
             cs_unquoted(&b->object->arena, cs_arena_string(&b->object->arena, b->roles[slot / 2]));
     symbol->tint = node ? b->tints[slot / 2] : 0;
-    symbol->step = (slot / 2 == b->looks.up) - (slot / 2 == b->looks.down);
+    symbol->slope = (slot / 2 == b->looks.up) - (slot / 2 == b->looks.down);
     if (node && kind == CS_CELL_CONSTRUCTION &&
         (node->construction == &cs_product || node->construction == &cs_box))
-        symbol->head = find_head(b->system, node);
+        symbol->vertex = find_vertex(b->system, node);
     cs_text_clear(&name);
     return b->symbols[slot];
 }

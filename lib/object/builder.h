@@ -1,7 +1,9 @@
-/* Building an object of a system from the leaves up, on a stack of finished objects.
+/* Building an object of a class from the leaves up, for the samplers and for unranking.
  *
- * A run is the objects finished since the matching cs_builder_open. With labels, the caller fills
- * the object's `labels`, and the atoms take them in turn from `next_label` on. */
+ * Those callers are trusted, so this checks nothing; reading.h is for objects from outside.
+ * Finished objects wait on a stack. A run is the objects finished since the matching
+ * cs_builder_open. With labels, the caller fills the object's `labels`, and the atoms take them in
+ * turn from `next_label` on. */
 #ifndef CS_OBJECT_BUILDER_H
 #define CS_OBJECT_BUILDER_H
 
@@ -53,8 +55,8 @@ static inline void cs_builder_open(cs_builder *b)
 
 /* Each of these ends a run. */
 
-/* One object of the node, with the run as its children, in their canonical order. The value is the
- * branch of a union or the atom of a Point, from 1; otherwise 0. */
+/* Makes one object of the node, with the run as its children, in their canonical order. The value
+ * is the branch of a union or the atom of a Point, from 1; otherwise it is 0. */
 void cs_builder_wrap(cs_builder *b, cs_id node, uint64_t value);
 
 /* The two children of a Subst: the list of the inner objects, and the outer object. With labels,
@@ -62,10 +64,11 @@ void cs_builder_wrap(cs_builder *b, cs_id node, uint64_t value);
 void cs_builder_list(cs_builder *b);
 void cs_builder_replaced(cs_builder *b);
 
-/* The run, so many times in all. */
+/* Repeats the run until it stands so many times in all. */
 void cs_builder_repeat(cs_builder *b, cs_size times);
 
-/* The run and its reflection, with 0, 1 (the last) or 2 (the first too) elements on the axis. */
+/* Appends the reflection of the run. The axis has 0 elements on it, or 1 (the last), or 2 (the
+ * first too), and those are not repeated. */
 void cs_builder_mirror(cs_builder *b, cs_size fixed);
 
 static inline void cs_builder_close(cs_builder *b)

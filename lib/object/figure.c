@@ -1,4 +1,5 @@
-/* The parts of a figure are the root of the object's tree, or its children. */
+/* Splitting an object's tree into the trees or rings of a figure. A forest or a set of cycles is
+ * split below its root, and anything else stays whole. */
 #include "object/figure.h"
 
 #include <string.h>
@@ -20,13 +21,13 @@ void cs_figure_init(cs_figure *figure, const cs_object *object, cs_view view)
     for (cs_id v = vertices[0].child; figure->rings && v != CS_NONE; v = vertices[v].next)
         splits = splits && vertices[v].kind == CS_VERTEX_INNER;
     for (cs_id v = splits ? vertices[0].child : 0; v != CS_NONE; v = vertices[v].next)
-        CS_PUSH(figure->parts, v);
+        CS_PUSH(figure->roots, v);
 }
 
 void cs_figure_clear(cs_figure *figure)
 {
     cs_tree_clear(&figure->tree);
-    cs_free(figure->parts.at);
+    cs_free(figure->roots.at);
 }
 
 cs_id cs_subtree_end(const cs_tree *tree, cs_id vertex)

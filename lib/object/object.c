@@ -1,4 +1,7 @@
-/* The order of objects, and the canonical order of the elements of a collection. */
+/* Comparing objects.
+ *
+ * Each collection keeps its elements in their least arrangement. So two objects are equal just when
+ * their cells are, and the order here decides how a set or a cycle prints. It must not change. */
 #include "object/object.h"
 
 #include <string.h>
@@ -53,7 +56,7 @@ cs_id cs_object_add_symbol(cs_object *object, cs_cell_kind kind, const char *nam
     return (cs_id)object->symbols.count - 1;
 }
 
-static bool same_heads(const cs_object *a, cs_id i, const cs_object *b, cs_id j)
+static bool same_but_parts(const cs_object *a, cs_id i, const cs_object *b, cs_id j)
 {
     const cs_cell *x = &a->cells.at[i], *y = &b->cells.at[j];
     const cs_symbol *s = cs_cell_symbol(a, i), *t = cs_cell_symbol(b, j);
@@ -73,7 +76,7 @@ bool cs_object_equal(const cs_object *a, const cs_object *b)
         if (i == CS_NONE && j == CS_NONE) {
             j = stack.at[--stack.count];
             i = stack.at[--stack.count];
-        } else if (i == CS_NONE || j == CS_NONE || !same_heads(a, i, b, j)) {
+        } else if (i == CS_NONE || j == CS_NONE || !same_but_parts(a, i, b, j)) {
             same = false;
         } else {
             CS_PUSH(stack, a->cells.at[i].next);
@@ -91,7 +94,7 @@ static int compare_words(uint64_t a, uint64_t b)
     return (a > b) - (a < b);
 }
 
-static int compare_heads(const cs_object *object, const cs_cell *a, const cs_cell *b)
+static int compare_but_parts(const cs_object *object, const cs_cell *a, const cs_cell *b)
 {
     const cs_symbol *x = &object->symbols.at[a->symbol], *y = &object->symbols.at[b->symbol];
     int order = compare_words(a->least_label, b->least_label);
@@ -105,7 +108,7 @@ static int compare_heads(const cs_object *object, const cs_cell *a, const cs_cel
 int cs_object_compare(const cs_object *object, cs_id a, cs_id b, cs_ids *stack)
 {
     const cs_cell *cells = object->cells.at;
-    int order = compare_heads(object, &cells[a], &cells[b]);
+    int order = compare_but_parts(object, &cells[a], &cells[b]);
     stack->count = 0;
     a = cells[a].child;
     b = cells[b].child;
@@ -116,7 +119,7 @@ int cs_object_compare(const cs_object *object, cs_id a, cs_id b, cs_ids *stack)
         } else if (a == CS_NONE || b == CS_NONE) {
             order = a == CS_NONE ? -1 : 1;
         } else {
-            order = compare_heads(object, &cells[a], &cells[b]);
+            order = compare_but_parts(object, &cells[a], &cells[b]);
             CS_PUSH(*stack, cells[a].next);
             CS_PUSH(*stack, cells[b].next);
             a = cells[a].child;

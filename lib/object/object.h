@@ -1,5 +1,9 @@
-/* Objects: trees of cells in one array. A cell's children are a linked list, which copies of the
- * cell share. Nothing here recurses. */
+/* How an object is stored: as a tree of cells in one array.
+ *
+ * A cell's parts are a linked list of cells. A collection often repeats an element, and the copies
+ * then share that list, so an object may be far larger than its array. Whatever many cells have in
+ * common, such as a name, is in a symbol. Objects can be millions of levels deep, so nothing that
+ * walks one recurses. */
 #ifndef CS_OBJECT_OBJECT_H
 #define CS_OBJECT_OBJECT_H
 
@@ -25,7 +29,7 @@ typedef enum {
 typedef struct {
     cs_cell_kind kind;
     const cs_group *symmetry; /* of its parts; the trivial group unless they can be rearranged */
-    const char *name, *text;  /* as a term has it; and without backquotes */
+    const char *name, *text;  /* as it prints, and without its backquotes */
     size_t length;
     uint64_t size; /* of an atom */
 
@@ -34,17 +38,19 @@ typedef struct {
     const cs_construction *construction;
     bool collection;
 
-    /* Only an object of a class knows these: see tree.h. The head of a product is the position,
-     * from 1, of its only factor that is always an atom, or else of its only named Epsilon. */
-    uint64_t head;
-    bool scaffold; /* it is not what any rule stands for */
+    /* Only an object of a class knows the next two, which tree.h needs. The vertex of a product is
+     * the position, from 1, of its only factor that is always an atom, or else of its only named
+     * Epsilon. It is 0 if there is neither. A scaffold is a node that no rule stands for. */
+    uint64_t vertex;
+    bool scaffold;
 
-    const char *role; /* what tells it from the other inner vertices of its class; or NULL */
-    int step;         /* of an atom in a path: 1 goes up, and -1 down */
-    uint32_t tint;    /* its number among the named atoms, from 1; or 0 */
+    const char *role; /* the caption that tells it from other inner vertices, or NULL */
+    int slope;        /* of an atom in a path: 1 goes up, and -1 down */
+    uint32_t tint;    /* its number among the named atoms, from 1, which picks its colour; or 0 */
 } cs_symbol;
 
-/* The most cells, and the largest size. Below CS_FEW_CELLS, memory is not worth a check. */
+/* An object has at most CS_MAX_CELLS cells, and no larger a size. Below CS_FEW_CELLS, its memory is
+ * not worth a check. */
 enum { CS_MAX_CELLS = INT32_MAX, CS_FEW_CELLS = 64 };
 
 typedef struct {
@@ -110,7 +116,7 @@ static inline cs_id cs_object_add_leaf(cs_object *object, cs_id symbol, uint64_t
     return (cs_id)object->cells.count - 1;
 }
 
-/* Arranges the children, and gives them a parent. */
+/* Puts the children in their least arrangement, and gives them a parent. */
 static inline cs_id cs_object_add_parent(cs_object *object, cs_id symbol, uint64_t value,
                                          cs_id *children, size_t count, cs_ids *stack)
 {

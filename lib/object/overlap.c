@@ -1,12 +1,16 @@
-/* The printed objects of a node form a regular tree language. Two such languages meet if a pair of
- * their alternatives has the same head and meets argument by argument: a least fixed point over
- * pairs of nodes. Cardinalities count only as far as they must share a value. */
+/* Testing whether two branches of a union can print alike.
+ *
+ * The printed objects of a node form a regular tree language. Two such languages meet if some
+ * alternative of each has the same head, and their arguments meet pair by pair. That is computed as
+ * a least fixed point over pairs of nodes. Of two collections, it asks only that their
+ * cardinalities share a value. */
 #include "object/overlap.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* For each union; beyond it the answer is yes. Stored objects depend on it, so it must stay. */
+/* The search in one union does only so much work, and then answers yes. Printed objects depend on
+ * these numbers, so they must not change. */
 enum { BASE_BUDGET = 4096, BUDGET_PER_BRANCH = 64 };
 
 cs_text cs_atom_name(const cs_node *atom)

@@ -1,4 +1,5 @@
-/* Which unions must say, in their objects, which branch was taken. */
+/* Deciding which unions must say, in their objects, which branch was taken. An object of Z + Z
+ * prints as Union[1](Z), since otherwise two objects would have one text. */
 #ifndef CS_OBJECT_OVERLAP_H
 #define CS_OBJECT_OVERLAP_H
 

@@ -1,9 +1,11 @@
-/* From cells to vertices, with a stack of the cells still to visit. */
+/* Making the tree of an object. The cells are visited in preorder from a stack, and each either
+ * becomes a vertex or gives way to its parts, by the rules in tree.h. */
 #include "object/tree.h"
 
 #include <string.h>
 
-/* A cell, with the atoms that come before it in its scope: the whole object, or an outer one. */
+/* A cell, with the number of atoms that come before it in its scope. The scope is the whole object,
+ * or else the outer object of a Subst. */
 typedef struct {
     cs_id cell, scope;
     uint32_t offset;
@@ -25,7 +27,7 @@ typedef struct {
     CS_ARRAY(part) inner; /* a scope is the position of its first inner object */
     cs_ids last_children; /* by vertex */
     bool *pointed;        /* by the number of an atom of the whole, from 0 */
-    bool guesses;         /* the object has no class, and its products seem to have heads */
+    bool guesses;         /* the object has no class, and its products seem to have vertices */
 } walker;
 
 static cs_cell_kind kind_of(const walker *w, cs_id cell)
@@ -50,7 +52,8 @@ static size_t atom_number(const walker *w, part p, size_t i)
                                : p.offset + i;
 }
 
-/* An object that was only read may have any labels. */
+/* Finds the inner object that replaces atom i of a cell. An object of no class may have labels that
+ * no inner object answers to. */
 static bool find_inner(part *result, const walker *w, part p, size_t i)
 {
     size_t number = p.scope == CS_NONE ? 0 : atom_number(w, p, i);
@@ -101,10 +104,11 @@ static uint64_t count_atoms(uint64_t *position, const walker *w, cs_id product)
     return atoms;
 }
 
-/* The head's position, from 1, and what stands there; or 0. */
-static uint64_t find_head(part *head, walker *w, part p)
+/* Returns the position, from 1, of the factor that is a product's vertex, and gives that factor.
+ * Returns 0 if there is none. */
+static uint64_t find_vertex(part *vertex, walker *w, part p)
 {
-    uint64_t position = cs_cell_symbol(w->object, p.cell)->head;
+    uint64_t position = cs_cell_symbol(w->object, p.cell)->vertex;
     if (w->guesses && is_product(w, p.cell))
         count_atoms(&position, w, p.cell);
     if (position == 0)
@@ -112,8 +116,8 @@ static uint64_t find_head(part *head, walker *w, part p)
     p.cell = w->cells[p.cell].child;
     for (uint64_t i = 1; i < position; i++, p.cell = w->cells[p.cell].next)
         p.offset += w->cells[p.cell].size;
-    *head = resolve(w, p);
-    return w->cells[head->cell].child == CS_NONE ? position : 0;
+    *vertex = resolve(w, p);
+    return w->cells[vertex->cell].child == CS_NONE ? position : 0;
 }
 
 static cs_id add_vertex(walker *w, part p, cs_id parent)
@@ -141,7 +145,7 @@ static cs_id add_vertex(walker *w, part p, cs_id parent)
     return id;
 }
 
-static void push_parts(walker *w, part p, cs_id parent, role as, uint64_t head)
+static void push_parts(walker *w, part p, cs_id parent, role as, uint64_t vertex)
 {
     size_t start = w->stack.count;
     part inner;
@@ -151,11 +155,11 @@ static void push_parts(walker *w, part p, cs_id parent, role as, uint64_t head)
         CS_PUSH(w->stack, (visit){inner, parent, ELEMENT});
     p.cell = w->cells[p.cell].child;
     for (uint64_t i = 1; p.cell != CS_NONE; i++, p.cell = w->cells[p.cell].next) {
-        if (i != head)
+        if (i != vertex)
             CS_PUSH(w->stack, (visit){p, parent, as});
         p.offset += w->cells[p.cell].size;
     }
-    if (head > 0 && w->stack.count == start + 1)
+    if (vertex > 0 && w->stack.count == start + 1)
         w->stack.at[start].role = ONLY_FACTOR;
     for (size_t i = start, j = w->stack.count; i + 1 < j; i++, j--) {
         visit v = w->stack.at[i];
@@ -176,10 +180,10 @@ static bool gives_way(const walker *w, cs_id cell, role as)
 
 static void take(walker *w, visit v)
 {
-    part p = resolve(w, v.part), head = p;
-    uint64_t position = find_head(&head, w, p);
+    part p = resolve(w, v.part), vertex = p;
+    uint64_t position = find_vertex(&vertex, w, p);
     if (position > 0)
-        push_parts(w, p, add_vertex(w, head, v.parent), FACTOR, position);
+        push_parts(w, p, add_vertex(w, vertex, v.parent), FACTOR, position);
     else if (gives_way(w, p.cell, v.role))
         push_parts(w, p, v.parent, is_product(w, p.cell) ? FACTOR : ELEMENT, 0);
     else

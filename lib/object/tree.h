@@ -1,9 +1,10 @@
-/* An object as the tree that it stands for, without the scaffolding of its rules.
+/* An object as the tree that it stands for, without the scaffolding of its rules. Heights, pictures
+ * and Newick's format use this tree.
  *
- * A product with a head is that atom, and its other factors are the children. Among those, a
- * collection or a product that has no rule of its own gives way to its parts, and so does a
- * collection that is the only one. Unions and Point leave no vertex. In a Subst, the inner objects
- * stand where the atoms did. */
+ * If a product has just one atom among its factors, that atom is its vertex, and the other factors
+ * are the children. Among those, a collection or a product that has no rule of its own gives way to
+ * its parts, and so does a collection that is the only one. Unions and Point leave no vertex. In a
+ * Subst, the inner objects stand where the atoms did. */
 #ifndef CS_OBJECT_TREE_H
 #define CS_OBJECT_TREE_H
 

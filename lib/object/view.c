@@ -1,4 +1,6 @@
-/* The manual's chapter on pictures states these choices. */
+/* The choice of a view. An object of a class gets it from the form of the rules, so that all the
+ * objects of a class look alike. Any other object is judged by its own top levels. The manual's
+ * chapter on pictures states these choices. */
 #include "object/view.h"
 
 #include <string.h>
@@ -12,7 +14,7 @@ bool cs_node_is_letter(const cs_node *node)
            strcmp(node->name, "Z") != 0;
 }
 
-static int step_of_name(const char *name)
+static int slope_of_name(const char *name)
 {
     static const char *const names[] = {"up", "down", "u", "d", "open", "close", "`(`", "`)`"};
     for (size_t i = 0; i < CS_LENGTH(names); i++)
@@ -43,27 +45,27 @@ static bool is_atom(const cs_system *system, cs_argument a)
     return body_of(system, a.id)->construction == &cs_atom;
 }
 
-/* Whether an element is no more than a number of atoms, as a part of a partition is. */
-static bool is_part(const cs_system *system, const cs_graph *graph, cs_id element)
+/* Whether an element is no more than a number of atoms, as a row of a Ferrers diagram is. */
+static bool is_row(const cs_system *system, const cs_graph *graph, cs_id element)
 {
     cs_components reached;
     cs_components_init(&reached, graph, &element, 1);
-    bool part = system->sizes[element].degree > 1;
-    for (size_t i = 0; part && i < reached.start[reached.count]; i++) {
+    bool row = system->sizes[element].degree > 1;
+    for (size_t i = 0; row && i < reached.start[reached.count]; i++) {
         const cs_node *node = &system->nodes[reached.order[i]];
         cs_size others = 0;
         for (size_t j = 0; j < node->count; j++)
             others += is_atom(system, node->arguments[j]) ? 0 : node->arguments[j].copies;
         if (node->construction->collection)
-            part = others == 0;
+            row = others == 0;
         else if (node->construction == &cs_product)
-            part = others <= 1 && !system->labelled;
+            row = others <= 1 && !system->labelled;
         else
-            part = node->construction == &cs_union || node->construction == &cs_rule ||
-                   (node->construction == &cs_atom && !cs_node_is_letter(node));
+            row = node->construction == &cs_union || node->construction == &cs_rule ||
+                  (node->construction == &cs_atom && !cs_node_is_letter(node));
     }
     cs_components_clear(&reached);
-    return part;
+    return row;
 }
 
 typedef struct {
@@ -72,18 +74,18 @@ typedef struct {
     bool named_steps;
     bool unordered; /* somewhere the order of the parts means nothing */
     bool branches;  /* some recursion goes on in two places */
-    bool spelt;     /* some product has two atoms, so that neither is its head */
-    bool brackets;  /* ... and a recursion between two different ones */
+    bool spelt;     /* some product has two letters, so that neither is its vertex */
+    bool brackets;  /* some product has a recursion between two different letters */
 } survey;
 
 static void survey_letter(survey *s, const cs_node *node, cs_id id)
 {
-    int step = step_of_name(node->name);
-    if (step != 0 && !s->named_steps)
+    int slope = slope_of_name(node->name);
+    if (slope != 0 && !s->named_steps)
         s->looks.up = s->looks.down = CS_NONE;
-    s->named_steps = s->named_steps || step != 0;
-    if (step != 0 || (!s->named_steps && s->letters < 2))
-        *(step > 0 || (step == 0 && s->letters == 0) ? &s->looks.up : &s->looks.down) = id;
+    s->named_steps = s->named_steps || slope != 0;
+    if (slope != 0 || (!s->named_steps && s->letters < 2))
+        *(slope > 0 || (slope == 0 && s->letters == 0) ? &s->looks.up : &s->looks.down) = id;
     s->letters++;
 }
 
@@ -140,7 +142,7 @@ cs_looks cs_looks_of(const cs_system *system)
                  s.looks.up != CS_NONE && s.looks.down != CS_NONE;
     if (is_cycle(root) || (element && is_cycle(body_of(system, element->id))))
         s.looks.view = CS_AS_RING;
-    else if (element && is_part(system, &graph, element->id))
+    else if (element && is_row(system, &graph, element->id))
         s.looks.view = CS_AS_FERRERS;
     else if (s.letters > 0 && !s.unordered && (s.spelt || !s.branches))
         s.looks.view = steps ? CS_AS_PATH : CS_AS_WORD;
@@ -184,12 +186,14 @@ static bool guess_letters(cs_object *object)
 {
     size_t letters = 0, named = 0;
     for (size_t i = 0; i < object->symbols.count; i++)
-        named += step_of_name(object->symbols.at[i].name) != 0;
+        named += slope_of_name(object->symbols.at[i].name) != 0;
     for (size_t i = 0; i < object->symbols.count; i++) {
         cs_symbol *symbol = &object->symbols.at[i];
         if (symbol->kind != CS_CELL_ATOM || !is_letter(symbol, true))
             continue;
-        symbol->step = named > 0 ? step_of_name(symbol->name) : letters == 0 ? 1 : -(letters == 1);
+        symbol->slope = named > 0      ? slope_of_name(symbol->name)
+                        : letters == 0 ? 1
+                                       : -(letters == 1);
         symbol->tint = (uint32_t)++letters;
     }
     return named >= 2 && letters <= MAX_STEP_LETTERS;
@@ -206,17 +210,17 @@ static bool holds_only_atoms(const cs_object *object, cs_id cell)
 void cs_object_guess_looks(cs_object *object)
 {
     const cs_symbol *root = cs_cell_symbol(object, object->root);
-    bool steps = guess_letters(object), rings = root->collection, parts = root->collection;
+    bool steps = guess_letters(object), rings = root->collection, rows = root->collection;
     for (cs_id c = object->cells.at[object->root].child; c != CS_NONE;
          c = object->cells.at[c].next) {
         rings = rings && (cs_cell_symbol(object, c)->symmetry->rearrangements & CS_BY_ROTATION);
-        parts = parts && cs_cell_symbol(object, c)->collection && holds_only_atoms(object, c);
+        rows = rows && cs_cell_symbol(object, c)->collection && holds_only_atoms(object, c);
     }
     bool flat = !(root->symmetry->rearrangements & CS_BY_PERMUTATION) &&
                 holds_only_atoms(object, object->root);
     object->view = rings || (root->symmetry->rearrangements & CS_BY_ROTATION) ? CS_AS_RING
                    : steps                                                    ? CS_AS_PATH
-                   : parts                                                    ? CS_AS_FERRERS
+                   : rows                                                     ? CS_AS_FERRERS
                    : flat && root->collection                                 ? CS_AS_WORD
                    : root->collection                                         ? CS_AS_FOREST
                                                                               : CS_AS_TREE;

@@ -1,4 +1,5 @@
-/* What an object looks like: a tree, rings, a word or another of the views. */
+/* Choosing how to picture an object when the user does not say: as a tree, as rings, as a word or
+ * in another of the views. */
 #ifndef CS_OBJECT_VIEW_H
 #define CS_OBJECT_VIEW_H
 

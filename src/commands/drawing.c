@@ -1,4 +1,5 @@
-/* draw, seed and size. */
+/* The commands draw, seed and size. The arguments of draw choose among the library's three
+ * samplers: for one size, for a range, and at a point. */
 #include "commands/conditions.h"
 #include "commands/emitter.h"
 #include "commands/predefined.h"

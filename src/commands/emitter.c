@@ -1,4 +1,5 @@
-/* A file is replaced at the end, so that an error leaves it alone. */
+/* Sending objects to a file, to the host or into a result. The host replaces a file only at the
+ * end, so an error leaves the old one alone. */
 #include "commands/emitter.h"
 
 #include "language/objects.h"

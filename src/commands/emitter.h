@@ -1,5 +1,6 @@
-/* Where the objects of a command go, and in what format: to a file, straight to the host if
- * the command is a statement that prints several, or else into its result. */
+/* Where the objects of a command go, and in what format. They go to a file if one is named. A
+ * statement that prints several sends them straight to the host, in constant memory. Otherwise they
+ * become the command's result. */
 #ifndef EMITTER_H
 #define EMITTER_H
 

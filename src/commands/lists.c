@@ -1,4 +1,5 @@
-/* Sequences, lists and the parts of terms. */
+/* The functions that make sequences and take lists and terms apart: seq, add, op, map, subs and
+ * their kin. They follow Maple, so that its programs run. */
 #include "commands/commands.h"
 #include "language/arithmetic.h"
 #include "language/print.h"

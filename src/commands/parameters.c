@@ -1,4 +1,5 @@
-/* dist, mean, variance, limitlaw, parameter and height. */
+/* The commands on parameters: dist, mean, variance, limitlaw, parameter and height. The library
+ * does the work, and this file arranges its numbers in rows and reports. */
 #include <inttypes.h>
 
 #include "commands/conditions.h"

@@ -1,4 +1,5 @@
-/* show and plot. */
+/* The commands show and plot. They work out from their arguments which picture is meant, and from
+ * the file's name or the host which medium it is in. */
 #include <strings.h>
 
 #include "commands/conditions.h"

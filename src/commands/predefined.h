@@ -1,5 +1,5 @@
-/* Maple's predefined structures, and a class at one size seen in the same way: so many things, each
- * with a rank. */
+/* Families of things that are numbered from 0: one of Maple's predefined structures, or a class at
+ * one size. Seeing both in one way lets allstructs and the iterators serve either. */
 #ifndef PREDEFINED_H
 #define PREDEFINED_H
 

@@ -1,11 +1,13 @@
-/* list, unrank, rank and next. */
+/* The commands list, unrank, rank and next. They all use the ranker that the session keeps with the
+ * class, so its tables are computed once. */
 #include <inttypes.h>
 
 #include "commands/conditions.h"
 #include "commands/emitter.h"
 #include "language/objects.h"
 
-/* As many as fit in memory, at the least that an object takes. */
+/* Whether so many objects can be kept in a result, if each takes the least memory that an object
+ * can. */
 static bool may_keep(const emitter *e, mpz_srcptr count)
 {
     const call *c = e->call;

@@ -1,5 +1,5 @@
-/* restore: a value from the parts that save wrote. A file may have been edited, so all is checked.
- */
+/* The function restore, which a saved session calls for each value that has no plain notation. The
+ * file may have been edited, so everything in it is checked. */
 #include "commands/predefined.h"
 #include "commands/saving.h"
 #include "language/objects.h"
@@ -23,9 +23,9 @@ typedef struct {
     call *call;
     values fields, items;
     bool reported;
-} parts;
+} stored;
 
-static bool has_fields(const parts *p, const value_kind *kinds, size_t count)
+static bool has_fields(const stored *p, const value_kind *kinds, size_t count)
 {
     bool all = p->fields.count == count;
     for (size_t i = 0; all && i < count; i++)
@@ -33,7 +33,7 @@ static bool has_fields(const parts *p, const value_kind *kinds, size_t count)
     return all;
 }
 
-static value *restore_real(const parts *p)
+static value *restore_real(const stored *p)
 {
     value *const *fields = p->fields.at;
     if (!has_fields(p, (value_kind[]){VALUE_STRING, VALUE_STRING, VALUE_INTEGER}, 3) ||
@@ -59,7 +59,7 @@ static bool are_alike(const value *a, const value *b)
            are_alike(a->items[0], b->items[0]);
 }
 
-static value *restore_series(parts *p)
+static value *restore_series(stored *p)
 {
     value *const *items = p->items.at;
     if (!has_fields(p, (value_kind[]){VALUE_INTEGER, VALUE_BOOLEAN}, 2) || p->items.count == 0 ||
@@ -79,7 +79,7 @@ static value *restore_series(parts *p)
     return v;
 }
 
-static value *restore_object(parts *p)
+static value *restore_object(stored *p)
 {
     call *c = p->call;
     value *const *items = p->items.at;
@@ -95,7 +95,7 @@ static value *restore_object(parts *p)
 }
 
 /* The first items are the names around it with their values, and the rest what it remembers. */
-static value *restore_function(const parts *p)
+static value *restore_function(const stored *p)
 {
     if (!has_fields(p, (value_kind[]){VALUE_STRING, VALUE_INTEGER}, 2) || p->items.count % 2 != 0 ||
         mpz_sgn(p->fields.at[1]->integer) < 0 || mpz_odd_p(p->fields.at[1]->integer) ||
@@ -125,8 +125,8 @@ static value *restore_function(const parts *p)
     return v;
 }
 
-/* Its last item changes, and so must be its own. */
-static value *restore_iterator(parts *p)
+/* An iterator's last item is changed in place, so it must not be shared with another value. */
+static value *restore_iterator(stored *p)
 {
     value **items = p->items.at;
     if (p->items.count != ITERATOR_ITEMS || items[ITERATOR_LABELLING]->kind != VALUE_BOOLEAN ||
@@ -139,7 +139,7 @@ static value *restore_iterator(parts *p)
     return value_compound(VALUE_ITERATOR, &p->items);
 }
 
-static value *restore_relation(parts *p)
+static value *restore_relation(stored *p)
 {
     for (token_kind sign = TOKEN_EQUAL; p->items.count == 2 && token_is_relation(sign); sign++) {
         if (has_fields(p, (value_kind[]){VALUE_STRING}, 1) &&
@@ -152,7 +152,7 @@ static value *restore_relation(parts *p)
     return NULL;
 }
 
-static value *restore_compound(parts *p, value_kind kind)
+static value *restore_compound(stored *p, value_kind kind)
 {
     size_t count = p->items.count;
     bool keyed = kind == VALUE_TABLE || kind == VALUE_RECORD, fine = !keyed || count % 2 == 0;
@@ -172,7 +172,7 @@ static value *restore_compound(parts *p, value_kind kind)
     return fine && p->fields.count == 0 ? value_compound(kind, &p->items) : NULL;
 }
 
-static value *restore(parts *p, value_kind kind)
+static value *restore(stored *p, value_kind kind)
 {
     switch (kind) {
     case VALUE_REAL:
@@ -218,7 +218,7 @@ value *command_restore(call *c)
     while (kind <= VALUE_FUNCTION && !(word->kind == VALUE_STRING && stored_kinds[kind] &&
                                        same_text(stored_kinds[kind], word->text)))
         kind++;
-    parts p = {.call = c};
+    stored p = {.call = c};
     for (size_t i = 1; i < c->count; i++) {
         const value *v = c->arguments[i].value;
         values inner = {0};

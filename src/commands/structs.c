@@ -1,4 +1,5 @@
-/* Maple's allstructs and its iterators, and count and draw of a predefined structure. */
+/* Maple's allstructs and its iterators, and count and draw of a predefined structure. An iterator
+ * keeps only its next rank, so it can be saved like any other value. */
 #include "commands/predefined.h"
 
 static bool read_family(family *f, call *c)

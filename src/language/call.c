@@ -1,4 +1,5 @@
-/* Functions and calls. */
+/* Making functions and calling them. A call whose head is a construction, or an unknown function of
+ * a variable, is not run and stays a term. */
 #include <combspec/series.h>
 
 #include "language/arithmetic.h"

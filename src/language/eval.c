@@ -1,4 +1,5 @@
-/* Expressions. */
+/* Evaluating an expression, by a recursive walk over its syntax tree. The walk checks the stack and
+ * the depth of each value, so that a runaway recursion is an error and not a crash. */
 #include "language/eval.h"
 
 #include "language/arithmetic.h"

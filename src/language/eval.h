@@ -1,4 +1,5 @@
-/* The tree-walking evaluator. */
+/* The evaluator, which walks the syntax tree. This header joins its files: frames of local names,
+ * expressions, calls, loops and statements. */
 #ifndef EVAL_H
 #define EVAL_H
 

@@ -1,4 +1,5 @@
-/* Indexing. */
+/* Evaluating x[i]. On a list, a set, a sequence, a table or a report it selects an item. On a name
+ * it makes an indexed name, such as T[1]. */
 #include "language/eval.h"
 #include "language/print.h"
 

@@ -1,4 +1,5 @@
-/* Loops: over values, and Maple's counted ones. */
+/* Running loops: `for` over values, Maple's counted `for` and `while`, and the loops inside seq,
+ * add and mul. */
 #include "language/arithmetic.h"
 #include "language/eval.h"
 

@@ -1,4 +1,5 @@
-/* Names, numbers and strings. Each becomes a value once, when it is parsed. */
+/* Parsing names, numbers and strings. Each becomes a value once, when it is parsed, so that a loop
+ * does not convert it again. */
 #include "base/decode.h"
 #include "language/parser.h"
 

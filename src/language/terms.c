@@ -1,4 +1,5 @@
-/* Substituting in terms, and reading them. */
+/* Substituting in terms, finding their names, and unfolding an object into a term. A substitution
+ * rebuilds only what it changes, and does that arithmetic again, so that x + 1 at x = 2 is 3. */
 #include "language/terms.h"
 
 #include <combspec/objects.h>

@@ -1,4 +1,5 @@
-/* The steps of which every order is made. */
+/* The basic choices of which every order is made: an option among several, a digit, a subset of the
+ * labels, and a combination of ranks. Each runs in both directions, as coder.h explains. */
 #include "object/rank/coder.h"
 
 #include <string.h>

@@ -49,7 +49,7 @@ typedef struct {
 /* Codes the object in hand, which is no atom. */
 void cs_code(cs_coder *c);
 
-/* The labels of an atom, from and to the order in which they are written. */
+/* Codes the order in which the labels of an atom are written. */
 void cs_code_atom(cs_coder *c, cs_id *labels);
 
 void cs_member_clear(cs_member *m);
@@ -71,21 +71,23 @@ cs_member *cs_code_member(cs_coder *c, cs_id node, cs_size grade);
 void cs_code_labels(cs_coder *c, cs_ids *pool, cs_id **labels, cs_size count, bool anchored,
                     const fmpz_t unit);
 
-/* The ways to do that. Without labels it is 1. */
+/* The number of ways in which cs_code_labels can choose. Without labels it is 1. */
 void cs_label_choices(fmpz_t result, const cs_coder *c, cs_size pool, cs_size count, bool anchored);
 
-/* A member of this node, by its size, its rank and its labels; `rest` counts the ways to go on. */
+/* Codes the next member, which belongs to this node, by its size, its rank and its labels. `rest`
+ * counts the ways to go on after it. */
 void cs_code_first(cs_coder *c, cs_id node, const cs_tally *rest, bool anchored);
 
-/* The rest of a collection, as a sequence; or as one that is the same when turned over. */
+/* These code the rest of a collection: as a sequence, or as one that is the same when turned over.
+ */
 void cs_code_sequence(cs_coder *c);
 void cs_code_undirected(cs_coder *c);
 
-/* The rest of a set or a power set, where it has no labels. */
+/* Codes the rest of a set or a power set, once no labels are left. */
 void cs_code_multiset(cs_coder *c);
 
-/* An unlabelled cycle, or one of size 0; directed or not. Of the undirected ones of a grade, only
- * so many have ranks. */
+/* Codes an unlabelled cycle, or one of size 0. Only the first CS_MAX_WALK undirected ones of a
+ * grade have ranks. */
 enum { CS_MAX_WALK = 100000 };
 void cs_code_necklace(cs_coder *c);
 
@@ -98,7 +100,7 @@ void cs_combinations(fmpz_t result, const fmpz_t objects, cs_size count, bool di
 void cs_layers_clear(cs_notes *notes, cs_size horizon);
 void cs_cycles_clear(cs_notes *notes);
 
-/* A rank was left over after all the options. */
+/* Reports the internal error that a rank was left over after all the options. */
 void cs_code_miss(cs_coder *c);
 
 static inline cs_size cs_coder_size(const cs_coder *c, cs_size grade)

@@ -1,8 +1,9 @@
-/* The order of cycles that no label anchors. Those of size 0 go by cardinality first, and are then
- * necklaces of that many letters of size 1.
+/* The order of cycles that have no least label to start from: unlabelled ones, and those of size 0.
  *
- * An undirected cycle is the lesser of its two necklaces. No way to count those below a given one
- * is used here, so they are found by a walk, which has a limit. */
+ * A directed one is a necklace, which necklaces.h ranks. Those of size 0 go by cardinality first,
+ * and are then necklaces of that many letters of size 1. An undirected cycle, or bracelet, is the
+ * lesser of its two necklaces. The library has no formula for the bracelets below a given one, so
+ * it walks through the necklaces, up to a limit. */
 #include "object/arrangement.h"
 #include "object/rank/necklaces.h"
 
@@ -23,7 +24,8 @@ void cs_cycles_clear(cs_notes *notes)
     cs_free(notes->necklaces.at);
 }
 
-/* Of the size in hand, or of size 0 and this cardinality. NULL on failure. */
+/* The necklaces of the size in hand; or if that is 0, those of this cardinality. They are kept for
+ * the next call. NULL means failure. */
 static cs_necklaces *necklaces_of(cs_coder *c, cs_size cardinality)
 {
     cs_notes *notes = &c->notes[c->id];
@@ -68,7 +70,7 @@ static cs_id *least_reading(bool *reversed, const cs_member *word, size_t length
 static bool is_bracelet(const cs_necklaces *k)
 {
     bool reversed = false;
-    cs_free(least_reading(&reversed, k->word.at, k->prefixes.at[k->word.count - 1].period,
+    cs_free(least_reading(&reversed, k->word.at, k->starts.at[k->word.count - 1].period,
                           &cs_dihedral_group));
     return !reversed;
 }
@@ -80,7 +82,7 @@ static bool refuse(cs_context *context)
     return cs_note(context, "without labels they are found by walking; list goes on to the end");
 }
 
-/* Finds one more. The first ones are kept, by the ranks of their necklaces. */
+/* Finds the next bracelet. The first ones are remembered, by the ranks of their necklaces. */
 static bool walk(cs_necklaces *k)
 {
     fmpz_t rank;
@@ -97,7 +99,8 @@ static bool walk(cs_necklaces *k)
     return found || cs_fail(k->context, CS_INTERNAL, "internal error: a bracelet is missing");
 }
 
-/* Beyond the limit, only the one in hand and the next can be had. */
+/* Turns a bracelet's rank into that of its necklace. Beyond the limit, only the bracelet last found
+ * and the next one can be had, which is enough for listing. */
 static bool necklace_of_bracelet(fmpz_t rank, cs_necklaces *k)
 {
     if (fmpz_cmp_ui(rank, CS_MAX(k->found, CS_MAX_WALK - 1)) > 0)
@@ -116,7 +119,8 @@ static bool necklace_of_bracelet(fmpz_t rank, cs_necklaces *k)
     return true;
 }
 
-/* At least half of the necklaces before it are bracelets. */
+/* Turns a necklace's rank into that of its bracelet. At least half of the necklaces before it are
+ * bracelets, so a rank above twice the limit is refused at once. */
 static bool bracelet_of_necklace(fmpz_t rank, cs_necklaces *k)
 {
     if (fmpz_cmp_ui(rank, 2 * (ulong)CS_MAX_WALK) > 0)

@@ -1,4 +1,7 @@
-/* A search from the top, with a stack of its own, that keeps every verdict. */
+/* Matching an object to a class, by a search from the top with a stack of its own.
+ *
+ * The verdict on each pair of a cell and a node is kept, so trying the branches of a union repeats
+ * no work. If nothing fits, the error is about the attempt that got furthest into the object. */
 #include "object/rank/match.h"
 
 #include <string.h>
@@ -61,7 +64,7 @@ static cs_fit atom_fit(const cs_symbol *symbol, const cs_cell *cell, const cs_no
     return same ? CS_FITS : CS_OTHER_HEAD;
 }
 
-/* The elements of a set are sorted. */
+/* The elements of a set are sorted, so equal ones are neighbours. */
 static bool has_repeats(cs_matching *m, cs_id cell)
 {
     const cs_object *object = m->reading->object;
@@ -72,7 +75,7 @@ static bool has_repeats(cs_matching *m, cs_id cell)
     return false;
 }
 
-/* All that can be told without matching the children. */
+/* Checks all that can be told without matching the children. */
 static cs_fit own_fit(cs_matching *m, cs_id id, const cs_node *node)
 {
     const cs_object *object = m->reading->object;
@@ -117,7 +120,8 @@ static cs_id find(const cs_matching *m, cs_id cell, cs_id node)
     return id;
 }
 
-/* A rule, or a union without marks. */
+/* Whether a node has no cell of its own: it is a rule, or a union whose objects do not say their
+ * branch. */
 static bool is_transparent(const cs_matching *m, cs_id node)
 {
     const cs_construction *c = m->builder->system->nodes[node].construction;

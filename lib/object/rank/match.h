@@ -1,4 +1,5 @@
-/* Whether an object that was read belongs to a class, and by which branches of its unions. */
+/* Deciding whether an object belongs to a class, and by which branches of its unions. Ranks and
+ * parameters need the node of each cell, and an object from outside does not carry those. */
 #ifndef CS_OBJECT_RANK_MATCH_H
 #define CS_OBJECT_RANK_MATCH_H
 

@@ -25,11 +25,11 @@ static bool divides(const cs_necklaces *k, cs_size d)
     return k->size % d == 0 && cs_grade_fits(&k->grading, k->size / d, d, k->size);
 }
 
-static void add_block(cs_necklaces *k, size_t cell, const fmpz_t count)
+static void add_block(cs_necklaces *k, size_t entry, const fmpz_t count)
 {
-    if (fmpz_is_zero(k->blocks + cell) && !fmpz_is_zero(count))
-        CS_PUSH(k->used, (cs_id)cell);
-    fmpz_add(k->blocks + cell, k->blocks + cell, count);
+    if (fmpz_is_zero(k->blocks + entry) && !fmpz_is_zero(count))
+        CS_PUSH(k->used, (cs_id)entry);
+    fmpz_add(k->blocks + entry, k->blocks + entry, count);
 }
 
 static void forget_blocks(cs_necklaces *k)
@@ -63,26 +63,26 @@ static void find_blocks(cs_necklaces *k, const cs_member *word, size_t period)
     fmpz_clear(above);
 }
 
-/* Chains are sequences of blocks, with an atom marked in the first. */
+/* Counts the chains, which are the sequences of blocks with an atom marked in the first block. */
 static void find_chains(cs_necklaces *k)
 {
     cs_sort_ids(k->used.at, k->used.count);
-    _fmpz_vec_zero(k->chains, (slong)k->cells);
+    _fmpz_vec_zero(k->chains, (slong)k->entries);
     for (size_t i = 0; i < k->used.count; i++)
         fmpz_mul_ui(k->chains + k->used.at[i], k->blocks + k->used.at[i],
                     k->used.at[i] / k->states);
-    for (size_t cell = 0; cell < k->cells; cell++) {
-        if (fmpz_is_zero(k->chains + cell))
+    for (size_t entry = 0; entry < k->entries; entry++) {
+        if (fmpz_is_zero(k->chains + entry))
             continue;
-        size_t letters = cell % k->states, base = cell - letters;
+        size_t letters = entry % k->states, base = entry - letters;
         for (size_t i = 0; i < k->used.count; i++) {
             const cs_id *block = &k->used.at[i];
             size_t more = *block % (cs_id)k->states, state = state_of(k, letters + more);
-            if (base + *block >= k->cells)
+            if (base + *block >= k->entries)
                 break;
             if (state != SIZE_MAX &&
-                (k->grading.marks == 0 || fits(k, *block / k->states, cell / k->states)))
-                fmpz_addmul(k->chains + base + *block - more + state, k->chains + cell,
+                (k->grading.marks == 0 || fits(k, *block / k->states, entry / k->states)))
+                fmpz_addmul(k->chains + base + *block - more + state, k->chains + entry,
                             k->blocks + *block);
         }
     }
@@ -126,13 +126,13 @@ bool cs_necklaces_init(cs_necklaces *k, cs_size largest)
         if (!fmpz_is_zero(k->letters + size) && fits(k, size, 0))
             CS_PUSH(k->sizes, size);
     cs_size states = cs_card_boundary(k->card) + k->card.step;
-    double cells = (double)states * ((double)k->size + 1);
-    if (!cs_afford(k->context, cells * (64 + (double)k->size / 8), "ranking cycles of that size"))
+    double entries = (double)states * ((double)k->size + 1);
+    if (!cs_afford(k->context, entries * (64 + (double)k->size / 8), "ranking cycles of that size"))
         return false;
     k->states = CS_MAX(states, 1 + k->card.step);
-    k->cells = k->states * (k->size + 1);
-    k->blocks = _fmpz_vec_init((slong)k->cells);
-    k->chains = _fmpz_vec_init((slong)k->cells);
+    k->entries = k->states * (k->size + 1);
+    k->blocks = _fmpz_vec_init((slong)k->entries);
+    k->chains = _fmpz_vec_init((slong)k->entries);
     for (size_t i = 0; i < k->sizes.count; i++)
         add_block(k, k->sizes.at[i] * k->states + 1, k->letters + k->sizes.at[i]);
     count_cycles(&k->total, k);
@@ -142,8 +142,8 @@ bool cs_necklaces_init(cs_necklaces *k, cs_size largest)
 static void drop_letter(cs_necklaces *k)
 {
     cs_member_clear(&k->word.at[--k->word.count]);
-    fmpz_clear(&k->prefixes.at[--k->prefixes.count].from);
-    fmpz_clear(&k->prefixes.at[k->prefixes.count].after);
+    fmpz_clear(&k->starts.at[--k->starts.count].from);
+    fmpz_clear(&k->starts.at[k->starts.count].after);
 }
 
 void cs_necklaces_clear(cs_necklaces *k)
@@ -151,12 +151,12 @@ void cs_necklaces_clear(cs_necklaces *k)
     while (k->word.count > 0)
         drop_letter(k);
     if (k->blocks) {
-        _fmpz_vec_clear(k->blocks, (slong)k->cells);
-        _fmpz_vec_clear(k->chains, (slong)k->cells);
+        _fmpz_vec_clear(k->blocks, (slong)k->entries);
+        _fmpz_vec_clear(k->chains, (slong)k->entries);
     }
     fmpz_clear(&k->total);
     cs_free(k->word.at);
-    cs_free(k->prefixes.at);
+    cs_free(k->starts.at);
     cs_free(k->sizes.at);
     cs_free(k->used.at);
 }
@@ -175,15 +175,15 @@ void cs_necklace_rank(fmpz_t result, cs_necklaces *k, const cs_member *word, siz
 static bool try_letter(cs_necklaces *k, cs_member *letter, const fmpz_t wanted)
 {
     cs_member *last = &k->word.at[k->word.count - 1], former = *last;
-    cs_prefix *prefix = &k->prefixes.at[k->word.count - 1];
+    cs_necklace_start *start = &k->starts.at[k->word.count - 1];
     fmpz_t count;
     fmpz_init(count);
     *last = *letter;
     count_from(count, k, k->word.at, k->word.count);
     bool raised = fmpz_cmp(count, wanted) >= 0;
-    fmpz_swap(raised ? &prefix->from : &prefix->after, count);
+    fmpz_swap(raised ? &start->from : &start->after, count);
     *(raised ? letter : last) = former;
-    prefix->period = raised ? k->word.count : prefix->period;
+    start->period = raised ? k->word.count : start->period;
     fmpz_clear(count);
     return raised;
 }
@@ -224,16 +224,16 @@ static void raise_rank(cs_necklaces *k, cs_member *trial, const fmpz_t wanted)
 static void add_letter(cs_necklaces *k, const fmpz_t wanted)
 {
     CS_PUSH(k->word, (cs_member){.grade = k->sizes.at[0]});
-    CS_PUSH(k->prefixes, (cs_prefix){.period = 1});
+    CS_PUSH(k->starts, (cs_necklace_start){.period = 1});
     cs_member *letter = &k->word.at[k->word.count - 1], trial = {0};
-    cs_prefix *prefix = &k->prefixes.at[k->prefixes.count - 1];
-    fmpz_set(&prefix->from, &k->total);
+    cs_necklace_start *start = &k->starts.at[k->starts.count - 1];
+    fmpz_set(&start->from, &k->total);
     if (k->word.count > 1) {
-        const cs_prefix *before = prefix - 1;
+        const cs_necklace_start *before = start - 1;
         const cs_member *model = letter - before->period;
-        prefix->period = before->period;
-        fmpz_set(&prefix->from, &before->from);
-        fmpz_set(&prefix->after, &before->after);
+        start->period = before->period;
+        fmpz_set(&start->from, &before->from);
+        fmpz_set(&start->after, &before->after);
         letter->grade = model->grade;
         fmpz_set(&letter->rank, &model->rank);
     }
@@ -244,7 +244,8 @@ static void add_letter(cs_necklaces *k, const fmpz_t wanted)
         drop_letter(k);
 }
 
-/* It starts from what the last necklace has in common with this one. */
+/* This keeps the letters that the last necklace has in common with the wanted one, which makes
+ * listing fast. */
 size_t cs_necklace_unrank(cs_necklaces *k, const fmpz_t rank)
 {
     fmpz_t wanted;
@@ -256,7 +257,7 @@ size_t cs_necklace_unrank(cs_necklaces *k, const fmpz_t rank)
             add_letter(k, wanted);
             continue;
         }
-        const cs_prefix *last = &k->prefixes.at[k->word.count - 1];
+        const cs_necklace_start *last = &k->starts.at[k->word.count - 1];
         if (fmpz_cmp(wanted, &last->after) <= 0 || fmpz_cmp(wanted, &last->from) > 0)
             drop_letter(k);
         else if (!fmpz_equal(wanted, &last->from) ||

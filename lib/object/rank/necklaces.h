@@ -1,5 +1,6 @@
-/* Necklaces of one size, in the order of the dictionary: each is read round and round from its
- * least rotation. A letter is a member, and letters go by size and then by rank. */
+/* Ranking and unranking the necklaces of one size. Each is read round and round from its least
+ * rotation, and these endless words go as in a dictionary. A letter is a member, and letters go by
+ * size and then by rank. */
 #ifndef CS_OBJECT_RANK_NECKLACES_H
 #define CS_OBJECT_RANK_NECKLACES_H
 
@@ -10,7 +11,7 @@
 typedef struct {
     fmpz from, after;
     size_t period; /* of the word so far */
-} cs_prefix;
+} cs_necklace_start;
 
 typedef struct cs_necklaces {
     cs_context *context;
@@ -22,9 +23,9 @@ typedef struct cs_necklaces {
     fmpz total;
 
     cs_members word;
-    CS_ARRAY(cs_prefix) prefixes;
+    CS_ARRAY(cs_necklace_start) starts;
 
-    size_t states, cells;
+    size_t states, entries;
     fmpz *blocks, *chains;
     cs_ids used; /* the blocks that are not 0 */
 
@@ -48,7 +49,7 @@ size_t cs_necklace_unrank(cs_necklaces *k, const fmpz_t rank);
 
 static inline const cs_member *cs_necklace_letter(const cs_necklaces *k, size_t i)
 {
-    return &k->word.at[i % k->prefixes.at[k->word.count - 1].period];
+    return &k->word.at[i % k->starts.at[k->word.count - 1].period];
 }
 
 #endif

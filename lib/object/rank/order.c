@@ -1,10 +1,11 @@
-/* The order of each construction. */
+/* The order of each construction, as "The order" in the manual gives it. Sequences, unlabelled sets
+ * and unlabelled cycles take more code, and have files of their own. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "object/rank/coder.h"
 
-/* The only member, with all the labels. */
+/* Codes a member that takes all the size and all the labels that are left. */
 static cs_member *code_whole(cs_coder *c, cs_id node, const fmpz_t unit)
 {
     cs_member *m = cs_code_member(c, node, c->left);

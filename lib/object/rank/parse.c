@@ -1,4 +1,5 @@
-/* The parse of an object, and the values of its parameters. */
+/* Objects from outside, as objects of a class: the builder of a class, the walk over a matched
+ * object, and the values of parameters in it. */
 #include "object/rank/parse.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
-/* Walking over an object that was matched to a class, with the node of each part. */
+/* Walking over an object that was matched to a class, with the node of each part. Ranking and the
+ * values of parameters are both computed on this walk. */
 #ifndef CS_OBJECT_RANK_PARSE_H
 #define CS_OBJECT_RANK_PARSE_H
 

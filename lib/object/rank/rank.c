@@ -1,4 +1,5 @@
-/* From the text of an object to its rank, from the leaves up. */
+/* Ranking an object. The walk goes from the leaves up, and the coder makes each part's rank out of
+ * the ranks of its own parts. */
 #include <string.h>
 
 #include "object/rank/parse.h"

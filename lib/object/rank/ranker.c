@@ -1,4 +1,5 @@
-/* A ranker's tables. */
+/* Making and freeing a ranker, and keeping its tables large enough. They are made anew when a
+ * larger size or another restriction is asked for. */
 #include "object/rank/ranker.h"
 
 #include "object/rank/parse.h"
@@ -60,7 +61,8 @@ cs_status cs_ranker_restrict(cs_ranker *ranker, const cs_condition *conditions, 
     return ranker->coder.context->status;
 }
 
-/* Sizes that creep up get room to spare. */
+/* When the tables must grow, they grow by a quarter at least, so that rising sizes do not remake
+ * them each time. */
 bool cs_ranker_reach(cs_ranker *ranker, cs_size size)
 {
     cs_coder *c = &ranker->coder;

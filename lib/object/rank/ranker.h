@@ -1,4 +1,5 @@
-/* A ranker: a coder with its tables, and a builder. */
+/* The inside of a ranker. It keeps the coder's tables and a builder from one call to the next,
+ * since listing a class unranks many objects of one size. */
 #ifndef CS_OBJECT_RANK_RANKER_H
 #define CS_OBJECT_RANK_RANKER_H
 

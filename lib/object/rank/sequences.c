@@ -65,7 +65,7 @@ static void take_ends(cs_member *ends[2], peeling *p, cs_size i, cs_size j)
     ends[1] = &p->far.at[p->far.count - 1];
 }
 
-/* The labels of both ends, and then those of the first among them. */
+/* Codes the labels of both ends together, and then which of them the first end has. */
 static void code_labels(cs_coder *c, cs_member *ends[2], const fmpz_t between)
 {
     cs_size i = cs_coder_size(c, ends[0]->grade), j = cs_coder_size(c, ends[1]->grade);
@@ -86,7 +86,7 @@ static void code_labels(cs_coder *c, cs_member *ends[2], const fmpz_t between)
         cs_free(both.at);
 }
 
-/* Ends that their sizes or their labels tell apart. */
+/* Codes two ends that their sizes or their labels tell apart, unless this option is passed over. */
 static bool code_unlike(peeling *p, cs_size i, cs_size j, const fmpz_t between)
 {
     cs_coder *c = p->c;
@@ -107,7 +107,7 @@ static bool code_unlike(peeling *p, cs_size i, cs_size j, const fmpz_t between)
     return true;
 }
 
-/* Ends of one size, and no labels. */
+/* The same for two ends that have one size and no labels. */
 static bool code_alike(peeling *p, cs_size i, const fmpz_t between, bool equal)
 {
     cs_coder *c = p->c;
@@ -153,7 +153,7 @@ static bool code_ends(peeling *p)
     return false;
 }
 
-/* One element in the middle. */
+/* Codes the case in which just one element is left in the middle, unless that is passed over. */
 static bool code_single(peeling *p)
 {
     cs_coder *c = p->c;

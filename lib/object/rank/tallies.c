@@ -1,4 +1,5 @@
-/* All the rows come from one table. */
+/* Computing the counts for ranking. Each row is written as a term of one formula, so that a single
+ * run of an evaluator gives them all, and equal rows are computed once. */
 #include "object/rank/tallies.h"
 
 #include "object/object.h"
@@ -94,8 +95,8 @@ static void add_collection(lister *l, cs_node_rows *own, const cs_node *node)
         own->undirected = add_rests(l, rest, node, own->card);
 }
 
-static void keep_cell(void *data, size_t root, cs_size size, const ulong *values,
-                      const fmpz_t count)
+static void keep_count(void *data, size_t root, cs_size size, const ulong *values,
+                       const fmpz_t count)
 {
     const cs_tallies *t = data;
     cs_size grade = size;
@@ -115,7 +116,7 @@ static bool fill_table(cs_tallies *t, const cs_ids *roots)
     t->table = (cs_table){0, t->horizon + 1, roots->count, NULL};
     cs_table_allocate(&t->table);
     return cs_joint_run(&(cs_joint){&t->formula, roots->at, roots->count, t->grading.marks,
-                                    request.sizes, t->grading.caps, keep_cell, t});
+                                    request.sizes, t->grading.caps, keep_count, t});
 }
 
 /* Rows with the same term, or with a rule and its body, share their counts. */

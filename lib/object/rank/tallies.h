@@ -1,4 +1,5 @@
-/* The exact counts that ranking needs: of each node, and of what is left of it after some parts. */
+/* The exact counts that ranking needs. It needs those of each node, and also the number of ways to
+ * finish an object of a node after some of its parts are chosen. */
 #ifndef CS_OBJECT_RANK_TALLIES_H
 #define CS_OBJECT_RANK_TALLIES_H
 

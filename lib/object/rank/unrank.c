@@ -1,4 +1,5 @@
-/* From a rank to its object, from the top down. */
+/* Unranking. It goes from the top down: the coder splits a rank into the ranks of the parts, and
+ * those wait on a stack for their turn. */
 #include "object/rank/ranker.h"
 
 enum { POLL_TASKS = 64 };

@@ -1,4 +1,5 @@
-/* One layout serves both the grid and pixels. The origin is the corner of the axes. */
+/* Laying out a chart. The same code serves a terminal's grid and pixels, and only the marks differ.
+ * The origin of the scene is the corner of the axes. */
 #include "present/picture/chart.h"
 
 enum {
@@ -54,7 +55,7 @@ static long last_tick(const axis *a)
     return lround(floor(a->high / a->step + 1e-9));
 }
 
-/* TeX lacks the raised digits. */
+/* Only SVG gets raised digits, since TeX and some terminals lack them. */
 static void write_power(plotter *p, long exponent)
 {
     static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
@@ -66,7 +67,7 @@ static void write_power(plotter *p, long exponent)
         cs_text_add(&p->tick, !raises ? (char[]){*c, '\0'} : *c == '-' ? "⁻" : raised[*c - '0']);
 }
 
-/* The locale may have another decimal point. */
+/* This writes its own decimal point, since the locale may have another. */
 static const char *tick_text(plotter *p, const axis *a, long tick)
 {
     double value = (double)tick * a->step;
@@ -206,9 +207,9 @@ static void spell_curve(const plotter *p, const cs_curve *c)
             lround(fmax(fabs(to.x - from.x), c == &p->chart->data ? fabs(to.y - from.y) : 0));
         bool again = c->style == CS_PLOT_LINE && i > 0 && steps == 0;
         for (long j = steps > 0; j <= steps && !again; j++) {
-            double part = steps ? (double)j / (double)steps : 1,
-                   y = from.y + part * (to.y - from.y);
-            cs_grid_text(p->scene, round(from.x + part * (to.x - from.x)),
+            double fraction = steps ? (double)j / (double)steps : 1,
+                   y = from.y + fraction * (to.y - from.y);
+            cs_grid_text(p->scene, round(from.x + fraction * (to.x - from.x)),
                          over_bars ? fmin(floor(y), -1) : round(y), glyph_of(p, c));
         }
     }

@@ -1,4 +1,5 @@
-/* Charts: one or two curves over labelled axes. */
+/* Charts of one or two curves over labelled axes. The caller supplies the points, and this chooses
+ * the ticks and draws them. */
 #ifndef CS_PRESENT_PICTURE_CHART_H
 #define CS_PRESENT_PICTURE_CHART_H
 

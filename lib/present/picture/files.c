@@ -1,17 +1,19 @@
-/* Scenes as SVG, TikZ and Graphviz. No number here goes through the locale. */
+/* Writing a scene as SVG, TikZ or Graphviz. Numbers are written by hand, because printf would use
+ * the locale's decimal point. */
 #include <string.h>
 
 #include "present/picture/scene.h"
 #include "present/text/graphviz.h"
 
-enum { MARGIN = 12, MAX_PATH_LINES = 1000, HEAD = 8, POINTS_IN_INCH = 72 };
+enum { MARGIN = 12, MAX_PATH_LINES = 1000, TIP = 8, POINTS_IN_INCH = 72 };
 
 static void add_number(cs_text *text, const char *before, double x, const char *after)
 {
-    long hundredths = lround(fabs(x) * 100), part = hundredths % 100;
+    long hundredths = lround(fabs(x) * 100), fraction = hundredths % 100;
     cs_text_format(text, "%s%s%ld", before, x < 0 && hundredths ? "-" : "", hundredths / 100);
-    if (part != 0)
-        cs_text_format(text, part % 10 ? ".%02ld" : ".%ld", part % 10 ? part : part / 10);
+    if (fraction != 0)
+        cs_text_format(text, fraction % 10 ? ".%02ld" : ".%ld",
+                       fraction % 10 ? fraction : fraction / 10);
     cs_text_add(text, after);
 }
 
@@ -50,10 +52,10 @@ static bool continues(const cs_ink *inks, size_t i)
     return i > 0 && inks[i].a.x == inks[i - 1].b.x && inks[i].a.y == inks[i - 1].b.y;
 }
 
-static cs_xy head_corner(const cs_ink *arrow, int side)
+static cs_xy tip_corner(const cs_ink *arrow, int side)
 {
     double back = atan2(arrow->a.x - arrow->b.x, arrow->b.y - arrow->a.y);
-    return cs_polar(arrow->b, HEAD, back + 0.4 * side);
+    return cs_polar(arrow->b, TIP, back + 0.4 * side);
 }
 
 static void svg_paint(cs_text *text, cs_pen pen, int fill)
@@ -78,8 +80,8 @@ static void svg_lines(cs_text *text, const cs_ink *inks, size_t count)
     if (inks[count - 1].kind != CS_INK_ARROW)
         return;
     add_xy(text, "<path d=\"M", inks[count - 1].b, "");
-    add_xy(text, "L", head_corner(inks + count - 1, 1), "");
-    add_xy(text, "L", head_corner(inks + count - 1, -1), "z\"");
+    add_xy(text, "L", tip_corner(inks + count - 1, 1), "");
+    add_xy(text, "L", tip_corner(inks + count - 1, -1), "z\"");
     svg_paint(text, (cs_pen){CS_CLEAR, 0}, inks->pen.colour);
 }
 
@@ -169,7 +171,7 @@ static void tikz_label(cs_text *text, const cs_ink *ink)
     cs_text_add(text, "};\n");
 }
 
-/* A pixel is 0.6 points. */
+/* One pixel of the scene becomes 0.6 points on the page. */
 void cs_write_tikz(cs_text *text, const cs_scene *scene)
 {
     cs_text_add(
@@ -203,7 +205,8 @@ static void dot_node(cs_text *text, char prefix, size_t number, cs_xy at)
     add_xy(text, "pos=\"", (cs_xy){at.x, -at.y}, "!\"");
 }
 
-/* What is no graph becomes one whose nodes are pinned in place. */
+/* A picture that is no graph, such as a chart, is written as a graph whose nodes are pinned in
+ * place. */
 void cs_write_pinned_dot(cs_text *text, const cs_scene *scene)
 {
     cs_text_add(text, "graph {\n  layout=neato; inputscale=72;\n"

@@ -1,5 +1,5 @@
-/* Trees and rings in pixels. A tree is tidy. Around a ring, each tree has a sector, in which a
- * vertex's angle goes by the leaves before it. */
+/* Drawing trees and rings in pixels. A tree has the layout of tidy.h. Around a ring each tree gets
+ * a sector, and within it a vertex's angle grows with the number of leaves before it. */
 #include <string.h>
 
 #include "present/picture/tidy.h"
@@ -20,7 +20,7 @@ typedef struct {
     cs_xy *at;
 } drawing;
 
-/* A bead whose name is its colour needs no caption. */
+/* An atom that is named after a colour is filled with it, and needs no caption. */
 static const char *caption_of(drawing *d, cs_id v)
 {
     const char *caption = cs_cell_caption(&d->caption, d->figure->tree.object, d->vertices[v].cell);
@@ -149,7 +149,7 @@ static void find_angles(drawing *d, cs_id ring, cs_id end, double count)
     }
 }
 
-/* By level, for cs_free: a radius at which neighbours do not touch. */
+/* Returns, for cs_free, a radius for each level at which its neighbours do not touch. */
 static double *find_radii(const drawing *d, cs_id ring, cs_id end)
 {
     uint32_t top = d->vertices[ring].depth + 1, levels = 1;
@@ -221,14 +221,14 @@ void cs_draw_graph(cs_scene *scene, const cs_figure *figure, cs_detail detail)
         d.halves[v] = half_width(&d, v);
     cs_ids starts = {0};
     double area = 0;
-    for (size_t i = 0; i < figure->parts.count && cs_poll(scene->context); i++) {
-        cs_id part = figure->parts.at[i], end = cs_subtree_end(&figure->tree, part);
+    for (size_t i = 0; i < figure->roots.count && cs_poll(scene->context); i++) {
+        cs_id root = figure->roots.at[i], end = cs_subtree_end(&figure->tree, root);
         CS_PUSH(starts, (cs_id)scene->inks.count);
-        (cs_is_ring(figure, part) ? draw_ring : draw_tree)(&d, part, end);
-        for (cs_id v = part + cs_is_ring(figure, part); v < end; v++)
+        (cs_is_ring(figure, root) ? draw_ring : draw_tree)(&d, root, end);
+        for (cs_id v = root + cs_is_ring(figure, root); v < end; v++)
             draw_vertex(&d, v);
-        if (d.outline && end == part + 1)
-            cs_scene_disc(scene, d.at[part], 1, (cs_pen){CS_CLEAR, 0}, CS_BLUE);
+        if (d.outline && end == root + 1)
+            cs_scene_disc(scene, d.at[root], 1, (cs_pen){CS_CLEAR, 0}, CS_BLUE);
         cs_frame f = cs_scene_frame(scene, starts.at[i], scene->inks.count);
         area += (f.high.x - f.low.x + LEVEL) * (f.high.y - f.low.y + LEVEL);
     }

@@ -1,4 +1,5 @@
-/* Pictures of objects: the choice of view and of detail, and galleries. */
+/* Pictures of objects. This chooses the view, falls back to an outline when an object is too large
+ * to show in full, and sets several objects side by side in a gallery. */
 #include <string.h>
 
 #include "present/picture/views.h"
@@ -8,7 +9,7 @@
 enum { MAX_GRID_CELLS = 20000, MAX_FULL_SIZE = 300, MAX_GRID_LINES = 60 };
 enum { CELL_BYTES = 400, GALLERY_WIDTH = 1000, GALLERY_GAP = 10 };
 
-/* All but the last two are given out in turn. */
+/* Named atoms get these colours in turn. White and black go only to atoms of those names. */
 static const struct {
     const char *name;
     int colour;

@@ -1,4 +1,4 @@
-/* The views that are rows of cells or of steps: Ferrers diagrams, words and paths. */
+/* Drawing the views that are laid out in rows: Ferrers diagrams, words and lattice paths. */
 #include <stdlib.h>
 
 #include "object/view.h"
@@ -73,10 +73,10 @@ void cs_draw_ferrers(cs_scene *scene, const cs_object *object, cs_detail detail)
     cs_figure figure;
     cs_figure_init(&figure, object, CS_AS_FOREST);
     const cs_tree *tree = &figure.tree;
-    size_t count = figure.parts.count, first = scene->inks.count;
+    size_t count = figure.roots.count, first = scene->inks.count;
     row *rows = CS_NEW(row, count);
     for (size_t i = 0; i < count; i++) {
-        rows[i] = (row){figure.parts.at[i], cs_subtree_end(tree, figure.parts.at[i]), 0};
+        rows[i] = (row){figure.roots.at[i], cs_subtree_end(tree, figure.roots.at[i]), 0};
         for (cs_id v = rows[i].first; v < rows[i].end; v++)
             rows[i].length += atoms_of(tree, v);
     }
@@ -142,7 +142,7 @@ static steps steps_of(const cs_object *object)
     for (size_t i = 0; i < letters.count; i++) {
         const cs_symbol *symbol = cs_cell_symbol(object, letters.at[i]);
         if (symbol->kind == CS_CELL_ATOM && symbol->tint > 0)
-            CS_PUSH(path, (step){symbol->step, object->cells.at[letters.at[i]].size});
+            CS_PUSH(path, (step){symbol->slope, object->cells.at[letters.at[i]].size});
     }
     cs_free(letters.at);
     if (path.count > 0)

@@ -1,11 +1,12 @@
-/* The graph of a class's rules, with a box around each strongly connected component. */
+/* Drawing the graph of a class's rules, with an arrow for each use of a name. A box around each
+ * strongly connected component shows which rules are recursive together. */
 #include "count/class.h"
 #include "present/picture/scene.h"
 #include "present/text/graphviz.h"
 
 enum { MAX_RULES = 500, HALF_HEIGHT = 13, PADDING = 14, LAYER_GAP = 46, LOOP_RADIUS = 11 };
 
-/* A class that is no rule is vertex 0, under its expression. */
+/* If the class is not itself a rule, it becomes vertex 0, with its expression as a name. */
 typedef struct {
     CS_ARRAY(const char *) names;
     cs_graph uses;

@@ -1,4 +1,5 @@
-/* Adding to a scene, and arranging its parts. */
+/* Making a scene: adding inks to it, measuring and moving runs of them, and handing it to the
+ * writer of its medium. */
 #include "present/picture/scene.h"
 
 #include "present/text/columns.h"
@@ -140,7 +141,7 @@ void cs_scene_move(cs_scene *scene, size_t first, size_t end, cs_xy by)
     }
 }
 
-/* A disc only moves. */
+/* A disc keeps its radius, and only its centre moves. */
 void cs_scene_stretch(cs_scene *scene, size_t first, size_t end, cs_xy factors)
 {
     for (size_t i = first; i < end; i++) {

@@ -1,7 +1,8 @@
-/* A scene: lines, boxes and labels, with y growing downwards. Every picture is made as one.
+/* A scene is a list of lines, boxes and labels, which are called its inks. Every picture is made as
+ * one, so that each layout works in every medium.
  *
  * On a grid, coordinates count the characters of a terminal and lines run along the axes. Otherwise
- * they count pixels. */
+ * they count pixels. In both, y grows downwards. */
 #ifndef CS_PRESENT_PICTURE_SCENE_H
 #define CS_PRESENT_PICTURE_SCENE_H
 
@@ -69,11 +70,11 @@ void cs_scene_box(cs_scene *scene, cs_frame frame, double rounding, cs_pen pen, 
 void cs_scene_disc(cs_scene *scene, cs_xy centre, double radius, cs_pen pen, int fill);
 void cs_scene_label(cs_scene *scene, cs_xy at, cs_anchor anchor, int colour, const char *text);
 
-/* Part of a circle, clockwise from one angle to a larger one, perhaps with a head. */
+/* An arc, clockwise from one angle to a larger one, perhaps with an arrow at its end. */
 void cs_scene_arc(cs_scene *scene, cs_xy centre, double radius, const double angles[2], cs_pen pen,
                   bool arrow);
 
-/* On a grid. */
+/* These draw on a grid of characters. */
 void cs_grid_line(cs_scene *scene, double x0, double y0, double x1, double y1);
 void cs_grid_text(cs_scene *scene, double x, double y, const char *text);
 

@@ -1,4 +1,5 @@
-/* Trees and rings on a grid of characters. */
+/* Drawing trees and rings on a terminal's grid of characters, where lines can only run along the
+ * axes. One that is too wide for that is listed, a vertex on each line. */
 #include "present/picture/tidy.h"
 #include "present/picture/views.h"
 
@@ -54,7 +55,7 @@ static void lay_out(speller *s, cs_id root, cs_id end, double gap)
         s->x[v] = floor(s->x[v] + 1e-6);
 }
 
-static void put_head(speller *s, cs_id ring, double x, double y, bool forwards)
+static void put_tip(speller *s, cs_id ring, double x, double y, bool forwards)
 {
     if (cs_is_directed(s->figure, ring))
         cs_grid_text(s->scene, x, y,
@@ -81,7 +82,7 @@ static void put_ring_of_trees(speller *s, cs_id ring, cs_id end)
     put_loop(s, s->x[ring + 1] - floor(s->halves[ring + 1]) - 1,
              s->x[last] + floor(s->halves[last]) + 1, -1);
     for (cs_id v = ring + 1; v != CS_NONE; v = s->vertices[v].next)
-        put_head(s, ring, s->x[v] - floor(s->halves[v]), 0, true);
+        put_tip(s, ring, s->x[v] - floor(s->halves[v]), 0, true);
     put_levels(s, ring + 1, end);
 }
 
@@ -97,7 +98,7 @@ static void put_bare_ring(speller *s, cs_id ring, cs_id end)
     for (size_t i = 0; i < count; i++) {
         bool top = i < across;
         double x = step * (double)(top ? i : 2 * across - 1 - i), y = top ? -2 : 0;
-        put_head(s, ring, top ? x - half - 1 : x + half + 1, y, top);
+        put_tip(s, ring, top ? x - half - 1 : x + half + 1, y, top);
         put_vertex(s, ring + 1 + (cs_id)i, x, y);
     }
 }
@@ -126,19 +127,19 @@ void cs_spell_graph(cs_scene *scene, const cs_figure *figure, cs_detail detail)
     for (cs_id v = 0; v < count; v++)
         s.halves[v] = floor(cs_scene_text_width(scene, caption_of(&s, v)) / 2) + 0.5;
     cs_ids starts = {0};
-    for (size_t i = 0; i < figure->parts.count; i++) {
-        cs_id part = figure->parts.at[i], end = cs_subtree_end(&figure->tree, part);
-        bool bare = end - part > TWO_SIDED;
-        for (cs_id v = part + 1; v < end; v++)
-            bare = bare && s.vertices[v].parent == part;
+    for (size_t i = 0; i < figure->roots.count; i++) {
+        cs_id root = figure->roots.at[i], end = cs_subtree_end(&figure->tree, root);
+        bool bare = end - root > TWO_SIDED;
+        for (cs_id v = root + 1; v < end; v++)
+            bare = bare && s.vertices[v].parent == root;
         CS_PUSH(starts, (cs_id)scene->inks.count);
         if (detail == CS_IN_OUTLINE) {
-            put_listing(&s, part, end);
-        } else if (cs_is_ring(figure, part)) {
-            (bare ? put_bare_ring : put_ring_of_trees)(&s, part, end);
+            put_listing(&s, root, end);
+        } else if (cs_is_ring(figure, root)) {
+            (bare ? put_bare_ring : put_ring_of_trees)(&s, root, end);
         } else {
-            lay_out(&s, part, end, GAP);
-            put_levels(&s, part, end);
+            lay_out(&s, root, end, GAP);
+            put_levels(&s, root, end);
         }
     }
     cs_scene_flow(scene, &starts, (double)scene->page.columns, (cs_xy){2, 1});

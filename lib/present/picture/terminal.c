@@ -1,10 +1,12 @@
-/* Scenes as lines of characters. */
+/* Writing a scene as lines of characters. A scene on a grid uses box-drawing characters, and one in
+ * pixels is sketched in dots. */
 #include "present/picture/scene.h"
 #include "present/text/columns.h"
 
 enum { NORTH = 1, EAST = 2, SOUTH = 4, WEST = 8, SKETCH_ROWS = 24, BRAILLE = 0x2800 };
 
-/* A cell has the arms of the lines that meet there, unless a character covers it. */
+/* Each position of the grid records the directions of the lines that meet there, unless a character
+ * covers it. */
 typedef struct {
     const char *text;
     uint8_t bytes, arms;
@@ -93,8 +95,9 @@ static void put_dots(const canvas *c, cs_xy a, cs_xy b)
     static const uint8_t bits[4][2] = {{1, 8}, {2, 16}, {4, 32}, {64, 128}};
     long steps = 1 + lround(fmax(fabs(b.x - a.x), fabs(b.y - a.y)));
     for (long i = 0; i <= steps; i++) {
-        double part = (double)i / (double)steps;
-        long x = labs(lround(a.x + part * (b.x - a.x))), y = labs(lround(a.y + part * (b.y - a.y)));
+        double fraction = (double)i / (double)steps;
+        long x = labs(lround(a.x + fraction * (b.x - a.x))),
+             y = labs(lround(a.y + fraction * (b.y - a.y)));
         cell_at(c, x / 2, y / 4)->arms |= bits[y % 4][x % 2];
     }
 }

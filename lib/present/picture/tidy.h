@@ -1,5 +1,5 @@
-/* The tidy layout of a tree: parents above the middle of their children, subtrees as close as their
- * outlines allow, and small ones spread evenly between large ones. */
+/* The tidy layout of a tree. Parents stand above the middle of their children, subtrees are as
+ * close as their outlines allow, and small ones are spread evenly between large ones. */
 #ifndef CS_PRESENT_PICTURE_TIDY_H
 #define CS_PRESENT_PICTURE_TIDY_H
 

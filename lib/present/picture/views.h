@@ -1,4 +1,5 @@
-/* Adding one object to a scene, in each of the views. */
+/* The functions that add one object to a scene, one for each view. The file objects.c chooses among
+ * them. */
 #ifndef CS_PRESENT_PICTURE_VIEWS_H
 #define CS_PRESENT_PICTURE_VIEWS_H
 

@@ -1,4 +1,5 @@
-/* Graphs for Graphviz to lay out. */
+/* Writing graphs for Graphviz to lay out. Both the format `dot` and pictures in a .dot file use
+ * this. */
 #ifndef CS_PRESENT_TEXT_GRAPHVIZ_H
 #define CS_PRESENT_TEXT_GRAPHVIZ_H
 

@@ -1,4 +1,5 @@
-/* Objects as data for other programs: JSON, and words. */
+/* Writing an object for other programs to read: as JSON, which keeps all its structure, or as the
+ * word that its atoms spell. */
 #include "object/view.h"
 #include "present/text/output.h"
 

@@ -1,4 +1,5 @@
-/* Objects as text, in the notation of Maple's combstruct. */
+/* Writing an object in the notation of Maple's combstruct, which is the one format that reads back.
+ * The public entry to all the formats is here too. */
 #include "present/text/output.h"
 
 enum { MAX_DIGITS = 20 };

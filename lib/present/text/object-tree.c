@@ -1,4 +1,5 @@
-/* Objects as trees, in Newick's notation and in Graphviz's. */
+/* Writing the tree of an object (see object/tree.h), in Newick's notation for phylogenetics
+ * programs and in that of Graphviz. */
 #include "object/tree.h"
 #include "present/text/graphviz.h"
 #include "present/text/output.h"

@@ -1,4 +1,5 @@
-/* Text on its way to a cs_writer, and the walk over an object that feeds it. */
+/* What the formats of objects share: a buffer in front of the client's writer, so that a huge
+ * object needs no text in memory, and a walk over the cells that does not recurse. */
 #ifndef CS_PRESENT_TEXT_OUTPUT_H
 #define CS_PRESENT_TEXT_OUTPUT_H
 
