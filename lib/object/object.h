@@ -7,9 +7,9 @@
 #ifndef CS_OBJECT_OBJECT_H
 #define CS_OBJECT_OBJECT_H
 
+#include <combspec/objects.h>
 #include <string.h>
 
-#include "combspec/objects.h"
 #include "spec/construction.h"
 #include "support/context.h"
 

@@ -3,10 +3,10 @@
  * These are Maple's predefined structures, and need no class. Where all the elements differ, the
  * counts have closed formulas. Otherwise a small table counts them, one kind of element at a time.
  */
+#include <combspec/objects.h>
 #include <math.h>
 #include <string.h>
 
-#include "combspec/objects.h"
 #include "support/context.h"
 
 enum { CHOSEN_BYTES = 128 }; /* with what the caller will make of one */
