@@ -223,7 +223,10 @@ value *name_of_atom(session *s, const char *spelling)
     parser_init(&p, own, 0, cs_context_memory_limit(s->context));
     frame f = {.session = s, .inert = true};
     node *n = parse_expression(&p);
-    bool named = n && (n->kind == NODE_NAME || n->kind == NODE_INDEX || n->kind == NODE_CALL);
+    const node *stem = n;
+    while (stem && (stem->kind == NODE_INDEX || stem->kind == NODE_CALL))
+        stem = stem->children[0];
+    bool named = stem && stem->kind == NODE_NAME;
     value *v = named && p.next.kind == TOKEN_END_OF_INPUT ? eval(&f, n) : value_name(spelling);
     node_release(n);
     frame_clear(&f);
