@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -include config.h
 AM_CFLAGS = $(BASE_CFLAGS) $(OPENMP_CFLAGS) -fvisibility=hidden
 
-nobase_include_HEADERS = combspec.h combspec/expressions.h combspec/reals.h combspec/series.h
+nobase_include_HEADERS = combspec.h combspec/reals.h combspec/series.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = combspec.pc
 

@@ -167,7 +167,8 @@ cs_status cs_class_text(char **result, cs_class *cls, cs_text_kind kind);
 
 typedef enum { CS_FORMAT_MAPLE, CS_FORMAT_GP, CS_FORMAT_LATEX } cs_format;
 
-/* Formulas that the library wrote in Maple's syntax, in another; NULL if they are not such. */
+/* Formulas that the library wrote in Maple's syntax, in another; NULL if they are not such. It is
+ * better to ask cs_class_formulas, below, and print those. */
 char *cs_convert(const char *maple, cs_format format);
 
 /* Receives the coefficients of p_0, then of p_1 and so on, each from degree 0 up. */
@@ -380,6 +381,269 @@ cs_status cs_parameter_value(uint64_t *result, cs_class *cls, const char *text,
 
 /* Reads an object as one of this class, whose height and picture it then has. */
 cs_status cs_class_read(cs_object **result, cs_class *cls, const char *text);
+
+/* ---- Cursors ---- */
+
+/* A cursor takes an object apart, and a builder puts one together, so that a client never has to
+ * print or parse one. Neither recurses: an object may be as deep as the memory allows. */
+
+/* What a cursor can stand on. The comments show how each kind prints. */
+typedef enum {
+    CS_IS_EMPTY,        /* Epsilon, a named atom of size 0, or an empty collection */
+    CS_IS_ATOM,         /* Z, a, Atom(2); with labels Z[3], Atom(2)[1, 4] */
+    CS_IS_CONSTRUCTION, /* Prod(x, y), Set(x), Subst([x, y], outer) */
+    CS_IS_BRANCH,       /* Union[2](x), where the branches of a union could look alike */
+    CS_IS_POINTED,      /* Point(x, atom = 2); with labels Point(x, label = 2) */
+    CS_IS_LIST          /* [x, y]: the inner objects of a Subst, which are its first part */
+} cs_object_kind;
+
+/* A position in an object. It is a plain value, valid as long as the object is. Its fields are
+ * private. */
+typedef struct {
+    const cs_object *object;
+    uint32_t cell;
+} cs_cursor;
+
+/* A cursor on the whole object. */
+cs_cursor cs_object_cursor(const cs_object *object);
+
+/* These move the cursor to its first part, or to the next part of the same parent. If there is
+ * none, they return false and leave it where it is. Parts come in the order in which they print. */
+bool cs_cursor_first(cs_cursor *cursor);
+bool cs_cursor_next(cs_cursor *cursor);
+
+cs_object_kind cs_cursor_kind(cs_cursor cursor);
+
+/* The name as it prints, such as "Z", "Atom(2)", "Sequence" or "Union". That of a list is "". It is
+ * valid as long as the object is. */
+const char *cs_cursor_name(cs_cursor cursor);
+
+/* The size of what the cursor stands on. The outer object of a Subst has its own size, which does
+ * not count towards that of the Subst. */
+uint64_t cs_cursor_size(cs_cursor cursor);
+
+/* The labels of an atom, as many as its size. NULL for anything but a labelled atom. */
+const uint32_t *cs_cursor_labels(cs_cursor cursor);
+
+/* The number of a branch, or the number or label of a pointed atom, from 1. Otherwise it is 0. */
+uint64_t cs_cursor_number(cs_cursor cursor);
+
+/* A copy of what the cursor stands on, as an object of no class. Its labels stay as they are. A
+ * list is no object, and gives CS_INVALID. */
+cs_status cs_cursor_copy(cs_object **result, cs_context *context, cs_cursor cursor);
+
+/* Whether the object's atoms have labels. */
+bool cs_object_is_labelled(const cs_object *object);
+
+/* The size of the object's atoms of this name, or CS_INFINITE if it has none. */
+uint64_t cs_object_atom_size(const cs_object *object, const char *name);
+
+/* The name with which a construction's objects print: "Cycle" for "Cyc". NULL if there is no such
+ * construction. */
+const char *cs_construction_head(const char *construction);
+
+/* ---- Builders ---- */
+
+/* A builder keeps a stack of finished objects. Parts are pushed before their parent, which then
+ * takes them off the stack. This builds Prod(Z, Set(Z)):
+ *
+ *     cs_object_builder *b = cs_object_builder_new(context);
+ *     cs_build_atom(b, "Z", 1, NULL, 0, NULL);
+ *     cs_build_atom(b, "Z", 1, NULL, 0, NULL);
+ *     cs_build_construction(b, "Set", 1, NULL);
+ *     cs_build_construction(b, "Prod", 2, NULL);
+ *     cs_status status = cs_build_finish(&object, b);
+ *
+ * After one call has failed, the others do nothing and return false, so it is enough to check
+ * cs_build_finish. Each call takes a place, which may be NULL and is never read. If the object is
+ * found wrong there, even at the finish, cs_error_place hands that place back. */
+typedef struct cs_object_builder cs_object_builder;
+
+/* A builder of one object of no class. Its first atom decides whether it is labelled. */
+cs_object_builder *cs_object_builder_new(cs_context *context);
+
+/* A builder of one object that must belong to the class, and gets its height and picture from it.
+ * Finish it before the class is freed. */
+cs_object_builder *cs_class_builder_new(cs_class *cls);
+
+/* The size that the builder knows for an atom of this name: from an earlier atom, from its class,
+ * or because it is Z or Epsilon. Otherwise it is CS_INFINITE. */
+uint64_t cs_build_atom_size(const cs_object_builder *b, const char *name);
+
+/* Pushes an atom. With a NULL name it is Epsilon, Z or Atom(k), by its size. It has no labels, or
+ * as many as its size. The size CS_INFINITE gives the error that this name is not an atom. */
+bool cs_build_atom(cs_object_builder *b, const char *name, uint64_t size, const uint32_t *labels,
+                   size_t label_count, const void *place);
+
+/* Makes the last `count` objects the parts of a construction, which goes by any of its names. A set
+ * may come in any order, and a cycle in any rotation. A collection with no part becomes Epsilon.
+ * "Union" and "Point" have the next two functions instead. */
+bool cs_build_construction(cs_object_builder *b, const char *construction, size_t count,
+                           const void *place);
+
+/* These wrap the last object in a branch of a union, or point at one of its atoms. The number is as
+ * cs_cursor_number gives it. */
+bool cs_build_branch(cs_object_builder *b, uint64_t number, const void *place);
+bool cs_build_pointed(cs_object_builder *b, uint64_t number, const void *place);
+
+/* Makes the last `count` objects a list, which must become the first part of a Subst. */
+bool cs_build_list(cs_object_builder *b, size_t count, const void *place);
+
+/* Pushes a copy of all that a cursor stands on. In the builder of a class, its named atoms take the
+ * sizes that they have in that class. */
+bool cs_build_copy(cs_object_builder *b, cs_cursor cursor, const void *place);
+
+/* Gives the one object on the stack, or else reports the first error. It frees the builder in
+ * either case. */
+cs_status cs_build_finish(cs_object **result, cs_object_builder *b);
+
+/* ---- Objects in a class ---- */
+
+/* These are cs_rank, cs_parameter_value and cs_class_read for an object in place of a text. It may
+ * come from any class, or from none. */
+cs_status cs_rank_object(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, const cs_object *object);
+cs_status cs_parameter_of_object(uint64_t *result, cs_class *cls, const cs_object *object,
+                                 cs_parameter parameter);
+cs_status cs_class_adopt(cs_object **result, cs_class *cls, const cs_object *object);
+
+/* Two other ways to finish the builder of a class, for a client that wants only the number. Errors
+ * keep their places, and the builder is freed. The ranker must be one of the same class. */
+cs_status cs_build_rank(mpz_ptr rank, uint64_t *size, cs_ranker *ranker, cs_object_builder *b);
+cs_status cs_build_parameter(uint64_t *result, cs_object_builder *b, cs_parameter parameter);
+
+/* ---- Combinations and permutations ---- */
+
+/* The ways to select some elements, of which there are so many kinds. Elements of one kind are
+ * equal. There must be fewer than 2^31 elements in all. */
+typedef struct {
+    bool ordered; /* true for permutations, and false for combinations */
+    uint64_t kinds;
+    const uint64_t *copies; /* how many there are of each kind; NULL for one each */
+    cs_interval sizes;      /* how many are selected */
+} cs_selections;
+
+cs_status cs_selections_count(mpz_ptr result, cs_context *context, cs_selections selections);
+
+/* Receives the kind of each selected element in turn, from 0. */
+typedef void (*cs_selection_sink)(void *data, uint64_t kind);
+
+/* The selection of this rank, from 0. They go by size, and then as in a dictionary. On failure
+ * nothing is sent. */
+cs_status cs_selections_unrank(cs_selection_sink sink, void *data, cs_context *context,
+                               cs_selections selections, mpz_srcptr rank);
+
+/* ---- Formulas as data ---- */
+
+/* Equations, closed forms, recurrences and asymptotic formulas are all trees of these kinds. The
+ * comments name the operands. Later releases may add kinds and functions at the end. */
+typedef enum {
+    CS_EXPRESSION_INTEGER,      /* the absolute value of `integer` */
+    CS_EXPRESSION_DECIMAL,      /* `text`, such as 0.25 or 1.5e-7; not negative */
+    CS_EXPRESSION_SYMBOL,       /* `text`: a name that the library chose, such as z, n or k */
+    CS_EXPRESSION_NAME,         /* `text`: a name of the user's, which a printer may replace */
+    CS_EXPRESSION_PI,           /* the constant */
+    CS_EXPRESSION_INFINITY,     /* as the bound of a sum or a product */
+    CS_EXPRESSION_SUM,          /* terms; an inverted one is subtracted, so -x has one term */
+    CS_EXPRESSION_PRODUCT,      /* factors; an inverted one, never the first, divides */
+    CS_EXPRESSION_POWER,        /* base, exponent */
+    CS_EXPRESSION_FACTORIAL,    /* number */
+    CS_EXPRESSION_FUNCTION,     /* the arguments of `function`, whose name in Maple is `text` */
+    CS_EXPRESSION_APPLY,        /* a symbol or a name, then its arguments, as in T(z) */
+    CS_EXPRESSION_SUM_OVER,     /* body, index, first, last; see below for a fifth */
+    CS_EXPRESSION_PRODUCT_OVER, /* body, index, first, last */
+    CS_EXPRESSION_INTEGRAL,     /* body, variable, 0, end */
+    CS_EXPRESSION_EQUATION,     /* left, right */
+    CS_EXPRESSION_LIST          /* equations, such as the initial values of a recurrence */
+} cs_expression_kind;
+
+/* In an endless sum or product, the term of index k does not change the series below z^k. If a sum
+ * has a fifth operand d, that holds only below z^(k - d). */
+
+typedef enum {
+    CS_FUNCTION_EXP,
+    CS_FUNCTION_LOG,
+    CS_FUNCTION_SQRT,
+    CS_FUNCTION_LAMBERT_W,
+    CS_FUNCTION_TOTIENT,
+    CS_FUNCTION_ORDER,       /* O(x) */
+    CS_FUNCTION_REMAINDER,   /* a, b */
+    CS_FUNCTION_IF,          /* an equation, the value if it holds, the value if not */
+    CS_FUNCTION_COEFFICIENT, /* f, u = 0, k: the coefficient of u^k in f */
+    CS_FUNCTION_DERIVATIVE   /* f, and then the variable once for each order */
+} cs_function;
+
+/* Hints for Maple's syntax. They change no meaning. */
+enum {
+    CS_LAYOUT_BRACKETS = 1, /* in brackets, needed or not */
+    CS_LAYOUT_TIGHT = 2,    /* a sum with no spaces */
+    CS_LAYOUT_WIDE = 4      /* a product with spaces */
+};
+
+typedef struct cs_expression cs_expression;
+
+typedef struct {
+    const cs_expression *value;
+    bool inverted;
+} cs_operand;
+
+struct cs_expression {
+    cs_expression_kind kind;
+    cs_function function;
+    unsigned layout;
+    const char *text;
+    mpz_srcptr integer;
+    size_t count;
+    const cs_operand *operands;
+};
+
+/* For which n a line holds. */
+typedef enum {
+    CS_ALWAYS,
+    CS_FROM,     /* n >= number */
+    CS_RESIDUES, /* n mod number is one of the residues */
+    CS_OTHERWISE /* every n that no earlier line took */
+} cs_validity;
+
+typedef struct {
+    const cs_expression *expression; /* NULL if the line is only its remark */
+    const char *remark;              /* or NULL */
+    bool is_prose;                   /* in Maple's syntax, the remark has no # */
+    cs_validity validity;
+    uint64_t number;
+    const uint64_t *residues;
+    size_t residue_count;
+} cs_line;
+
+/* A list of lines. It owns their expressions, which never change and may be shared among them. */
+typedef struct cs_formulas cs_formulas;
+
+cs_formulas *cs_formulas_new(void);
+void cs_formulas_free(cs_formulas *formulas);
+
+/* NULL follows the last line. */
+const cs_line *cs_formulas_line(const cs_formulas *formulas, size_t index);
+
+/* These copy the model, with its texts and arrays. Its expressions must belong to `formulas`. The
+ * line is put before the one at `index`, or last if there is none. */
+const cs_expression *cs_expression_new(cs_formulas *formulas, const cs_expression *model);
+void cs_formulas_insert(cs_formulas *formulas, size_t index, const cs_line *model);
+
+/* The lines, each ending in a newline. A name that would mean something else in that syntax is
+ * replaced, and a comment says so. NULL if there is no such format. */
+char *cs_formulas_text(const cs_formulas *formulas, cs_format format);
+
+/* One expression likewise, with no newline. */
+char *cs_expression_text(const cs_expression *expression, cs_format format);
+
+/* The formulas behind cs_class_text, for the kinds that are in Maple's syntax there. */
+cs_status cs_class_formulas(cs_formulas **result, cs_class *cls, cs_text_kind kind);
+
+/* Those behind cs_marked_equations. */
+cs_status cs_marked_formulas(cs_formulas **result, cs_class *cls, const cs_parameter *parameters,
+                             const char *const *variables, size_t count);
+
+/* A line for each case, then one for the other sizes if there are any, and last the reason. */
+cs_formulas *cs_asymptotics_formulas(const cs_asymptotics *a, size_t digits);
 
 /* ---- Pictures and explanations ---- */
 

@@ -6,8 +6,6 @@
 #ifndef CS_EXPRESSION_BUILD_H
 #define CS_EXPRESSION_BUILD_H
 
-#include <combspec/expressions.h>
-
 #include "support/context.h"
 
 typedef const cs_expression *expression;

@@ -7,7 +7,6 @@
 #ifndef CS_OBJECT_OBJECT_H
 #define CS_OBJECT_OBJECT_H
 
-#include <combspec/objects.h>
 #include <string.h>
 
 #include "spec/construction.h"

@@ -3,7 +3,6 @@
  * These are Maple's predefined structures, and need no class. Where all the elements differ, the
  * counts have closed formulas. Otherwise a small table counts them, one kind of element at a time.
  */
-#include <combspec/objects.h>
 #include <math.h>
 #include <string.h>
 

@@ -2,8 +2,6 @@
 #ifndef FORMULAS_H
 #define FORMULAS_H
 
-#include <combspec/expressions.h>
-
 #include "commands/marked.h"
 
 /* These take over the formulas, and write them in the call's format: as one string, or as lines. A

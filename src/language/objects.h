@@ -4,8 +4,6 @@
 #ifndef OBJECTS_H
 #define OBJECTS_H
 
-#include <combspec/objects.h>
-
 #include "language/classes.h"
 
 /* Takes over an object of this class. */

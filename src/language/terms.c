@@ -2,12 +2,9 @@
  * rebuilds only what it changes, and does that arithmetic again, so that x + 1 at x = 2 is 3. */
 #include "language/terms.h"
 
-#include <combspec/objects.h>
-
 #include "language/arithmetic.h"
 #include "language/command.h"
 #include "language/nested.h"
-#include "language/parser.h"
 #include "language/print.h"
 #include "language/series.h"
 
@@ -193,25 +190,6 @@ value *term_recall(frame *f, const value *name, const value *held, place at)
     release(names);
     table_clear(&map);
     return result;
-}
-
-value *term_read(session *s, const char *text, const value *const *swap, place at)
-{
-    source *own = source_new("<term>", text, strlen(text), 1);
-    parser p;
-    parser_init(&p, own, 0, cs_context_memory_limit(s->context));
-    frame f = {.session = s, .inert = true};
-    for (size_t i = 0; swap && i < 2; i++)
-        frame_push(&f, swap[i], swap[1 - i]);
-    node *n = parse_sequence(&p);
-    value *v = n && n->kind != NODE_OBJECT && p.next.kind == TOKEN_END_OF_INPUT
-                   ? eval(&f, n)
-                   : fail(s, at, "this is too deep or too large to be taken apart");
-    node_release(n);
-    frame_clear(&f);
-    parser_clear(&p);
-    source_release(own);
-    return v;
 }
 
 value *name_of_atom(session *s, const char *spelling)

@@ -14,10 +14,6 @@ value *term_names(const value *v);
 /* A global name's value. As in Maple, one from := sees the values that its names have got since. */
 value *term_recall(frame *f, const value *name, const value *held, place at);
 
-/* The term that a text spells, with nothing in it looked up or called. `swap`, if not NULL, is two
- * names that change places. */
-value *term_read(session *s, const char *text, const value *const *swap, place at);
-
 /* The name of an atom as a value, from the spelling by which the library knows it: a, `(`, T[1] or
  * Atom(2). */
 value *name_of_atom(session *s, const char *spelling);

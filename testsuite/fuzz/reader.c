@@ -1,7 +1,6 @@
 /* Fuzzing the reader of objects. Whatever reads as an object must print, read back the same, be
  * copied the same, and have every picture. If it belongs to a class of all the constructions, its
  * rank must give it back. */
-#include <combspec/objects.h>
 #include <string.h>
 
 #include "fuzz.h"

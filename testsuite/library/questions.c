@@ -3,7 +3,6 @@
  * use. */
 #include "questions.h"
 
-#include <combspec/objects.h>
 #include <stdlib.h>
 
 #include "trials.h"

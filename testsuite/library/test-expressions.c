@@ -2,8 +2,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <combspec/expressions.h>
-
 #include "check.h"
 #include "questions.h"
 

@@ -3,7 +3,6 @@
  * On random specifications, an object is walked with the cursor and rebuilt, with the elements of
  * its collections moved as their symmetries allow. The result must be the same object, with the
  * same rank. Then come a very deep object, every misuse of the builder, and the selections. */
-#include <combspec/objects.h>
 #include <stdlib.h>
 #include <string.h>
 

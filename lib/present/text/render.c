@@ -1,8 +1,6 @@
 /* Choosing among the texts of a class, and the list of its components. */
 #include "present/text/render.h"
 
-#include <combspec/expressions.h>
-
 /* One line for each component that has a rule of the user's. */
 static void render_components(cs_text *text, const cs_system *system)
 {
