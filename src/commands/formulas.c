@@ -106,7 +106,7 @@ static const cs_expression *power_of(cs_formulas *f, const value *series, size_t
         return NULL;
     cs_operand both[] = {
         {cs_expression_new(
-             f, &(cs_expression){CS_EXPRESSION_SYMBOL, .text = series->shape->variable->text}),
+             f, &(cs_expression){CS_EXPRESSION_SYMBOL, .text = series->layout->variable->text}),
          false},
         {small_integer(f, exponent), false}};
     return exponent == 1 ? both[0].value

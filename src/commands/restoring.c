@@ -54,8 +54,8 @@ static bool are_alike(const value *a, const value *b)
 {
     if (a->kind != VALUE_SERIES || b->kind != VALUE_SERIES)
         return value_is_number(a) && value_is_number(b);
-    return a->count > 0 && b->count > 0 && a->shape->exact && a->shape->shift == 0 &&
-           value_equal(a->shape->variable, b->shape->variable) &&
+    return a->count > 0 && b->count > 0 && a->layout->exact && a->layout->shift == 0 &&
+           value_equal(a->layout->variable, b->layout->variable) &&
            are_alike(a->items[0], b->items[0]);
 }
 
@@ -75,7 +75,7 @@ static value *restore_series(stored *p)
         values_add(&coefficients, retain(items[i]));
     value *v = fine ? value_series(&coefficients, items[0], exact) : NULL;
     if (v)
-        v->shape->shift = shift;
+        v->layout->shift = shift;
     return v;
 }
 

@@ -110,8 +110,8 @@ static bool write_parts(saver *w, const value *v)
     if (v->kind == VALUE_RELATION || v->kind == VALUE_RECORD)
         write_text(w, v->kind == VALUE_RECORD ? v->text : token_spelling(v->relation));
     if (v->kind == VALUE_SERIES) {
-        fprintf(out, ", %ld, %s", v->shape->shift, v->shape->exact ? "true" : "false");
-        write_items(w, &v->shape->variable, 1);
+        fprintf(out, ", %ld, %s", v->layout->shift, v->layout->exact ? "true" : "false");
+        write_items(w, &v->layout->variable, 1);
     }
     if (v->kind != VALUE_OBJECT)
         return write_items(w, v->items, v->count);

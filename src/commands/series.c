@@ -41,7 +41,7 @@ static value *normal_form(call *c, const value *x)
     argument a = c->arguments[0];
     x = x ? x : series_variable(a.value);
     if (value_is_number(a.value) ||
-        (a.value->kind == VALUE_SERIES && value_equal(a.value->shape->variable, x)))
+        (a.value->kind == VALUE_SERIES && value_equal(a.value->layout->variable, x)))
         return retain(a.value);
     if (!x) {
         char *wanted =
@@ -73,12 +73,12 @@ static value *coefficient(call *c, const value *v, long n, place at)
 {
     if (v->kind != VALUE_SERIES)
         return n == 0 ? retain(v) : value_unsigned(0);
-    long end = v->shape->shift + (long)v->count;
-    if (n >= v->shape->shift && n < end)
-        return nested_simplified(v->items[n - v->shape->shift]);
-    if (n < end || v->shape->exact)
+    long end = v->layout->shift + (long)v->count;
+    if (n >= v->layout->shift && n < end)
+        return nested_simplified(v->items[n - v->layout->shift]);
+    if (n < end || v->layout->exact)
         return value_unsigned(0);
-    char *x = value_brief(v->shape->variable);
+    char *x = value_brief(v->layout->variable);
     fail(c->session, at, "the series is known only below %s^%ld", x, end);
     discard(x);
     return NULL;
@@ -95,10 +95,10 @@ value *command_coeff(call *c)
         return NULL;
     x.value = powered ? x.value->items[0] : x.value;
     if (nested_has(c->arguments[0].value, x.value) &&
-        !value_equal(c->arguments[0].value->shape->variable, x.value))
+        !value_equal(c->arguments[0].value->layout->variable, x.value))
         return nested_coefficient(c->arguments[0].value, x.value, n);
     const value *own =
-        c->arguments[0].value->kind == VALUE_SERIES ? c->arguments[0].value->shape->variable : NULL;
+        c->arguments[0].value->kind == VALUE_SERIES ? c->arguments[0].value->layout->variable : NULL;
     if (own && !value_equal(own, x.value)) {
         char *text = value_brief(own);
         fail(c->session, x.at, "the variable of this series is %s", text);
@@ -143,8 +143,8 @@ value *command_degree(call *c)
     if (!v)
         return NULL;
     bool series = v->kind == VALUE_SERIES,
-         has_degree = series ? v->shape->exact : value_sign(v) != 0;
-    long degree = series ? v->shape->shift + (long)v->count - 1 : 0;
+         has_degree = series ? v->layout->exact : value_sign(v) != 0;
+    long degree = series ? v->layout->shift + (long)v->count - 1 : 0;
     release(v);
     if (!has_degree)
         return fail(c->session, c->arguments[0].at, "only a polynomial other than 0 has a degree");

@@ -54,7 +54,7 @@ static void write_cell(FILE *out, const value *v)
 static void write_item(const printer *p, const value *parent, size_t index, const char *digits)
 {
     if (parent->kind == VALUE_SERIES)
-        fprintf(p->out, "%ld,", parent->shape->shift + (long)index);
+        fprintf(p->out, "%ld,", parent->layout->shift + (long)index);
     if (digits)
         fputs(digits, p->out);
     else if (parent->kind == VALUE_SERIES && nested_is_zero(parent->items[index]))

@@ -50,7 +50,7 @@ static void write_item(const printer *p, const value *parent, size_t index, cons
 void print_json(const printer *p, const value *v)
 {
     bool record = v->kind == VALUE_RECORD || v->kind == VALUE_TABLE;
-    if (record || value_is_container(v) || (v->kind == VALUE_SERIES && v->shape->shift == 0)) {
+    if (record || value_is_container(v) || (v->kind == VALUE_SERIES && v->layout->shift == 0)) {
         fputc(record ? '{' : '[', p->out);
         print_items(p, v, write_item);
         fputc(record ? '}' : ']', p->out);

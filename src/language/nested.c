@@ -9,7 +9,7 @@
 bool nested_has(const value *v, const value *variable)
 {
     for (; v->kind == VALUE_SERIES; v = v->items[0]) {
-        if (value_equal(v->shape->variable, variable))
+        if (value_equal(v->layout->variable, variable))
             return true;
         if (v->count == 0)
             break;
@@ -29,12 +29,12 @@ static value *like(const value *model, values *items, bool exact)
 {
     while (exact && items->count > 1 && nested_is_zero(items->at[items->count - 1]))
         release(items->at[--items->count]);
-    return value_series(items, model->shape->variable, exact);
+    return value_series(items, model->layout->variable, exact);
 }
 
 static const value *constant_of(const value *v)
 {
-    while (v->kind == VALUE_SERIES && v->count == 1 && v->shape->exact)
+    while (v->kind == VALUE_SERIES && v->count == 1 && v->layout->exact)
         v = v->items[0];
     return v;
 }
@@ -48,7 +48,7 @@ value *nested_simplified(const value *v)
     values items = {0};
     for (size_t i = 0; plain && i < v->count; i++)
         values_add(&items, retain(constant_of(v->items[i])));
-    return plain ? like(v, &items, v->shape->exact) : retain(v);
+    return plain ? like(v, &items, v->layout->exact) : retain(v);
 }
 
 /* Takes over the value, which may be NULL. */
@@ -74,7 +74,7 @@ static value *zero_like(const value *model)
     if (model->kind != VALUE_SERIES)
         return value_unsigned(0);
     values_add(&items, zero_like(model->items[0]));
-    return value_series(&items, model->shape->variable, true);
+    return value_series(&items, model->layout->variable, true);
 }
 
 value *nested_order(const value *model, const value *variable, size_t order)
@@ -96,7 +96,7 @@ value *nested_put(value *v, const uint64_t *exponents, mpq_srcptr coefficient)
         while (items.count <= *exponents)
             values_add(&items, items.count < v->count ? retain(v->items[items.count])
                                                       : zero_like(v->items[0]));
-        value *longer = value_series(&items, v->shape->variable, true);
+        value *longer = value_series(&items, v->layout->variable, true);
         release(v);
         v = longer;
     }
@@ -171,7 +171,7 @@ typedef value *operation(const value *polynomial, const request *r);
 
 static value *apply(const value *v, const value *variable, operation *op, const request *r)
 {
-    if (value_equal(v->shape->variable, variable))
+    if (value_equal(v->layout->variable, variable))
         return op(v, r);
     values items = {0};
     for (size_t i = 0; i < v->count; i++) {
@@ -182,7 +182,7 @@ static value *apply(const value *v, const value *variable, operation *op, const 
         }
         values_add(&items, item);
     }
-    return like(v, &items, v->shape->exact);
+    return like(v, &items, v->layout->exact);
 }
 
 static value *select_degree(const value *polynomial, const request *r)
@@ -209,7 +209,7 @@ value *nested_at(session *s, const value *v, const value *variable, const value 
         return retain(v);
     if (!value_is_number(x))
         return fail_wanting(s, at, x, "in a series of several variables, each takes a number");
-    if (!v->shape->exact && value_equal(v->shape->variable, variable)) {
+    if (!v->layout->exact && value_equal(v->layout->variable, variable)) {
         fail(s, at, "a series that is cut has no value there");
         return note(s, "convert(..., polynom) drops its O(...)");
     }
@@ -227,9 +227,9 @@ static value *derive(const value *series, const request *r)
         return retain(series);
     cs_multivariate *p = load(series);
     cs_status status = cs_multivariate_derive(p, r->session->context, 0);
-    value *zero = series->shape->exact
+    value *zero = series->layout->exact
                       ? zero_like(series)
-                      : nested_order(series->items[0], series->shape->variable, series->count - 1);
+                      : nested_order(series->items[0], series->layout->variable, series->count - 1);
     return store((target){zero, 0}, p, status, r);
 }
 

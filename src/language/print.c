@@ -227,7 +227,7 @@ static void print_terms(const printer *p, const value *v, const factor *powers, 
                         bool *first)
 {
     for (size_t i = 0; v->kind == VALUE_SERIES && i < v->count; i++)
-        print_terms(p, v->items[i], &(factor){v->shape->variable, (long)i, powers}, last, first);
+        print_terms(p, v->items[i], &(factor){v->layout->variable, (long)i, powers}, last, first);
     if (v->kind == VALUE_SERIES || value_sign(v) == 0)
         return;
     char *digits = digits_of(v);
@@ -240,14 +240,14 @@ static void print_terms(const printer *p, const value *v, const factor *powers, 
 /* A coefficient of several terms stands in brackets, unless the whole is a polynomial. */
 static void write_monomial(const printer *p, const value *series, size_t index, const char *digits)
 {
-    factor power = {series->shape->variable, series->shape->shift + (long)index, NULL};
+    factor power = {series->layout->variable, series->layout->shift + (long)index, NULL};
     const value *item = series->items[index];
     if (nested_is_zero(item))
         return;
     bool first = is_first_term(series, index);
     if (digits) {
         print_term(p, digits, &power, first);
-    } else if (series->shape->exact) {
+    } else if (series->layout->exact) {
         print_terms(p, item, &power, NULL, &first);
     } else if (power.exponent == 0 || count_terms(item) == 1) {
         print_terms(p, item, NULL, &power, &first);
@@ -261,13 +261,13 @@ static void write_monomial(const printer *p, const value *series, size_t index, 
 
 static void print_series(const printer *p, const value *v)
 {
-    long order = v->shape->shift + (long)v->count;
+    long order = v->layout->shift + (long)v->count;
     print_items(p, v, write_monomial);
-    if (v->shape->exact)
+    if (v->layout->exact)
         return;
     fputs(is_first_term(v, v->count) ? "O(" : " + O(", p->out);
     if (order != 0)
-        print_power(p, v->shape->variable, order);
+        print_power(p, v->layout->variable, order);
     fputs(order == 0 ? "1)" : ")", p->out);
 }
 

@@ -49,8 +49,8 @@ static bool cut_at(cs_laurent *a, expansion *e, int64_t order)
 static value *series_new(values *coefficients, const value *variable, long shift, bool exact)
 {
     value *v = value_compound(VALUE_SERIES, coefficients);
-    v->shape = allocate(1, sizeof *v->shape);
-    *v->shape = (series_shape){retain(variable), shift, exact};
+    v->layout = allocate(1, sizeof *v->layout);
+    *v->layout = (series_layout){retain(variable), shift, exact};
     return v;
 }
 
@@ -63,7 +63,7 @@ value *value_series(values *coefficients, const value *variable, bool exact)
 static void give_coefficient(mpq_ptr result, const void *source, int64_t degree)
 {
     const value *v = source;
-    v = v->kind == VALUE_SERIES ? v->items[degree - v->shape->shift] : v;
+    v = v->kind == VALUE_SERIES ? v->items[degree - v->layout->shift] : v;
     if (value_is_number(v))
         value_get_number(result, v);
     else
@@ -73,9 +73,9 @@ static void give_coefficient(mpq_ptr result, const void *source, int64_t degree)
 static bool load(cs_laurent *a, expansion *e, const value *v)
 {
     bool series = v->kind == VALUE_SERIES;
-    int64_t start = series ? v->shape->shift : !value_is_number(v);
+    int64_t start = series ? v->layout->shift : !value_is_number(v);
     int64_t end = start + (series ? (int64_t)v->count : 1);
-    cs_laurent_extent extent = {start, end, series && !v->shape->exact ? end : CS_EXACT_ORDER};
+    cs_laurent_extent extent = {start, end, series && !v->layout->exact ? end : CS_EXACT_ORDER};
     return succeeds(e, cs_laurent_set(a, e->session->context, extent, give_coefficient, v));
 }
 
@@ -158,7 +158,7 @@ static bool expand_compound(cs_laurent *a, expansion *e, const value *v)
 static bool expand(cs_laurent *a, expansion *e, const value *v)
 {
     if (value_is_number(v) || value_equal(v, e->x) ||
-        (v->kind == VALUE_SERIES && !is_nested(v) && value_equal(v->shape->variable, e->x)))
+        (v->kind == VALUE_SERIES && !is_nested(v) && value_equal(v->layout->variable, e->x)))
         return load(a, e, v);
     bool fine = expand_compound(a, e, v);
     e->culprit = fine || e->culprit ? e->culprit : v;
@@ -184,7 +184,7 @@ static value *fail_expansion(expansion *e, const value *whole, const char *wante
 static int64_t order_for(const value *v)
 {
     if (v->kind == VALUE_SERIES)
-        return v->shape->exact ? CS_EXACT_ORDER : (int64_t)v->count + SPARE_TERMS;
+        return v->layout->exact ? CS_EXACT_ORDER : (int64_t)v->count + SPARE_TERMS;
     int64_t order = CS_EXACT_ORDER;
     for (size_t i = 0; v->kind >= VALUE_CALL && v->kind <= VALUE_POWER && i < v->count; i++) {
         int64_t own = order_for(v->items[i]);
@@ -214,7 +214,7 @@ value *series_fold(session *s, bool *reported, token_kind sign, const value *a, 
                                                  : VALUE_PRODUCT,
                              a, second);
     value *result =
-        polynomial_of(s, reported, term, (a->kind == VALUE_SERIES ? a : b)->shape->variable, at);
+        polynomial_of(s, reported, term, (a->kind == VALUE_SERIES ? a : b)->layout->variable, at);
     release(second);
     release(term);
     return result;
@@ -246,17 +246,17 @@ value *series_at(session *s, const value *series, const value *x, place at)
 {
     const value *variable = series_variable(x);
     int64_t own = order_for(series), other = order_for(x);
-    expansion e = {s, at, variable ? variable : series->shape->variable,
+    expansion e = {s, at, variable ? variable : series->layout->variable,
                    .order = own < other ? own : other};
     SERIES(a);
     SERIES(inner);
     if (!load(a, &e, series) || !expand(inner, &e, x))
-        return fail_expansion(&e, x, series->shape->exact ? "a polynomial" : "a series");
+        return fail_expansion(&e, x, series->layout->exact ? "a polynomial" : "a series");
     if (compute(a, &e, CS_LAURENT_COMPOSE, inner))
         return store(&e, a);
     if (e.reported)
         return NULL;
-    if (series->shape->exact)
+    if (series->layout->exact)
         return fail(s, at, "the result is not a polynomial");
     fail(s, at, "a series that is cut has no value there");
     return note(s, "convert(..., polynom) drops its O(...)");
@@ -264,7 +264,7 @@ value *series_at(session *s, const value *series, const value *x, place at)
 
 static value *changed(session *s, const value *series, cs_laurent_operation op, place at)
 {
-    expansion e = {s, at, series->shape->variable, .order = CS_EXACT_ORDER};
+    expansion e = {s, at, series->layout->variable, .order = CS_EXACT_ORDER};
     SERIES(a);
     return load(a, &e, series) && compute(a, &e, op, NULL) ? store(&e, a) : NULL;
 }
@@ -294,7 +294,7 @@ bool is_monomial(const value *v)
 
 static bool find_variable(const value **found, const value *v)
 {
-    v = v->kind == VALUE_SERIES ? v->shape->variable : v;
+    v = v->kind == VALUE_SERIES ? v->layout->variable : v;
     if (value_is_name(v)) {
         *found = *found ? *found : v;
         return value_equal(*found, v);

@@ -70,7 +70,7 @@ static value *with_order_as_asked(session *s, const value *v, const table *map, 
 
 static value *substitute_in_series(session *s, const value *v, const table *map, place at)
 {
-    const value *x = table_get(map, v->shape->variable);
+    const value *x = table_get(map, v->layout->variable);
     value *plain = with_order_as_asked(s, v, map, at);
     value *result = !plain                             ? NULL
                     : x && plain->kind == VALUE_SERIES ? series_at(s, plain, x, at)
@@ -85,15 +85,15 @@ static value *substitute_in_nested(session *s, const value *v, const table *map,
     value *result = with_order_as_asked(s, v, map, at);
     for (const value *level = v->items[0]; result && level->kind == VALUE_SERIES;
          level = level->items[0]) {
-        const value *x = table_get(map, level->shape->variable);
-        value *next = x ? nested_at(s, result, level->shape->variable, x, at) : retain(result);
+        const value *x = table_get(map, level->layout->variable);
+        value *next = x ? nested_at(s, result, level->layout->variable, x, at) : retain(result);
         release(result);
         result = next;
     }
-    const value *x = table_get(map, v->shape->variable);
+    const value *x = table_get(map, v->layout->variable);
     if (!result || result->kind != VALUE_SERIES || (is_nested(result) && !x))
         return result;
-    value *last = is_nested(result) ? nested_at(s, result, v->shape->variable, x, at)
+    value *last = is_nested(result) ? nested_at(s, result, v->layout->variable, x, at)
                                     : substitute_in_series(s, result, map, at);
     release(result);
     return last;
@@ -138,7 +138,7 @@ value *term_substitute(frame *f, const value *v, const table *map, place at)
 static void find_names(table *found, table *seen, const value *v)
 {
     if (v->kind == VALUE_SERIES)
-        v = v->shape->variable;
+        v = v->layout->variable;
     if (v->kind < VALUE_NAME || v->kind > VALUE_SET || table_get(seen, v))
         return;
     if (v->references > 1)

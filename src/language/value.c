@@ -41,8 +41,8 @@ void release(value *v)
             table_clear(v->memory);
         discard(v->memory);
     } else if (v->kind == VALUE_SERIES) {
-        release(v->shape->variable);
-        discard(v->shape);
+        release(v->layout->variable);
+        discard(v->layout);
     }
     source_release(v->at.source);
     discard(v);
@@ -401,8 +401,8 @@ bool value_equal(const value *a, const value *b)
         return same_members(a, b);
     if (a->kind == VALUE_ITERATOR ||
         (a->kind == VALUE_SERIES &&
-         (a->shape->shift != b->shape->shift || a->shape->exact != b->shape->exact ||
-          !value_equal(a->shape->variable, b->shape->variable))))
+         (a->layout->shift != b->layout->shift || a->layout->exact != b->layout->exact ||
+          !value_equal(a->layout->variable, b->layout->variable))))
         return false;
     bool same = (a->kind != VALUE_BOOLEAN || a->truth == b->truth) &&
                 (a->kind != VALUE_RELATION || a->relation == b->relation) &&

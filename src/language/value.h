@@ -30,7 +30,7 @@ typedef enum {
     VALUE_LIST,
     VALUE_SET,
     VALUE_TABLE,  /* keys and values in turn */
-    VALUE_SERIES, /* its coefficients; see series_shape */
+    VALUE_SERIES, /* its coefficients; see series_layout */
     VALUE_RECORD, /* keys and values in turn; it prints as `text` */
     VALUE_OBJECT,
     VALUE_ITERATOR,
@@ -47,7 +47,7 @@ typedef struct {
     struct value *variable;
     long shift; /* the degree of the first coefficient: 0 or below */
     bool exact; /* it is a polynomial, with no O */
-} series_shape;
+} series_layout;
 
 /* How a host that is richer than a terminal can show a value. */
 typedef struct {
@@ -76,7 +76,7 @@ typedef struct value {
             cs_object *object;
             struct value *origin; /* its class, and whether that is labelled, as a list; or NULL */
         };
-        series_shape *shape;
+        series_layout *layout;
         struct {
             struct node *code;
             struct table *memory; /* the results that it remembers, or NULL */
