@@ -110,9 +110,9 @@ libcore_la_SOURCES = \
   spec/affine.c spec/affine.h spec/basic.c spec/cardinality.c spec/cardinality.h \
   spec/collections.c spec/constant.c spec/constant.h spec/construction.c spec/construction.h \
   spec/fault.c spec/fault.h spec/formula.c spec/formula.h spec/founded.c spec/geometric.c \
-  spec/geometric.h spec/heads.c spec/heads.h spec/kind.c spec/kind.h spec/marks.c spec/marks.h \
-  spec/operators.c spec/spec.c spec/spec.h spec/symmetry.c spec/symmetry.h spec/system.c \
-  spec/system.h spec/valuation.c spec/valuation.h spec/write.c \
+  spec/geometric.h spec/kind.c spec/kind.h spec/marks.c spec/marks.h spec/operators.c spec/spec.c \
+  spec/spec.h spec/symmetry.c spec/symmetry.h spec/system.c spec/system.h spec/valuation.c \
+  spec/valuation.h spec/varying.c spec/varying.h spec/write.c \
   standard/collections.h standard/form.c standard/form.h standard/lower.c standard/lower.h \
   standard/program.c standard/program.h standard/sequences.c standard/sets.c standard/tangent.c \
   standard/tangent.h \

@@ -2,11 +2,13 @@
  * mark goes to its j-th power with z, D of A(z^j) is j (D A)(z^j). */
 #include "parameter/calculus.h"
 
+#include "spec/geometric.h"
+
 enum { TERM_BYTES = 400 };
 
 typedef struct {
     cs_formula *f;
-    cs_operator op;
+    const cs_group *group;
     cs_jet element;
     cs_size room; /* the most elements of positive size that fit */
 } collection;
@@ -46,30 +48,55 @@ static cs_jet times(cs_formula *f, cs_jet a, cs_jet b)
     return cs_jet_apply(f, cs_formula_times, a, b);
 }
 
+/* The jets that a cs_semiring has made so far. Its ids are positions in this list. */
+typedef struct {
+    cs_formula *f;
+    CS_ARRAY(cs_jet) jets;
+} jet_list;
+
+static cs_id add_listed(void *data, cs_id a, cs_id b)
+{
+    jet_list *list = data;
+    cs_jet sum = plus(list->f, list->jets.at[a], list->jets.at[b]);
+    CS_PUSH(list->jets, sum);
+    return (cs_id)list->jets.count - 1;
+}
+
+static cs_id multiply_listed(void *data, cs_id a, cs_id b)
+{
+    jet_list *list = data;
+    cs_jet product = times(list->f, list->jets.at[a], list->jets.at[b]);
+    CS_PUSH(list->jets, product);
+    return (cs_id)list->jets.count - 1;
+}
+
+static cs_jet by_halving(cs_formula *f, cs_id (*build)(const cs_semiring *, cs_id, cs_size),
+                         cs_jet x, cs_size count)
+{
+    jet_list list = {.f = f};
+    CS_PUSH(list.jets, cs_jet_of(f, cs_formula_monomial(f, 0)));
+    CS_PUSH(list.jets, x);
+    cs_id id = build(&(cs_semiring){&list, 0, add_listed, multiply_listed}, 1, count);
+    x = list.jets.at[id];
+    cs_free(list.jets.at);
+    return x;
+}
+
 cs_jet cs_jet_power(cs_formula *f, cs_jet a, cs_size exponent)
 {
-    if (exponent <= 1)
-        return exponent ? a : cs_jet_of(f, cs_formula_monomial(f, 0));
-    cs_jet half = cs_jet_power(f, a, exponent / 2), square = times(f, half, half);
-    return exponent % 2 ? times(f, a, square) : square;
+    return exponent == 1 ? a : by_halving(f, cs_semiring_power, a, exponent);
 }
 
 /* 1 + x + ... + x^(count - 1). For G = 1 / (1 - x), D G is G^2 D x. */
 static cs_jet geometric(cs_formula *f, cs_jet x, cs_size count)
 {
-    cs_jet one = cs_jet_power(f, x, 0);
-    if (count == CS_INFINITE) {
-        cs_id all = cs_formula_collection(f, CS_SEQUENCES, x.at[0], cs_card_all());
-        cs_id ratio = cs_formula_times(f, all, x.at[1]), first = cs_formula_times(f, all, ratio);
-        cs_id inner = cs_plus_multiple(f, cs_formula_times(f, all, x.at[2]), 2,
-                                       cs_formula_times(f, ratio, ratio));
-        return (cs_jet){{all, first, cs_formula_times(f, all, inner)}};
-    }
-    if (count == 1)
-        return one;
-    if (count % 2 == 1)
-        return plus(f, one, times(f, x, geometric(f, x, count - 1)));
-    return times(f, plus(f, one, x), count == 2 ? one : geometric(f, times(f, x, x), count / 2));
+    if (count != CS_INFINITE)
+        return by_halving(f, cs_semiring_geometric, x, count);
+    cs_id all = cs_formula_collection(f, CS_SEQUENCES, x.at[0], cs_card_all());
+    cs_id ratio = cs_formula_times(f, all, x.at[1]), first = cs_formula_times(f, all, ratio);
+    cs_id inner = cs_plus_multiple(f, cs_formula_times(f, all, x.at[2]), 2,
+                                   cs_formula_times(f, ratio, ratio));
+    return (cs_jet){{all, first, cs_formula_times(f, all, inner)}};
 }
 
 /* x^step G is G - 1, which saves the products of the commonest bound. */
@@ -97,13 +124,12 @@ static cs_jet run_of(const collection *c, cs_card card, cs_card indices, size_t 
     cs_size j = indices.at[0].low;
     cs_jet taken = {{c->element.at[1], c->element.at[2], c->element.at[2]}};
     cs_jet rest = cs_jet_power(f, taken, 0);
-    cs_weight weight = c->op == CS_SUBSETS ? CS_WEIGHT_ALTERNATING : CS_WEIGHT_ONE;
-    if (c->op == CS_CYCLES) {
-        weight = CS_WEIGHT_TOTIENT;
-        taken = times(f, taken, sequences(f, c->element, cs_card_preimage(&f->arena, card, j, j)));
-    } else {
-        rest = derivatives(c, cs_card_preimage(&f->arena, card, 1, j), order - 1);
-    }
+    cs_weight weight = c->group->weight;
+    cs_card others = cs_group_rest(&f->arena, c->group, card, j);
+    if (c->group->outer == CS_OUTER_LOGARITHM)
+        taken = times(f, taken, sequences(f, c->element, others));
+    else
+        rest = derivatives(c, others, order - 1);
     taken.at[0] = cs_formula_diagonal(f, taken.at[0], weight, indices);
     taken.at[1] = cs_formula_diagonal(f, taken.at[1], weight + CS_WEIGHT_TIMES_INDEX, indices);
     cs_id first = cs_formula_times(f, taken.at[0], rest.at[0]);
@@ -116,7 +142,8 @@ static cs_jet run_of(const collection *c, cs_card card, cs_card indices, size_t 
 static cs_jet derivatives(const collection *c, cs_card card, size_t order)
 {
     cs_formula *f = c->f;
-    cs_jet sum = cs_jet_of(f, cs_formula_collection(f, c->op, c->element.at[0], card));
+    cs_operator op = cs_group_operator(c->group);
+    cs_jet sum = cs_jet_of(f, cs_formula_collection(f, op, c->element.at[0], card));
     cs_size boundary = cs_card_boundary(card), most = f->labelled ? 1 : c->room;
     bool unbounded = cs_card_max(card) == CS_INFINITE;
     cs_size last = unbounded ? CS_MAX(boundary, 1) + card.step - 1 : boundary;
@@ -134,8 +161,13 @@ static cs_jet derivatives(const collection *c, cs_card card, size_t order)
 
 cs_jet cs_jet_collection(cs_formula *f, cs_operator op, cs_jet a, cs_card card, cs_size horizon)
 {
-    if (op == CS_SEQUENCES)
+    collection c = {f, cs_operator_group(op), a, horizon / cs_formula_term(f, a.at[0])->least};
+    switch (c.group->outer) {
+    case CS_OUTER_QUASI_INVERSE:
         return sequences(f, a, card);
-    collection c = {f, op, a, horizon / cs_formula_term(f, a.at[0])->least};
+    case CS_OUTER_LOGARITHM:
+    case CS_OUTER_EXPONENTIAL:
+        break;
+    }
     return derivatives(&c, card, CS_JET_LENGTH - 1);
 }

@@ -86,12 +86,12 @@ static bool depends_on_mark(const deriver *d, const scope *s, cs_id id)
     return d->marked[id] || (s->moves && cs_formula_term(d->source, id)->degree > 0);
 }
 
-/* A head has no z, so its jet is three constants. */
+/* A constant term has no z, so its jet is three constants. */
 static cs_jet rule_jet(deriver *d, const scope *s, cs_id id)
 {
     const cs_term *rule = cs_formula_term(d->source, id);
     cs_jet jet = cs_jet_of(d->f, cs_formula_constant(d->f, &rule->constant));
-    jet = rule->varies ? d->top[rule->head] : jet;
+    jet = rule->varies ? d->top[rule->at_zero] : jet;
     const cs_term variable = *cs_formula_term(d->f, s->variable.at[0]);
     for (size_t r = 0; rule->degree > 0 && r < (depends_on_mark(d, s, id) ? CS_JET_LENGTH : 1);
          r++) {
@@ -138,9 +138,17 @@ static cs_jet term_jet(deriver *d, const scope *s, cs_id id)
         return compose_jet(d, term, s->jets);
     case CS_SHIFT:
         return shift_jet(f, a);
-    default:
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
         return cs_jet_collection(f, term->op, a, term->card, d->horizon);
+    case CS_DIAGONAL: /* these two stand only in formulas that were differentiated already */
+    case CS_CHAIN:
+        break;
     }
+    cs_fail(f->context, CS_INTERNAL, "internal error: a term has no derivative");
+    return a;
 }
 
 static void derive_terms(deriver *d, const scope *s, const cs_ids *ids)

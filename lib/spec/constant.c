@@ -56,7 +56,7 @@ bool cs_constant_power(fmpz_t result, cs_context *context, const fmpz_t b, cs_si
 }
 
 /* Each interval gives (b^(high + step) - b^low) / (b^step - 1). */
-bool cs_constant_sequences(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card)
+static bool sequences(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card)
 {
     if (is_trivial(result, context, b, card))
         return cs_ok(context);
@@ -75,27 +75,22 @@ bool cs_constant_sequences(fmpz_t result, cs_context *context, const fmpz_t b, c
     return cs_ok(context);
 }
 
-/* The necklaces of k beads: 1/k times the sum over d | k of phi(d) b^(k/d). */
-static void add_necklaces(fmpz_t result, const fmpz_t b, cs_size k)
+/* Adds Z_k at p_j = b, for a group whose summands have no rest. */
+static void add_necklaces(fmpz_t result, const cs_group *group, const fmpz_t b, cs_size k)
 {
-    fmpz_t sum, power;
-    fmpz_init(sum);
-    fmpz_init(power);
-    for (cs_size d = 1; d * d <= k; d++) {
-        if (k % d != 0)
-            continue;
-        fmpz_pow_ui(power, b, k / d);
-        fmpz_addmul_ui(sum, power, n_euler_phi(d));
-        fmpz_pow_ui(power, b, d);
-        fmpz_addmul_ui(sum, power, d * d < k ? n_euler_phi(k / d) : 0);
+    fmpz sum = 0, power = 0;
+    for (cs_index_summand s = {0}; cs_next_summand(&s, group, k, k);) {
+        fmpz_pow_ui(&power, b, s.cycles);
+        fmpz_addmul_si(&sum, &power, s.weight);
     }
-    fmpz_divexact_ui(sum, sum, k);
-    fmpz_add(result, result, sum);
-    fmpz_clear(sum);
-    fmpz_clear(power);
+    fmpz_divexact_ui(&sum, &sum, k);
+    fmpz_add(result, result, &sum);
+    fmpz_clear(&sum);
+    fmpz_clear(&power);
 }
 
-bool cs_constant_cycles(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card)
+static bool cycles(fmpz_t result, cs_context *context, const cs_group *group, const fmpz_t b,
+                   cs_card card)
 {
     if (is_trivial(result, context, b, card))
         return cs_ok(context);
@@ -104,7 +99,7 @@ bool cs_constant_cycles(fmpz_t result, cs_context *context, const fmpz_t b, cs_c
         return false;
     for (cs_size k = cs_card_next(card, 1); k != CS_INFINITE && cs_poll(context);
          k = cs_card_next(card, k + 1))
-        add_necklaces(result, b, k);
+        add_necklaces(result, group, b, k);
     return cs_ok(context);
 }
 
@@ -130,7 +125,7 @@ static void add_binomial(fmpz_t result, cs_context *context, const fmpz_t n, cs_
 }
 
 /* There are binomial(b + k - 1, k) multisets of k objects, and binomial(b + k, k) of at most k. */
-bool cs_constant_multisets(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card)
+static bool multisets(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card)
 {
     if (is_trivial(result, context, b, card))
         return cs_ok(context);
@@ -177,7 +172,7 @@ static void add_binomials(fmpz_t result, cs_context *context, const fmpz_t b, cs
     fmpz_clear(factor);
 }
 
-bool cs_constant_subsets(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card)
+static bool subsets(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card)
 {
     if (fmpz_is_zero(b))
         return is_trivial(result, context, b, card);
@@ -201,4 +196,18 @@ bool cs_constant_subsets(fmpz_t result, cs_context *context, const fmpz_t b, cs_
         }
     }
     return cs_ok(context);
+}
+
+bool cs_constant_collection(fmpz_t result, cs_context *context, const cs_group *group,
+                            const fmpz_t b, cs_card card)
+{
+    switch (group->outer) {
+    case CS_OUTER_QUASI_INVERSE:
+        return sequences(result, context, b, card);
+    case CS_OUTER_LOGARITHM:
+        return cycles(result, context, group, b, card);
+    case CS_OUTER_EXPONENTIAL:
+        return (group->sign < 0 ? subsets : multisets)(result, context, b, card);
+    }
+    return false;
 }

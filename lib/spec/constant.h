@@ -5,14 +5,13 @@
 #ifndef CS_SPEC_CONSTANT_H
 #define CS_SPEC_CONSTANT_H
 
-#include "spec/cardinality.h"
-#include "support/context.h"
+#include "spec/symmetry.h"
 
 bool cs_constant_power(fmpz_t result, cs_context *context, const fmpz_t b, cs_size exponent);
-bool cs_constant_sequences(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card);
-bool cs_constant_cycles(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card);
-bool cs_constant_multisets(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card);
-bool cs_constant_subsets(fmpz_t result, cs_context *context, const fmpz_t b, cs_card card);
+
+/* The group has no reflections. */
+bool cs_constant_collection(fmpz_t result, cs_context *context, const cs_group *group,
+                            const fmpz_t b, cs_card card);
 
 /* Whether a number of objects of size 0 with so many bits is within reach. */
 bool cs_constant_fits(cs_context *context, double bits);

@@ -2,7 +2,7 @@
 #include "spec/formula.h"
 
 #include "spec/constant.h"
-#include "spec/heads.h"
+#include "spec/varying.h"
 
 void cs_formula_init(cs_formula *formula, cs_context *context, bool labelled)
 {
@@ -159,7 +159,7 @@ cs_id cs_formula_dilate(cs_formula *formula, cs_id a, cs_size factor)
     if (factor == 1)
         return a;
     if (operand->varies)
-        return cs_dilate_with_head(formula, a, factor);
+        return cs_dilate_varying(formula, a, factor);
     if (formula->labelled)
         return cs_formula_constant(formula, &operand->constant);
     cs_term term = {.op = CS_DILATE,
@@ -192,7 +192,7 @@ cs_id cs_formula_compose(cs_formula *formula, cs_id inner, cs_id outer)
 {
     const cs_term *x = cs_formula_term(formula, inner), *y = cs_formula_term(formula, outer);
     if (y->varies)
-        return cs_compose_with_head(formula, inner, outer);
+        return cs_compose_varying(formula, inner, outer);
     cs_term term = {.op = CS_COMPOSE,
                     .count = 2,
                     .least = cs_size_mul(x->least, y->least),
@@ -224,13 +224,7 @@ cs_operator cs_group_operator(const cs_group *group)
 bool cs_operator_constant(fmpz_t result, cs_context *context, cs_operator op, const fmpz_t b,
                           cs_card card)
 {
-    if (op == CS_SEQUENCES)
-        return cs_constant_sequences(result, context, b, card);
-    if (op == CS_CYCLES)
-        return cs_constant_cycles(result, context, b, card);
-    if (op == CS_MULTISETS)
-        return cs_constant_multisets(result, context, b, card);
-    return cs_constant_subsets(result, context, b, card);
+    return cs_constant_collection(result, context, cs_operator_group(op), b, card);
 }
 
 cs_id cs_formula_collection(cs_formula *formula, cs_operator op, cs_id a, cs_card card)
@@ -241,7 +235,7 @@ cs_id cs_formula_collection(cs_formula *formula, cs_operator op, cs_id a, cs_car
     if (cs_card_max(card) == 1 && !cs_card_has(card, 0))
         return a;
     if (operand->varies && op != CS_SEQUENCES)
-        return cs_collection_with_head(formula, op, a, card);
+        return cs_collection_varying(formula, op, a, card);
     cs_size fewest = fmpz_is_zero(&operand->constant) ? cs_card_next(card, 1) : 1;
     cs_term term = {.op = op,
                     .count = 1,
@@ -302,20 +296,40 @@ cs_id cs_formula_chain(cs_formula *formula, cs_id inner, cs_id outer, cs_size or
 
 bool cs_operator_commutes(const cs_formula *formula, cs_operator op)
 {
-    if (op >= CS_CYCLES)
+    switch (op) {
+    case CS_CONSTANT:
+    case CS_MONOMIAL:
+    case CS_RULE:
+    case CS_SUM:
+    case CS_PRODUCT:
+    case CS_BOX:
+    case CS_MARK:
+    case CS_SEQUENCES:
+        return true;
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
         return formula->labelled;
-    return op < CS_DILATE || op == CS_BOX || op == CS_MARK || op == CS_SEQUENCES;
+    case CS_DILATE:
+    case CS_THETA:
+    case CS_COMPOSE:
+    case CS_SHIFT:
+    case CS_DIAGONAL:
+    case CS_CHAIN:
+        break;
+    }
+    return false;
 }
 
-cs_id cs_formula_rule(cs_formula *formula, const char *name, const fmpz_t constant, cs_id head)
+cs_id cs_formula_rule(cs_formula *formula, const char *name, const fmpz_t constant, cs_id at_zero)
 {
     cs_term term = {.op = CS_RULE,
                     .count = 1,
                     .name = name,
                     .least = 1,
                     .degree = CS_INFINITE,
-                    .varies = head != CS_NONE,
-                    .head = head};
+                    .varies = at_zero != CS_NONE,
+                    .at_zero = at_zero};
     fmpz_set(&term.constant, constant);
     term.operands = cs_arena_take(&formula->arena, sizeof *term.operands);
     CS_PUSH(formula->terms, term);

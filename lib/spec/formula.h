@@ -43,11 +43,11 @@ typedef struct {
     cs_size number;
     cs_card card;
     const char *name;
-    fmpz constant;  /* the value at 0 */
-    cs_size least;  /* no coefficient of a smaller positive degree is other than 0 */
-    cs_size degree; /* nor any of a larger degree */
-    bool varies;    /* the value at 0 depends on marks, and `constant` is that with each mark 1 */
-    cs_id head;     /* of a rule that varies: that value */
+    fmpz constant;  /* the constant term */
+    cs_size least;  /* the coefficients of smaller positive degrees are 0 */
+    cs_size degree; /* the coefficients of larger degrees are 0 */
+    bool varies; /* the constant term depends on marks; `constant` is its value with each mark 1 */
+    cs_id at_zero; /* of a rule that varies: its constant term, as a term in the marks */
 } cs_term;
 
 typedef struct {
@@ -89,9 +89,9 @@ cs_operator cs_group_operator(const cs_group *group);
 /* Whether the operator commutes with replacing z by a series. */
 bool cs_operator_commutes(const cs_formula *formula, cs_operator op);
 
-/* A rule is made before its body, so that the body can refer to it. Unless it varies, its
- * head is CS_NONE. */
-cs_id cs_formula_rule(cs_formula *formula, const char *name, const fmpz_t constant, cs_id head);
+/* A rule is made before its body, so that the body can refer to it. Unless it varies,
+ * `at_zero` is CS_NONE. */
+cs_id cs_formula_rule(cs_formula *formula, const char *name, const fmpz_t constant, cs_id at_zero);
 void cs_formula_bind(cs_formula *formula, cs_id rule, cs_id body);
 
 static inline const cs_term *cs_formula_term(const cs_formula *formula, cs_id id)

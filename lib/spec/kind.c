@@ -45,9 +45,19 @@ static cs_kind term_kind(const cs_formula *formula, const cs_components *compone
     case CS_MULTISETS:
     case CS_SUBSETS:
         return collection_kind(formula, term, recursive > 0);
-    default:
-        return CS_KIND_RATIONAL;
+    case CS_DIAGONAL:
+        return CS_KIND_POLYA;
+    case CS_CHAIN:
+        return CS_KIND_FUNCTIONAL;
+    case CS_CONSTANT:
+    case CS_MONOMIAL:
+    case CS_RULE:
+    case CS_SUM:
+    case CS_MARK:
+    case CS_SHIFT:
+        break;
     }
+    return CS_KIND_RATIONAL;
 }
 
 cs_kind cs_formula_kind(const cs_formula *formula, cs_id root)

@@ -28,20 +28,20 @@ static bool joins_nullables(const cs_system *system, cs_id id, size_t argument)
            cs_is_nullable(cs_argument_sizes(system, &system->nodes[id], argument));
 }
 
-static bool has_marked_head(const cs_system *system, const cs_id *heads, cs_id id)
+static bool has_marked_constant(const cs_system *system, const cs_id *constants, cs_id id)
 {
     const cs_node *node = &system->nodes[id];
     bool marked = false;
     for (size_t i = 0; i < system->mark_count; i++)
         marked = marked || (system->marks[i].node == id && !system->marks[i].total);
     for (size_t i = 0; i < node->count; i++)
-        marked = marked || heads[node->arguments[i].id] != CS_NONE;
+        marked = marked || constants[node->arguments[i].id] != CS_NONE;
     return marked && cs_is_nullable(&system->sizes[id]);
 }
 
 /* Each round finds more of the objects of size 0, and the last has as many as there are. */
-static void find_heads(cs_formula *formula, const cs_system *system, cs_id *values,
-                       const cs_id *ids, size_t count)
+static void find_constants(cs_formula *formula, const cs_system *system, cs_id *values,
+                           const cs_id *ids, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         values[ids[i]] = cs_formula_sum(formula, NULL, 0, 1);
@@ -56,11 +56,11 @@ static void find_heads(cs_formula *formula, const cs_system *system, cs_id *valu
     }
 }
 
-cs_id *cs_marked_heads(cs_formula *formula, const cs_system *system)
+cs_id *cs_marked_constants(cs_formula *formula, const cs_system *system)
 {
-    cs_id *heads = cs_allocate_ids(system->count);
+    cs_id *constants = cs_allocate_ids(system->count);
     if (system->mark_count == 0)
-        return heads;
+        return constants;
     cs_id *values = cs_allocate_ids(system->count);
     for (cs_id id = 0; id < system->count; id++)
         values[id] = cs_formula_constant(formula, &system->sizes[id].constant);
@@ -73,16 +73,16 @@ cs_id *cs_marked_heads(cs_formula *formula, const cs_system *system)
         size_t count = components.start[c + 1] - components.start[c];
         bool marked = false;
         for (size_t i = 0; i < count; i++)
-            marked = marked || has_marked_head(system, heads, ids[i]);
+            marked = marked || has_marked_constant(system, constants, ids[i]);
         if (marked)
-            find_heads(formula, system, values, ids, count);
+            find_constants(formula, system, values, ids, count);
         for (size_t i = 0; marked && i < count; i++)
-            heads[ids[i]] = values[ids[i]];
+            constants[ids[i]] = values[ids[i]];
     }
     cs_components_clear(&components);
     cs_graph_clear(&graph);
     cs_free(values);
-    return heads;
+    return constants;
 }
 
 bool *cs_marked_terms(const cs_formula *formula)

@@ -21,7 +21,7 @@ bool cs_node_is_marked(const cs_system *system, cs_id id);
 cs_id cs_with_marks(cs_formula *formula, const cs_system *system, cs_id id, cs_id series);
 
 /* By node, for cs_free: its value at z = 0 if marks may change that, and otherwise CS_NONE. */
-cs_id *cs_marked_heads(cs_formula *formula, const cs_system *system);
+cs_id *cs_marked_constants(cs_formula *formula, const cs_system *system);
 
 /* By term, for cs_free: whether it depends on a mark. */
 bool *cs_marked_terms(const cs_formula *formula);

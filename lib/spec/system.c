@@ -141,27 +141,28 @@ static bool has_rule_term(const cs_system *system, cs_id id)
 /* A node with no object of positive size is its value at 0, which also cuts the cycles that make
  * nothing, such as A = A. */
 static cs_id body_of(cs_formula *formula, const cs_system *system, cs_id id, const cs_id *terms,
-                     cs_id head)
+                     cs_id at_zero)
 {
     const cs_sizes *sizes = &system->sizes[id];
     if (!cs_is_growing(sizes))
-        return head != CS_NONE ? head : cs_formula_constant(formula, &sizes->constant);
+        return at_zero != CS_NONE ? at_zero : cs_formula_constant(formula, &sizes->constant);
     return cs_with_marks(formula, system, id, cs_node_series(formula, &system->nodes[id], terms));
 }
 
 cs_id *cs_system_formula(cs_formula *formula, const cs_system *system)
 {
     cs_formula_init(formula, system->context, system->labelled);
-    cs_id *terms = cs_allocate_ids(system->count), *heads = cs_marked_heads(formula, system);
+    cs_id *terms = cs_allocate_ids(system->count),
+          *constants = cs_marked_constants(formula, system);
     for (cs_id id = 0; id < system->count; id++) {
         const cs_node *node = &system->nodes[id];
         const cs_sizes *sizes = &system->sizes[id];
         if (has_rule_term(system, id))
-            terms[id] = cs_formula_rule(formula, node->name, &sizes->constant, heads[id]);
+            terms[id] = cs_formula_rule(formula, node->name, &sizes->constant, constants[id]);
         else if (node->construction == &cs_rule)
             terms[id] = cs_formula_monomial(formula, 1);
         else
-            terms[id] = body_of(formula, system, id, terms, heads[id]);
+            terms[id] = body_of(formula, system, id, terms, constants[id]);
         cs_term *term = &formula->terms.at[terms[id]];
         term->least =
             CS_MAX(term->least, CS_MIN(sizes->least, term->varies ? CS_HUGE : CS_INFINITE));
@@ -169,7 +170,7 @@ cs_id *cs_system_formula(cs_formula *formula, const cs_system *system)
     }
     for (cs_id id = 0; id < system->count; id++)
         if (has_rule_term(system, id))
-            cs_formula_bind(formula, terms[id], body_of(formula, system, id, terms, heads[id]));
-    cs_free(heads);
+            cs_formula_bind(formula, terms[id], body_of(formula, system, id, terms, constants[id]));
+    cs_free(constants);
     return terms;
 }

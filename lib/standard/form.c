@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "spec/constant.h"
+#include "spec/geometric.h"
 
 static const ulong HASH_PRIME = UINT64_MAX - 58;
 
@@ -295,17 +296,28 @@ cs_id cs_form_mul(cs_form *form, cs_id a, cs_id b)
     return cs_form_dot(form, &terms);
 }
 
+static cs_id add_steps(void *form, cs_id a, cs_id b)
+{
+    return cs_form_add(form, a, b);
+}
+
+static cs_id multiply_steps(void *form, cs_id a, cs_id b)
+{
+    bool monomial = a == b && cs_form_step(form, a)->kind == CS_STEP_POWER;
+    return monomial ? cs_form_power(form, a, 2) : cs_form_mul(form, a, b);
+}
+
 cs_id cs_form_power(cs_form *form, cs_id a, cs_size exponent)
 {
-    if (exponent == 0)
-        return CS_ONE;
     const cs_step *base = cs_form_step(form, a);
     if (base->kind == CS_STEP_POWER)
         return cs_form_monomial(form, cs_size_mul(base->number, exponent));
-    if (exponent % 2 == 1)
-        return cs_form_mul(form, a, cs_form_power(form, a, exponent - 1));
-    cs_id half = cs_form_power(form, a, exponent / 2);
-    return cs_form_mul(form, half, half);
+    return cs_semiring_power(&(cs_semiring){form, CS_ONE, add_steps, multiply_steps}, a, exponent);
+}
+
+cs_id cs_form_geometric(cs_form *form, cs_id a, cs_size count)
+{
+    return cs_semiring_geometric(&(cs_semiring){form, CS_ONE, add_steps, multiply_steps}, a, count);
 }
 
 static cs_step unary(const cs_form *form, cs_step_kind kind, cs_id *a)

@@ -100,6 +100,7 @@ cs_id cs_form_add(cs_form *form, cs_id a, cs_id b);
 cs_id cs_form_sub(cs_form *form, cs_id a, cs_id b);
 cs_id cs_form_mul(cs_form *form, cs_id a, cs_id b);
 cs_id cs_form_power(cs_form *form, cs_id a, cs_size exponent);
+cs_id cs_form_geometric(cs_form *form, cs_id a, cs_size count); /* 1 + A + ... + A^(count - 1) */
 cs_id cs_form_theta(cs_form *form, cs_id a);
 cs_id cs_form_integral(cs_form *form, cs_id a, const fmpz_t constant);
 cs_id cs_form_diagonal(cs_form *form, cs_id a, cs_weight weight, cs_card card);

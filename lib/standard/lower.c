@@ -37,22 +37,27 @@ static cs_id lower_product(cs_form *form, const cs_term *term, const cs_id *step
 
 static cs_id lower_collection(cs_form *form, cs_operator op, cs_id element, cs_card card)
 {
-    if (op == CS_SEQUENCES)
+    switch (cs_operator_group(op)->outer) {
+    case CS_OUTER_QUASI_INVERSE:
         return cs_lower_sequences(form, element, card);
-    if (op == CS_CYCLES)
+    case CS_OUTER_LOGARITHM:
         return cs_lower_cycles(form, element, card);
-    return cs_lower_sets(form, op, element, card);
+    case CS_OUTER_EXPONENTIAL:
+        return cs_lower_sets(form, op, element, card);
+    }
+    return CS_ZERO;
 }
 
-/* Newton's iteration needs the derivative of a cycle index in its first variable. Taking one
- * element from a set leaves a set, and from a cycle a sequence. */
+/* Newton's iteration needs the derivative of a cycle index in its first variable. A sequence is
+ * made of steps that it can differentiate by itself. */
 static cs_id lower_with_derivative(cs_form *form, const cs_term *term, cs_id element)
 {
+    const cs_group *group = cs_operator_group(term->op);
     cs_id value = lower_collection(form, term->op, element, term->card);
-    if (form->style != CS_STYLE_CLOSED || term->op == CS_SEQUENCES)
+    if (form->style != CS_STYLE_CLOSED || !group->derivative)
         return value;
-    cs_operator rest = term->op == CS_CYCLES ? CS_SEQUENCES : term->op;
-    cs_card fewer = cs_card_preimage(&form->arena, term->card, 1, 1);
+    cs_operator rest = cs_group_operator(group->derivative);
+    cs_card fewer = cs_group_rest(&form->arena, group, term->card, 1);
     return cs_form_chain(form, value, element, lower_collection(form, rest, element, fewer));
 }
 
@@ -148,9 +153,16 @@ static cs_id lower_operator(lowering *l, const scope *s, const cs_term *term)
         return cs_form_diagonal(form, a, (cs_weight)term->number, term->card);
     case CS_CHAIN:
         return lower_chain(l, term, s->steps);
-    default:
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
         return lower_with_derivative(form, term, a);
+    case CS_CONSTANT: /* lower_term takes care of these two */
+    case CS_RULE:
+        break;
     }
+    return CS_ZERO;
 }
 
 /* A term that does not grow within the horizon is a constant. */

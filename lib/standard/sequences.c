@@ -36,20 +36,14 @@ cs_id cs_lower_diagonal(cs_form *form, cs_id a, cs_weight weight, cs_card indice
 /* 1 + x + ... + x^(count - 1) */
 static cs_id geometric(cs_form *form, cs_id x, cs_size count)
 {
-    if (count == CS_INFINITE && form->style == CS_STYLE_CLOSED)
+    if (count != CS_INFINITE)
+        return cs_form_geometric(form, x, count);
+    if (form->style == CS_STYLE_CLOSED)
         return cs_form_closed(form, CS_STEP_INVERSE, x);
-    if (count == CS_INFINITE) {
-        cs_id all;
-        if (cs_form_collection(&all, form, CS_SEQUENCES, x, cs_card_all()))
-            cs_form_bind(form, all, cs_form_add(form, CS_ONE, cs_form_mul(form, x, all)));
-        return all;
-    }
-    if (count == 1)
-        return CS_ONE;
-    if (count % 2 == 1)
-        return cs_form_add(form, CS_ONE, cs_form_mul(form, x, geometric(form, x, count - 1)));
-    cs_id even = count == 2 ? CS_ONE : geometric(form, cs_form_power(form, x, 2), count / 2);
-    return cs_form_mul(form, cs_form_add(form, CS_ONE, x), even);
+    cs_id all;
+    if (cs_form_collection(&all, form, CS_SEQUENCES, x, cs_card_all()))
+        cs_form_bind(form, all, cs_form_add(form, CS_ONE, cs_form_mul(form, x, all)));
+    return all;
 }
 
 cs_id cs_lower_sequences(cs_form *form, cs_id element, cs_card card)
@@ -73,7 +67,7 @@ cs_id cs_lower_sequences(cs_form *form, cs_id element, cs_card card)
 /* The pointed sequences that, repeated `period` times, have an allowed cardinality. */
 static cs_id pattern(cs_form *form, cs_id element, cs_card card, cs_size period)
 {
-    cs_card others = cs_card_preimage(&form->arena, card, period, period);
+    cs_card others = cs_group_rest(&form->arena, &cs_cyclic_group, card, period);
     if (others.count == 0)
         return CS_ZERO;
     cs_id pointed = cs_form_theta(form, element);
@@ -84,10 +78,11 @@ static void add_periods(cs_terms *terms, cs_form *form, cs_id repeated, cs_inter
                         cs_parity parity)
 {
     cs_card indices = cs_card_make(&form->arena, &periods, 1, parity);
-    cs_terms_add(terms, cs_lower_diagonal(form, repeated, CS_WEIGHT_TOTIENT, indices), CS_PLUS);
+    cs_terms_add(terms, cs_lower_diagonal(form, repeated, cs_cyclic_group.weight, indices),
+                 CS_PLUS);
 }
 
-/* Theta C = the sum of phi(d) P_d(z^d), where P_d is the pattern for d repetitions. Runs of d that
+/* Theta C = the sum of w(d) P_d(z^d), where P_d is the pattern for d repetitions. Runs of d that
  * have the same pattern make one diagonal. From the boundary on, only the parity of d matters. */
 static cs_id pointed_cycles(cs_form *form, cs_id element, cs_card card)
 {

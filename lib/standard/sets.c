@@ -1,8 +1,8 @@
 /* Multisets and power sets in standard form.
  *
  * Write S_K for the sets of B with cardinality in K, and D_J for the sum over j in J of
- * w(j) (Theta B)(z^j), where w(j) is 1 for multisets and (-1)^(j-1) for power sets. Pointing at
- * an atom of an element that stands j times gives
+ * w(j) (Theta B)(z^j), where w is the weight of the group. Pointing at an atom of an element that
+ * stands j times gives
  *
  *     Theta S_K = the sum over j of S_(K-j) D_{j}.
  *
@@ -21,7 +21,7 @@ typedef struct {
 static cs_id diagonal(const family *f, cs_size low, cs_size high, cs_parity parity)
 {
     cs_card indices = cs_card_range(&f->form->arena, low, high, parity);
-    cs_weight weight = f->op == CS_SUBSETS ? CS_WEIGHT_ALTERNATING : CS_WEIGHT_ONE;
+    cs_weight weight = cs_operator_group(f->op)->weight;
     return cs_lower_diagonal(f->form, cs_form_theta(f->form, f->element), weight, indices);
 }
 
@@ -103,23 +103,28 @@ static cs_id online_tail(family *f, cs_size low, cs_parity parity)
     return sets;
 }
 
-/* The same from exponentials: E(u) marks each element by u, and E(1) +- E(-1) has one parity. */
+/* The sum of sign^k S_k. It is the exponential whose Theta is D with sign^j on each summand. */
+static cs_id total(const family *f, int sign)
+{
+    cs_id pointed = diagonal(f, 1, CS_INFINITE, sign > 0 ? CS_ANY_PARITY : CS_EVEN);
+    if (sign < 0)
+        pointed = cs_form_sub(f->form, pointed, diagonal(f, 1, CS_INFINITE, CS_ODD));
+    return cs_form_closed(f->form, CS_STEP_EXP, pointed);
+}
+
+/* The same sets as those of online_tail, from the totals. */
 static cs_id closed_tail(family *f, cs_size low, cs_parity parity)
 {
     cs_form *form = f->form;
-    cs_id all = cs_form_closed(form, CS_STEP_EXP, diagonal(f, 1, CS_INFINITE, CS_ANY_PARITY));
+    cs_card card = cs_card_range(&form->arena, low, CS_INFINITE, parity);
+    cs_totals totals = cs_totals_of(card);
     cs_terms terms = {0};
-    if (parity == CS_ANY_PARITY) {
-        cs_terms_add(&terms, all, CS_PLUS);
-    } else {
-        cs_id even = diagonal(f, 1, CS_INFINITE, CS_EVEN);
-        cs_id signs = cs_form_sub(form, even, diagonal(f, 1, CS_INFINITE, CS_ODD));
-        cs_id signed_sets = cs_form_closed(form, CS_STEP_EXP, signs);
-        cs_terms_add(&terms, all, cs_form_ratio(form, 1, 2));
-        cs_terms_add(&terms, signed_sets, cs_form_ratio(form, parity == CS_EVEN ? 1 : -1, 2));
+    for (size_t i = 0; i < totals.count; i++) {
+        cs_id share = cs_form_ratio(form, totals.at[i].factor, totals.count);
+        cs_terms_add(&terms, total(f, totals.at[i].sign), share);
     }
-    for (cs_size k = 0; k < low && cs_ok(form->context); k++)
-        if (shifted(parity, k) != CS_ODD)
+    for (cs_size k = 0; k < totals.end && cs_ok(form->context); k++)
+        if (cs_totals_lack(card, k))
             cs_terms_add(&terms, exactly(f, k), CS_MINUS);
     return cs_form_sum(form, &terms);
 }

@@ -20,6 +20,10 @@ typedef struct {
 
 /* B(x^k) */
 cs_upper cs_majorant_dilated(const cs_element_bounds *element, cs_size k);
-cs_upper cs_majorant_collection(const cs_element_bounds *element, cs_operator op, cs_card card);
+cs_upper cs_majorant_collection(const cs_element_bounds *element, const cs_group *group,
+                                cs_card card);
+
+/* Whether the bound on a collection reads B at other points than x. */
+bool cs_majorant_dilates(const cs_group *group);
 
 #endif

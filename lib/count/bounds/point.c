@@ -146,6 +146,7 @@ static cs_upper term_bound(point *at, cs_id id)
     switch (term->op) {
     case CS_MONOMIAL:
         return cs_upper_pow(at->x, term->number);
+    case CS_CONSTANT:
     case CS_MARK:
         return sum;
     case CS_RULE:
@@ -168,10 +169,17 @@ static cs_upper term_bound(point *at, cs_id id)
     case CS_DILATE:
         describe(&element, at, operands[0].id, true);
         return cs_majorant_dilated(&element, term->number);
-    default:
-        describe(&element, at, operands[0].id, term->op == CS_CYCLES || term->op == CS_MULTISETS);
-        return cs_majorant_collection(&element, term->op, term->card);
+    case CS_SEQUENCES:
+    case CS_CYCLES:
+    case CS_MULTISETS:
+    case CS_SUBSETS:
+        describe(&element, at, operands[0].id, cs_majorant_dilates(cs_operator_group(term->op)));
+        return cs_majorant_collection(&element, cs_operator_group(term->op), term->card);
+    case CS_DIAGONAL: /* a formula for moments has these, and brings its own bound */
+    case CS_CHAIN:
+        break;
     }
+    return cs_upper_infinite();
 }
 
 typedef struct {
