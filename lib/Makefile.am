@@ -52,8 +52,9 @@ libcore_la_SOURCES = \
   count/evaluators/machine.h count/evaluators/multimodular.c count/evaluators/multimodular.h \
   count/evaluators/newton.c count/evaluators/newton.h count/evaluators/recursive.c \
   count/evaluators/recursive.h count/evaluators/relaxed.c count/evaluators/relaxed.h \
-  count/evaluators/residues.c count/evaluators/residues.h count/evaluators/table.c \
-  count/evaluators/table.h count/evaluators/wide.c count/evaluators/wide.h \
+  count/evaluators/residues.c count/evaluators/residues.h count/evaluators/stepwise.c \
+  count/evaluators/stepwise.h count/evaluators/table.c count/evaluators/table.h \
+  count/evaluators/wide.c count/evaluators/wide.h \
   count/floating/convolution.c count/floating/convolution.h count/floating/enclosures.c \
   count/floating/enclosures.h count/floating/float.h count/floating/floats.c \
   count/floating/floats.h count/floating/fourier.c count/floating/fourier.h count/floating/sweep.c \

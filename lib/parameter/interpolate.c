@@ -16,7 +16,7 @@ typedef struct {
     const cs_program *program;
     cs_context *context;
     cs_plan plan;
-    cs_degrees degrees;
+    cs_stepwise degrees;
     cs_bound bound;
     cs_prime_list list;
     unsigned log;
@@ -160,6 +160,6 @@ bool cs_joint_interpolate(const cs_joint *joint, const cs_program *program)
     cs_free(r.residues);
     cs_prime_list_clear(&r.list);
     cs_plan_clear(&r.plan);
-    cs_degrees_clear(&r.degrees);
+    cs_stepwise_clear(&r.degrees);
     return done;
 }

@@ -38,7 +38,7 @@ static void add_product(const cs_points *p, double *out, const double *x, const 
 static void add_dot(const cs_points *p, double *out, const cs_step *step, size_t point, size_t n)
 {
     for (const cs_id *pair = step->operands; pair < step->operands + step->count; pair += 2) {
-        cs_interval i = cs_degrees_pairs(p->degrees, pair, n);
+        cs_interval i = cs_stepwise_pairs(p->degrees, pair, n);
         if (i.low <= i.high)
             add_product(p, out, value_at(p, point, pair[0], i.low),
                         value_at(p, point, pair[1], n - i.low), i.high + 1 - i.low);
@@ -115,7 +115,7 @@ static void run_octave(const cs_points *p, size_t point, size_t from, size_t to)
     }
 }
 
-void cs_points_init(cs_points *p, const cs_plan *plan, const cs_degrees *degrees, cs_ring *ring,
+void cs_points_init(cs_points *p, const cs_plan *plan, const cs_stepwise *degrees, cs_ring *ring,
                     unsigned log)
 {
     const cs_form *form = &plan->program->form;

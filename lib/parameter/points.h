@@ -8,7 +8,7 @@
 
 typedef struct {
     const cs_plan *plan;
-    const cs_degrees *degrees;
+    const cs_stepwise *degrees;
     cs_ring *ring;
     unsigned log;
     size_t count;   /* of the points */
@@ -18,7 +18,7 @@ typedef struct {
 } cs_points;
 
 /* Clear them even if the context fails. */
-void cs_points_init(cs_points *p, const cs_plan *plan, const cs_degrees *degrees, cs_ring *ring,
+void cs_points_init(cs_points *p, const cs_plan *plan, const cs_stepwise *degrees, cs_ring *ring,
                     unsigned log);
 void cs_points_clear(cs_points *p);
 

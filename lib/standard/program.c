@@ -25,6 +25,11 @@ bool cs_step_may_vary(const cs_step *step)
             step->kind == CS_STEP_SHIFT);
 }
 
+void cs_refuse_step(const cs_form *form)
+{
+    cs_fail(form->context, CS_INTERNAL, "internal error: an evaluator does not know a step");
+}
+
 static bool is_bypassed(const cs_form *form, cs_id id)
 {
     const cs_step *step = cs_form_step(form, id);

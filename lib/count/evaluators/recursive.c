@@ -1,43 +1,33 @@
-/* The tables hold counts, not coefficients: with labels, products take binomial coefficients. */
+/* The arithmetic of whole counts. With labels the tables hold counts and not coefficients, so that
+ * they stay integers, and a product takes binomial coefficients. */
 #include "count/evaluators/recursive.h"
 
-#include <string.h>
-
-enum { POLL_WORK = 1 << 13 };
-
-typedef struct {
-    fmpz *counts;
-    size_t first, end; /* all the counts so far that are not 0 lie between */
-} table;
+#include "count/evaluators/stepwise.h"
 
 struct cs_recursive {
+    cs_stepwise loop;
     cs_program program;
-    table *tables; /* by step */
-    fmpz *counts;  /* of all the tables, and then the binomials */
-    size_t length, capacity;
-    fmpz *binomials; /* row `length` of Pascal's triangle, up to `binomial_count` */
-    size_t binomial_count, work;
+    fmpz *binomials; /* the present row of Pascal's triangle, as far as it has been needed */
+    size_t binomial_count;
     fmpz_t scratch, factor;
 };
 
-cs_recursive *cs_recursive_new(cs_program *program)
+static fmpz *counts_of(const cs_recursive *r, cs_id step)
 {
-    cs_recursive *r = CS_NEW(cs_recursive, 1);
-    r->program = *program;
-    *program = (cs_program){0};
-    r->tables = CS_NEW(table, r->program.form.steps.count);
-    return r;
+    return (fmpz *)(void *)r->loop.coefficients + step * r->loop.capacity;
 }
 
 void cs_recursive_free(cs_recursive *r)
 {
     if (!r)
         return;
-    if (r->counts)
-        _fmpz_vec_clear(r->counts, (slong)((cs_program_length(&r->program) + 1) * r->capacity));
+    if (r->binomials) {
+        _fmpz_vec_zero(counts_of(r, 0), (slong)(cs_program_length(&r->program) * r->loop.capacity));
+        _fmpz_vec_clear(r->binomials, (slong)r->loop.capacity);
+    }
     fmpz_clear(r->scratch);
     fmpz_clear(r->factor);
-    cs_free(r->tables);
+    cs_stepwise_clear(&r->loop);
     cs_program_clear(&r->program);
     cs_free(r);
 }
@@ -54,7 +44,7 @@ const fmpz *cs_recursive_counts(const cs_recursive *r, size_t output)
 
 const fmpz *cs_recursive_step(const cs_recursive *r, cs_id step)
 {
-    return r->tables[step].counts;
+    return counts_of(r, step);
 }
 
 static const fmpz *binomial(cs_recursive *r, size_t n, size_t k)
@@ -72,15 +62,33 @@ static const fmpz *binomial(cs_recursive *r, size_t n, size_t k)
     return r->binomials + k;
 }
 
-/* A square takes each pair once, and doubles. */
-static void add_product(fmpz_t out, cs_recursive *r, const table *a, const table *b, size_t n)
+static void set(void *self, void *out, const fmpz_t value, size_t n)
 {
-    if (a->end == 0 || b->end == 0 || b->first > n)
-        return;
-    size_t first = CS_MAX(a->first, n < b->end ? 0 : n + 1 - b->end);
-    size_t end = CS_MIN(CS_MIN(a->end, n + 1 - b->first), a == b ? n / 2 + 1 : n + 1);
-    for (size_t i = first; i < end; i++) {
-        const fmpz *x = a->counts + i, *y = b->counts + n - i;
+    const cs_recursive *r = self;
+    fmpz_fac_ui(out, r->program.form.labelled ? n : 0);
+    fmpz_mul(out, out, value);
+}
+
+void cs_multiply_integer(void *self, void *out, const void *a, ulong factor)
+{
+    (void)self;
+    fmpz_mul_ui(out, a, factor);
+}
+
+static void divide(void *self, void *out, const void *a, ulong divisor)
+{
+    (void)self;
+    fmpz_divexact_ui(out, a, divisor);
+}
+
+/* A square takes each pair once, and doubles. */
+static void convolve(void *self, void *out, const void *a, const void *b, size_t n,
+                     cs_interval pairs)
+{
+    cs_recursive *r = self;
+    size_t last = a == b ? CS_MIN(pairs.high, n / 2) : pairs.high;
+    for (size_t i = pairs.low; i <= last; i++) {
+        const fmpz *x = (const fmpz *)a + i, *y = (const fmpz *)b + (n - i);
         if (fmpz_is_zero(x) || fmpz_is_zero(y))
             continue;
         if (r->program.form.labelled) {
@@ -95,16 +103,17 @@ static void add_product(fmpz_t out, cs_recursive *r, const table *a, const table
         }
         fmpz_addmul(out, x, y);
     }
-    r->work += end > first ? end - first : 0;
+    r->loop.work += last + 1 - pairs.low;
 }
 
-/* The terms need not be integers, but their sum is. */
-static void sum(fmpz_t out, cs_recursive *r, const cs_step *step, size_t n)
+/* The summands need not be integers, but their sum is. */
+static void sum(void *self, void *out, const cs_step *step, size_t n)
 {
+    cs_recursive *r = self;
     fmpz_one(r->factor); /* the denominator so far */
     for (size_t i = 0; i < step->count; i++) {
         const fmpq *weight = &r->program.form.numbers.at[step->weights[i]];
-        const fmpz *x = r->tables[step->operands[i]].counts + n;
+        const fmpz *x = counts_of(r, step->operands[i]) + n;
         if (!fmpz_is_one(r->factor)) {
             fmpz_mul(r->scratch, x, r->factor);
             x = r->scratch;
@@ -122,130 +131,67 @@ static void sum(fmpz_t out, cs_recursive *r, const cs_step *step, size_t n)
         fmpz_divexact(out, out, r->factor);
 }
 
-static void add_dilated(fmpz_t out, const cs_step *step, const fmpz *count, size_t k)
+void cs_dilate_integer(void *self, void *out, const void *a, ulong k, slong weight)
 {
-    if (fmpz_is_zero(count) || !cs_card_has(step->card, k))
-        return;
-    slong weight = cs_diagonal_weight(step->weight, k);
+    (void)self, (void)k;
     if (weight < 0)
-        fmpz_submul_ui(out, count, (ulong)-weight);
+        fmpz_submul_ui(out, a, (ulong)-weight);
     else
-        fmpz_addmul_ui(out, count, (ulong)weight);
+        fmpz_addmul_ui(out, a, (ulong)weight);
 }
 
-static void diagonal(fmpz_t out, const cs_step *step, const fmpz *a, size_t n)
+/* With labels, the k inner objects have no order, so their power is divided by k!. */
+static void compose(void *self, void *out, const void *outer, const void *power, ulong k)
 {
-    cs_size most = cs_card_max(step->card);
-    if (step->card.at[0].low == most) {
-        if (n % most == 0)
-            add_dilated(out, step, a + n / most, most);
-        return;
+    cs_recursive *r = self;
+    if (r->program.form.labelled) {
+        fmpz_mul_ui(r->factor, k > 1 ? r->factor : &(fmpz){1}, k);
+        fmpz_divexact(r->scratch, power, r->factor);
+        power = r->scratch;
     }
-    for (size_t d = 1; d * d <= n && d <= most; d++) {
-        if (n % d != 0)
-            continue;
-        add_dilated(out, step, a + n / d, d);
-        if (d * d != n)
-            add_dilated(out, step, a + d, n / d);
-    }
+    fmpz_addmul(out, outer, power);
 }
 
-/* With labels, the k parts have no order. */
-static void compose(fmpz_t out, cs_recursive *r, const cs_step *step, size_t n)
+static bool settle(void *self, void *out, const cs_step *step, size_t n)
 {
-    const fmpz *outer = r->tables[step->operands[0]].counts;
-    fmpz_one(r->factor);
-    for (size_t k = 1; k < step->count && k <= n; k++) {
-        const fmpz *power = r->tables[step->operands[k]].counts + n;
-        if (r->program.form.labelled) {
-            fmpz_mul_ui(r->factor, r->factor, k);
-            fmpz_divexact(r->scratch, power, r->factor);
-            power = r->scratch;
-        }
-        fmpz_addmul(out, outer + k, power);
-    }
+    (void)step, (void)n;
+    const fmpz *count = out;
+    if (COEFF_IS_MPZ(*count))
+        ((cs_stepwise *)self)->work += (size_t)fmpz_size(count);
+    return !fmpz_is_zero(count);
 }
 
-static void evaluate(fmpz_t out, cs_recursive *r, const cs_step *step, size_t n)
+static const cs_arithmetic integers = {
+    sizeof(fmpz), set,      cs_multiply_integer, divide,  NULL,
+    sum,          convolve, cs_dilate_integer,   compose, settle};
+
+cs_recursive *cs_recursive_new(cs_program *program)
 {
-    const fmpz *a = step->count > 0 ? r->tables[step->operands[0]].counts : NULL;
-    if (n == 0) {
-        fmpz_set(out, &step->constant);
-    } else if (step->kind == CS_STEP_POWER && step->number == n) {
-        fmpz_fac_ui(out, r->program.form.labelled ? n : 0);
-    } else if (n < step->least || !a) {
-        return;
-    } else if (step->kind == CS_STEP_SUM) {
-        sum(out, r, step, n);
-    } else if (step->kind == CS_STEP_DOT) {
-        for (size_t i = 0; i < step->count; i += 2)
-            add_product(out, r, &r->tables[step->operands[i]], &r->tables[step->operands[i + 1]],
-                        n);
-    } else if (step->kind == CS_STEP_THETA) {
-        fmpz_mul_ui(out, a + n, n);
-    } else if (step->kind == CS_STEP_INTEGRAL) {
-        fmpz_divexact_ui(out, a + n, n);
-    } else if (step->kind == CS_STEP_SHIFT) {
-        fmpz_set(out, a + n);
-    } else if (step->kind == CS_STEP_DIAGONAL) {
-        diagonal(out, step, a, n);
-    } else {
-        compose(out, r, step, n);
-    }
+    cs_recursive *r = CS_NEW(cs_recursive, 1);
+    r->program = *program;
+    *program = (cs_program){0};
+    r->loop = (cs_stepwise){.arithmetic = &integers, .program = &r->program};
+    return r;
 }
 
-static void reserve(cs_recursive *r, size_t length)
-{
-    if (length <= r->capacity)
-        return;
-    size_t capacity = CS_MAX(length, r->capacity + r->capacity / 2);
-    size_t steps = cs_program_length(&r->program);
-    fmpz *counts = CS_NEW(fmpz, (steps + 1) * capacity);
-    for (size_t i = 0; i <= steps; i++) {
-        if (r->counts)
-            memcpy(counts + i * capacity, r->counts + i * r->capacity,
-                   r->capacity * sizeof *counts);
-        *(i < steps ? &r->tables[i].counts : &r->binomials) = counts + i * capacity;
-    }
-    cs_free(r->counts);
-    r->counts = counts;
-    r->capacity = capacity;
-}
-
-/* A size that is interrupted is wiped, since later steps count on zeros there. */
-static bool add_size(cs_recursive *r, double done)
-{
-    const cs_program *program = &r->program;
-    size_t n = r->length, steps = cs_program_length(program);
-    r->binomial_count = 0;
-    for (cs_id id = 0; id < steps; id++) {
-        table *t = &r->tables[id];
-        evaluate(t->counts + n, r, cs_form_step(&program->form, id), n);
-        if (!fmpz_is_zero(t->counts + n)) {
-            t->first = t->end == 0 ? n : t->first;
-            t->end = n + 1;
-        }
-        r->work += 1 + (size_t)fmpz_size(t->counts + n);
-        if (r->work < POLL_WORK)
-            continue;
-        r->work = 0;
-        if (!cs_progress(program->form.context, "counting", done)) {
-            for (size_t j = 0; j <= id; j++)
-                fmpz_zero(r->tables[j].counts + n);
-            return false;
-        }
-    }
-    r->length++;
-    return true;
-}
-
+/* A size that is interrupted is wiped, since the next attempt counts on zeros there. */
 bool cs_recursive_extend(cs_recursive *r, size_t length)
 {
-    reserve(r, length);
-    while (r->length < length) {
-        double part = (double)r->length / (double)length;
-        if (!add_size(r, part * part))
-            return false;
+    cs_stepwise *loop = &r->loop;
+    if (length > loop->capacity) {
+        if (r->binomials)
+            _fmpz_vec_clear(r->binomials, (slong)loop->capacity);
+        cs_stepwise_reserve(loop, CS_MAX(length, loop->capacity + loop->capacity / 2));
+        r->binomials = _fmpz_vec_init((slong)loop->capacity);
+    }
+    while (loop->length < length) {
+        double share = (double)loop->length / (double)length;
+        r->binomial_count = 0;
+        if (cs_stepwise_advance(loop, share * share))
+            continue;
+        for (cs_id id = 0; id < cs_program_length(&r->program); id++)
+            fmpz_zero(counts_of(r, id) + loop->length);
+        return false;
     }
     return true;
 }

@@ -20,4 +20,8 @@ bool cs_recursive_extend(cs_recursive *recursive, size_t length);
 const fmpz *cs_recursive_counts(const cs_recursive *recursive, size_t output);
 const fmpz *cs_recursive_step(const cs_recursive *recursive, cs_id step);
 
+/* Two operations of a cs_arithmetic on integers, which also serve for residues. */
+void cs_multiply_integer(void *self, void *out, const void *a, ulong factor);
+void cs_dilate_integer(void *self, void *out, const void *a, ulong k, slong weight);
+
 #endif

@@ -8,22 +8,26 @@
 #include <flint/fmpz_poly.h>
 #include <math.h>
 
+#include "count/evaluators/recursive.h"
+#include "count/evaluators/stepwise.h"
+
 enum { POLL_SIZES = 64, POLL_BLOCK = 256 };
 
+/* Beyond the present size, the coefficients of a product are its unfinished sums. */
 typedef struct {
-    fmpz *terms; /* residues up to the present size; after it, the unfinished sums of a product */
-    size_t end;  /* the residues from here to the present size are 0 */
-} series;
-
-typedef struct {
+    cs_stepwise loop;
     const cs_form *form;
     const fmpz *modulus;
     size_t length;
-    series *steps;
     fmpz *weights; /* the residues of the form's numbers */
     fmpz *product; /* room for the product of two blocks */
     fmpz inverse;  /* of the present size, or 0 until a step needs it */
 } evaluator;
+
+static fmpz *residue(const evaluator *e, cs_id id, size_t n)
+{
+    return (fmpz *)(void *)e->loop.coefficients + id * e->length + n;
+}
 
 static size_t count_steps(const cs_program *program, cs_step_kind kind)
 {
@@ -69,26 +73,27 @@ cs_cost cs_wide_cost(const cs_program *program, size_t to, const fmpz_t modulus)
 }
 
 /* Adds the product of a's block at i and b's block at j to the sizes from i + j on. */
-static void add_block(fmpz *out, evaluator *e, const series *a, size_t i, const series *b, size_t j,
-                      size_t block, ulong copies)
+static void add_block(fmpz *out, evaluator *e, cs_id a, size_t i, cs_id b, size_t j, size_t block,
+                      ulong copies)
 {
-    if (a->end <= i || b->end <= j)
+    size_t a_last = e->loop.supports[a].high, b_last = e->loop.supports[b].high;
+    if (a_last < i || b_last < j)
         return;
     size_t room = e->length - i - j;
-    slong m = (slong)CS_MIN(CS_MIN(block, room), a->end - i);
-    slong n = (slong)CS_MIN(CS_MIN(block, room), b->end - j);
+    slong m = (slong)CS_MIN(CS_MIN(block, room), a_last + 1 - i);
+    slong n = (slong)CS_MIN(CS_MIN(block, room), b_last + 1 - j);
     slong length = CS_MIN(m + n - 1, (slong)room);
     if (m >= n)
-        _fmpz_poly_mullow(e->product, a->terms + i, m, b->terms + j, n, length);
+        _fmpz_poly_mullow(e->product, residue(e, a, i), m, residue(e, b, j), n, length);
     else
-        _fmpz_poly_mullow(e->product, b->terms + j, n, a->terms + i, m, length);
+        _fmpz_poly_mullow(e->product, residue(e, b, j), n, residue(e, a, i), m, length);
     _fmpz_vec_scalar_addmul_si(out + i + j, e->product, length, (slong)copies);
 }
 
 /* The sizes below `done` are complete. For each power of two p that divides it, the last p
  * coefficients of each factor meet those of the other from p to 2p - 1. Over all sizes, every pair
  * of coefficients of positive degree meets just once. */
-static void look_ahead(fmpz *out, evaluator *e, const series *a, const series *b, size_t done)
+static void look_ahead(fmpz *out, evaluator *e, cs_id a, cs_id b, size_t done)
 {
     for (size_t p = 1; done % p == 0 && 2 * p <= done; p *= 2) {
         if (p >= POLL_BLOCK && !cs_poll(e->form->context))
@@ -100,68 +105,68 @@ static void look_ahead(fmpz *out, evaluator *e, const series *a, const series *b
     }
 }
 
-/* A diagonal step sums over the divisors k of n. */
-static void add_diagonal(fmpz_t out, const cs_step *step, const fmpz *a, size_t n)
+static void set(void *self, void *out, const fmpz_t value, size_t n)
 {
-    for (size_t d = 1; d * d <= n && d <= cs_card_max(step->card); d++) {
-        for (int twin = 0; n % d == 0 && twin <= (d * d < n); twin++) {
-            size_t k = twin ? n / d : d;
-            if (cs_card_has(step->card, k))
-                fmpz_addmul(out, a + n / k, &(fmpz){cs_diagonal_weight(step->weight, k)});
-        }
-    }
+    (void)self, (void)n;
+    fmpz_set(out, value);
 }
 
-/* Completes coefficient n > 0 of a step, but does not reduce it. An operand that comes later in the
- * program may be unfinished at n, and then it is multiplied by 0. */
-static void evaluate(fmpz_t out, evaluator *e, const cs_step *step, size_t n)
+static void divide(void *self, void *out, const void *a, ulong divisor)
 {
-    if (step->kind == CS_STEP_POWER || n < step->least || step->count == 0) {
-        fmpz_set_ui(out, step->kind == CS_STEP_POWER && step->number == n);
-        return;
-    }
-    const fmpz *a = e->steps[step->operands[0]].terms;
-    if (step->kind == CS_STEP_SUM) {
-        for (size_t i = 0; i < step->count; i++)
-            fmpz_addmul(out, e->weights + step->weights[i], e->steps[step->operands[i]].terms + n);
-    } else if (step->kind == CS_STEP_DOT) {
-        for (size_t i = 0; i < step->count; i++)
-            fmpz_addmul(out, e->steps[step->operands[i]].terms,
-                        e->steps[step->operands[i ^ 1]].terms + n);
-    } else if (step->kind == CS_STEP_THETA) {
-        fmpz_mul_ui(out, a + n, n);
-    } else if (step->kind == CS_STEP_INTEGRAL) {
-        if (fmpz_is_zero(&e->inverse))
-            fmpz_invmod(&e->inverse, &(fmpz){(slong)n}, e->modulus);
-        fmpz_mul(out, a + n, &e->inverse);
-    } else if (step->kind == CS_STEP_DIAGONAL) {
-        add_diagonal(out, step, a, n);
-    } else if (step->kind == CS_STEP_COMPOSE) {
-        for (size_t k = 1; k < step->count && k <= n; k++)
-            fmpz_addmul(out, a + k, e->steps[step->operands[k]].terms + n);
-    } else {
-        cs_fail(e->form->context, CS_INTERNAL, "internal error: a step has no wide residue");
-    }
+    evaluator *e = self;
+    if (fmpz_is_zero(&e->inverse))
+        fmpz_invmod(&e->inverse, &(fmpz){(slong)divisor}, e->modulus);
+    fmpz_mul(out, a, &e->inverse);
 }
 
-static void add_size(evaluator *e, size_t steps, size_t n)
+static void sum(void *self, void *out, const cs_step *step, size_t n)
 {
+    const evaluator *e = self;
+    for (size_t i = 0; i < step->count; i++)
+        fmpz_addmul(out, e->weights + step->weights[i], residue(e, step->operands[i], n));
+}
+
+/* Only the two pairs with a constant term are left, since look_ahead has added the others. */
+static void convolve(void *self, void *out, const void *a, const void *b, size_t n, cs_interval i)
+{
+    (void)self;
+    if (i.low == 0)
+        fmpz_addmul(out, a, (const fmpz *)b + n);
+    if (i.high == n)
+        fmpz_addmul(out, (const fmpz *)a + n, b);
+}
+
+static void compose(void *self, void *out, const void *outer, const void *power, ulong k)
+{
+    (void)self, (void)k;
+    fmpz_addmul(out, outer, power);
+}
+
+/* The loop skips a coefficient that is known to be 0, where look_ahead may have left a sum. */
+static bool settle(void *self, void *out, const cs_step *step, size_t n)
+{
+    if (n > 0 && n < step->least)
+        fmpz_zero(out);
+    fmpz_mod(out, out, ((const evaluator *)self)->modulus);
+    return !fmpz_is_zero(out);
+}
+
+static const cs_arithmetic residues = {
+    sizeof(fmpz), set,      cs_multiply_integer, divide,  NULL,
+    sum,          convolve, cs_dilate_integer,   compose, settle};
+
+static void add_size(evaluator *e)
+{
+    double done = (double)e->loop.length / (double)e->length;
     fmpz_zero(&e->inverse);
-    for (cs_id id = 0; id < steps; id++) {
-        const cs_step *step = cs_form_step(e->form, id);
-        series *s = e->steps + id;
-        if (n == 0)
-            fmpz_set(s->terms, &step->constant);
-        else
-            evaluate(s->terms + n, e, step, n);
-        fmpz_mod(s->terms + n, s->terms + n, e->modulus);
-        s->end = fmpz_is_zero(s->terms + n) ? s->end : n + 1;
-    }
-    for (cs_id id = 0; id < steps && n + 1 < e->length; id++) {
+    e->loop.work += CS_STEPWISE_POLL / POLL_SIZES;
+    if (!cs_stepwise_advance(&e->loop, done) || e->loop.length == e->length)
+        return;
+    for (cs_id id = 0; id < cs_program_length(e->loop.program); id++) {
         const cs_step *step = cs_form_step(e->form, id);
         for (size_t i = 0; step->kind == CS_STEP_DOT && i < step->count; i += 2)
-            look_ahead(e->steps[id].terms, e, e->steps + step->operands[i],
-                       e->steps + step->operands[i + 1], n + 1);
+            look_ahead(residue(e, id, 0), e, step->operands[i], step->operands[i + 1],
+                       e->loop.length);
     }
 }
 
@@ -186,28 +191,26 @@ bool cs_wide_run(fmpz *counts, const cs_program *program, size_t from, size_t to
                  const fmpz_t modulus)
 {
     const cs_form *form = &program->form;
-    size_t steps = cs_program_length(program);
-    slong total = (slong)((steps + 1) * to + form->numbers.count);
+    slong total = (slong)(to + form->numbers.count);
     fmpz *all = _fmpz_vec_init(total);
-    evaluator e = {.form = form,
+    evaluator e = {.loop = {.arithmetic = &residues, .program = program},
+                   .form = form,
                    .modulus = modulus,
                    .length = to,
-                   .steps = CS_NEW(series, steps),
-                   .product = all + steps * to,
-                   .weights = all + (steps + 1) * to};
-    for (size_t i = 0; i < steps; i++)
-        e.steps[i].terms = all + i * to;
+                   .product = all,
+                   .weights = all + to};
+    cs_stepwise_reserve(&e.loop, to);
     for (size_t i = 0; i < form->numbers.count; i++) {
         fmpz_invmod(e.weights + i, fmpq_denref(&form->numbers.at[i]), modulus);
         fmpz_mul(e.weights + i, e.weights + i, fmpq_numref(&form->numbers.at[i]));
     }
-    for (size_t n = 0; n < to && cs_ok(form->context); n++)
-        if (n % POLL_SIZES || cs_progress(form->context, "counting", (double)n / (double)to))
-            add_size(&e, steps, n);
+    while (e.loop.length < to && cs_ok(form->context))
+        add_size(&e);
     if (cs_ok(form->context))
-        read_counts(counts, &e, e.steps[program->outputs.at[0]].terms, from);
+        read_counts(counts, &e, residue(&e, program->outputs.at[0], 0), from);
     fmpz_clear(&e.inverse);
-    cs_free(e.steps);
+    _fmpz_vec_zero(residue(&e, 0, 0), (slong)(cs_program_length(program) * to));
+    cs_stepwise_clear(&e.loop);
     _fmpz_vec_clear(all, total);
     return cs_ok(form->context);
 }
