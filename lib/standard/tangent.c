@@ -12,19 +12,27 @@ bool cs_step_varies(const cs_step *step, size_t operand)
     return step->kind == CS_STEP_CHAIN ? operand == 1 : step->kind != CS_STEP_DIAGONAL;
 }
 
+/* A step of an earlier component is left alone, since its mark says what it does in that one. */
+static void mark(bool *marks, const cs_program *program, size_t component, cs_id id)
+{
+    marks[id] = marks[id] || program->schedule.of[id] == component;
+}
+
 void cs_mark_varying(bool *marks, const cs_program *program, size_t component)
 {
     cs_span span = cs_program_component(program, component);
     for (size_t i = 0; i < span.count; i++) {
         const cs_step *step = cs_form_step(&program->form, span.ids[i]);
-        if (step->kind == CS_STEP_ALIAS)
-            marks[span.ids[i]] = marks[step->operands[0]] = true;
+        if (step->kind == CS_STEP_ALIAS) {
+            marks[span.ids[i]] = true;
+            mark(marks, program, component, step->operands[0]);
+        }
     }
     for (size_t i = span.count; i-- > 0;) {
         const cs_step *step = cs_form_step(&program->form, span.ids[i]);
         for (size_t j = 0; marks[span.ids[i]] && j < step->count; j++)
             if (cs_step_varies(step, j))
-                marks[step->operands[j]] = true;
+                mark(marks, program, component, step->operands[j]);
     }
 }
 

@@ -46,9 +46,33 @@ static void check_model(cs_context *context, model *m, cs_class *cls, size_t tur
     counts_clear(&wanted);
 }
 
+/* T = Z * Set(T) has a step for Point(T), which its own Jacobian does not need. The later rule
+ * U = Z + Z * U * Point(T) must not bring it in. */
+static void check_shared_step(cs_context *context)
+{
+    cs_spec *spec = cs_spec_new(context);
+    cs_expr z = cs_spec_atom(spec, 1), t = cs_spec_name(spec, "T"), u = cs_spec_name(spec, "U");
+    cs_expr set = cs_spec_apply(spec, "Set", &t, NULL, 1);
+    cs_spec_define(spec, "T", cs_spec_apply(spec, "Prod", (cs_expr[]){z, set}, NULL, 2));
+    cs_expr pointed = cs_spec_apply(spec, "Point", &t, NULL, 1);
+    cs_expr longer = cs_spec_apply(spec, "Prod", (cs_expr[]){z, u, pointed}, NULL, 3);
+    cs_spec_define(spec, "U", cs_spec_apply(spec, "Union", (cs_expr[]){z, longer}, NULL, 2));
+    cs_class *cls;
+    if (expect(cs_class_new(&cls, spec, u, CS_UNLABELLED) == CS_OK, "the class")) {
+        counts wanted = counts_of(cls, SHORT, CS_METHOD_RECURSIVE, NULL);
+        expect(counts_match(cls, SHORT, CS_METHOD_NEWTON, NULL, &wanted), "%s",
+               cs_error_line(context, 0));
+        counts_clear(&wanted);
+    }
+    cs_class_free(cls);
+    cs_spec_free(spec);
+    report("Newton's iteration on components that share a step");
+}
+
 int main(void)
 {
     cs_context *context = cs_context_new();
+    check_shared_step(context);
     uint64_t seed = 2000000;
     for (size_t k = 0; k < KERNELS; k++) {
         const char *name = use_kernel(context, k);
