@@ -51,27 +51,43 @@ static void evaluate(const cs_points *p, cs_id id, size_t point, size_t n)
     const cs_step *step = cs_form_step(&p->plan->program->form, id);
     double *out = value_at(p, point, id, n);
     const double *a = step->count > 0 ? value_at(p, point, step->operands[0], n) : out;
-    if (step->kind == CS_STEP_POWER || step->kind == CS_STEP_MARK) {
+    switch (step->kind) {
+    case CS_STEP_POWER:
+    case CS_STEP_MARK:
         cs_ring_copy(ring, out, root_at(p, step->kind == CS_STEP_MARK ? point : 0), 1);
-    } else if (step->kind == CS_STEP_SHIFT) {
+        break;
+    case CS_STEP_SHIFT:
         add_product(p, out, a, root_at(p, point * n), 1);
-    } else if (step->kind == CS_STEP_SUM) {
+        break;
+    case CS_STEP_SUM:
         for (size_t i = 0; i < step->count; i++)
             cs_ring_add_scaled(ring, out, value_at(p, point, step->operands[i], n),
                                p->numbers + step->weights[i] * ring->width, 1);
-    } else if (step->kind == CS_STEP_DOT) {
+        break;
+    case CS_STEP_DOT:
         add_dot(p, out, step, point, n);
-    } else if (step->kind == CS_STEP_THETA) {
+        break;
+    case CS_STEP_THETA:
         ring->kernel->theta(&ring->lanes, out, a, n, 1);
-    } else if (step->kind == CS_STEP_INTEGRAL) {
+        break;
+    case CS_STEP_INTEGRAL:
         add_product(p, out, a, cs_ring_reciprocals(ring, p->plan->length) + n * ring->width, 1);
-    } else if (step->kind == CS_STEP_DIAGONAL) {
+        break;
+    case CS_STEP_DIAGONAL:
         if (step->card.at[0].low == 1)
             cs_ring_add_scaled(ring, out, a, ring->one.lane, 1);
-    } else {
+        break;
+    case CS_STEP_COMPOSE:
         for (size_t k = 1; k < step->count && k <= n; k++)
             add_product(p, out, value_at(p, point, step->operands[0], k),
                         value_at(p, point, step->operands[k], n), 1);
+        break;
+    case CS_STEP_ALIAS:
+    case CS_STEP_INVERSE:
+    case CS_STEP_EXP:
+    case CS_STEP_CHAIN:
+    case CS_STEP_INPUT:
+        cs_refuse_step(&p->plan->program->form);
     }
 }
 

@@ -18,11 +18,47 @@ void cs_sum_rest(fmpq_t result, const cs_form *form, const cs_step *sum)
     fmpq_clear(term);
 }
 
+/* For each kind of step: whether its constant term comes from the marks or from the constant terms
+ * of its operands, and whether its coefficient n takes a division by n. */
+typedef struct {
+    bool inherits, divides;
+} traits;
+
+static traits traits_of(cs_step_kind kind)
+{
+    switch (kind) {
+    case CS_STEP_SUM:
+    case CS_STEP_DOT:
+    case CS_STEP_MARK:
+    case CS_STEP_SHIFT:
+        return (traits){.inherits = true};
+    case CS_STEP_INTEGRAL:
+    case CS_STEP_EXP:
+        return (traits){.divides = true};
+    case CS_STEP_POWER:
+    case CS_STEP_THETA:
+    case CS_STEP_DIAGONAL:
+    case CS_STEP_COMPOSE:
+    case CS_STEP_ALIAS:
+    case CS_STEP_INVERSE:
+    case CS_STEP_CHAIN:
+    case CS_STEP_INPUT:
+        break;
+    }
+    return (traits){0};
+}
+
 bool cs_step_may_vary(const cs_step *step)
 {
-    return !fmpz_is_zero(&step->constant) &&
-           (step->kind == CS_STEP_SUM || step->kind == CS_STEP_DOT || step->kind == CS_STEP_MARK ||
-            step->kind == CS_STEP_SHIFT);
+    return !fmpz_is_zero(&step->constant) && traits_of(step->kind).inherits;
+}
+
+bool cs_program_divides(const cs_program *program)
+{
+    for (cs_id id = 0; id < cs_program_length(program); id++)
+        if (traits_of(cs_form_step(&program->form, id)->kind).divides)
+            return true;
+    return false;
 }
 
 void cs_refuse_step(const cs_form *form)
@@ -83,9 +119,20 @@ static bool reads_at_once(const cs_form *form, const cs_step *step, size_t i)
         if (i == 0)
             return cs_form_step(form, step->operands[1])->least == 1;
         return i >= cs_form_step(form, step->operands[0])->least;
-    default:
-        return true;
+    case CS_STEP_POWER:
+    case CS_STEP_SUM:
+    case CS_STEP_THETA:
+    case CS_STEP_INTEGRAL:
+    case CS_STEP_ALIAS:
+    case CS_STEP_MARK:
+    case CS_STEP_SHIFT:
+    case CS_STEP_INVERSE:
+    case CS_STEP_EXP:
+    case CS_STEP_CHAIN:
+    case CS_STEP_INPUT:
+        break;
     }
+    return true;
 }
 
 static void find_components(cs_components *result, const cs_form *form, const cs_id *roots,

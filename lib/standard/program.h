@@ -53,6 +53,9 @@ static inline cs_span cs_program_component(const cs_program *program, size_t com
 bool cs_step_may_vary(const cs_step *step);
 void cs_sum_rest(fmpq_t result, const cs_form *form, const cs_step *sum);
 
+/* Whether some step divides its coefficient n by n, which a modulus may not allow. */
+bool cs_program_divides(const cs_program *program);
+
 /* Fails with an internal error, for an evaluator that meets a step of a style that it does not
  * take. */
 void cs_refuse_step(const cs_form *form);

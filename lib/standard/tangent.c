@@ -88,9 +88,17 @@ static cs_id tangent_of(builder *b, cs_id id)
         return cs_form_mul(form, tangents[operands[1]], input(b, operands[2]));
     case CS_STEP_COMPOSE:
         return compose_tangent(b, step);
-    default:
-        return CS_ZERO;
+    case CS_STEP_POWER:
+    case CS_STEP_DIAGONAL:
+        break;
+    case CS_STEP_EXP: /* it stands only under a chain, which has the derivative */
+    case CS_STEP_ALIAS:
+    case CS_STEP_MARK:
+    case CS_STEP_SHIFT:
+    case CS_STEP_INPUT:
+        cs_refuse_step(form);
     }
+    return CS_ZERO;
 }
 
 bool cs_tangent_init(cs_program *tangent, const cs_program *program, size_t component,

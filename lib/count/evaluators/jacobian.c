@@ -90,18 +90,36 @@ static double *slope_of(cs_jacobian *j, cs_id id, size_t to)
         cs_id operand = step->operands[i];
         if (!cs_step_varies(step, i) || !j->slopes[operand])
             continue;
-        if (step->kind == CS_STEP_SUM) {
+        switch (step->kind) {
+        case CS_STEP_SUM:
             add_slope(j, &slope, operand, j->machine->numbers + step->weights[i] * j->ring->width,
                       1, to);
-        } else if (step->kind == CS_STEP_INVERSE) {
+            break;
+        case CS_STEP_INVERSE: {
             double *square = cs_ring_take(j->ring, to);
             cs_product_add_arrays(j->ring, square, 0, to, values[id], to, values[id], to);
             cs_ring_settle(j->ring, square, to);
             add_slope(j, &slope, operand, square, to, to);
             cs_ring_give(j->ring, square);
-        } else {
-            cs_id factor = step->operands[step->kind == CS_STEP_CHAIN ? 2 : i ^ 1];
-            add_slope(j, &slope, operand, values[factor], to, to);
+            break;
+        }
+        case CS_STEP_DOT:
+            add_slope(j, &slope, operand, values[step->operands[i ^ 1]], to, to);
+            break;
+        case CS_STEP_CHAIN:
+            add_slope(j, &slope, operand, values[step->operands[2]], to, to);
+            break;
+        case CS_STEP_POWER:
+        case CS_STEP_THETA:
+        case CS_STEP_INTEGRAL:
+        case CS_STEP_DIAGONAL:
+        case CS_STEP_COMPOSE:
+        case CS_STEP_ALIAS:
+        case CS_STEP_MARK:
+        case CS_STEP_SHIFT:
+        case CS_STEP_EXP:
+        case CS_STEP_INPUT:
+            cs_refuse_step(j->machine->form);
         }
     }
     if (slope)

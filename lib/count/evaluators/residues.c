@@ -10,12 +10,7 @@ bool cs_residues_possible(const cs_program *program, size_t size, ulong modulus)
     for (size_t i = 0; i < form->numbers.count; i++)
         if (n_gcd(modulus, fmpz_fdiv_ui(fmpq_denref(&form->numbers.at[i]), modulus)) != 1)
             return false;
-    bool divides = false;
-    for (cs_id id = 0; id < cs_program_length(program); id++) {
-        cs_step_kind kind = cs_form_step(form, id)->kind;
-        divides = divides || kind == CS_STEP_INTEGRAL || kind == CS_STEP_EXP;
-    }
-    if (!divides)
+    if (!cs_program_divides(program))
         return true;
     n_factor_t factors;
     n_factor_init(&factors);

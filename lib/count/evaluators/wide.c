@@ -29,14 +29,6 @@ static fmpz *residue(const evaluator *e, cs_id id, size_t n)
     return (fmpz *)(void *)e->loop.coefficients + id * e->length + n;
 }
 
-static size_t count_steps(const cs_program *program, cs_step_kind kind)
-{
-    size_t count = 0;
-    for (cs_id id = 0; id < cs_program_length(program); id++)
-        count += cs_form_step(&program->form, id)->kind == kind;
-    return count;
-}
-
 bool cs_wide_possible(const cs_program *program, size_t size, const fmpz_t modulus)
 {
     const cs_form *form = &program->form;
@@ -47,7 +39,7 @@ bool cs_wide_possible(const cs_program *program, size_t size, const fmpz_t modul
         possible = fmpz_is_one(&common);
     }
     fmpz_clear(&common);
-    if (count_steps(program, CS_STEP_INTEGRAL) == 0)
+    if (!cs_program_divides(program))
         return possible;
     n_primes_t primes;
     n_primes_init(primes);

@@ -61,21 +61,37 @@ static void evaluate(arb_t out, const cs_sweep *sweep, const cs_step *step, size
 {
     const evaluator *e = sweep->data;
     arb_srcptr a = cs_enclosure(e->table, step->operands[0], 0);
-    if (step->kind == CS_STEP_SUM) {
+    switch (step->kind) {
+    case CS_STEP_SUM:
         add_sum(out, sweep, step, n);
-    } else if (step->kind == CS_STEP_DOT) {
+        break;
+    case CS_STEP_DOT:
         for (size_t i = 0; i < step->count; i += 2)
             add_product(out, sweep, step->operands[i], step->operands[i + 1], n);
-    } else if (step->kind == CS_STEP_THETA) {
+        break;
+    case CS_STEP_THETA:
         arb_mul_ui(out, a + n, n, e->bits);
-    } else if (step->kind == CS_STEP_INTEGRAL) {
+        break;
+    case CS_STEP_INTEGRAL:
         arb_div_ui(out, a + n, n, e->bits);
-    } else if (step->kind == CS_STEP_DIAGONAL) {
+        break;
+    case CS_STEP_DIAGONAL:
         if (cs_card_has(step->card, 1))
             arb_add(out, out, a + n, e->bits);
-    } else {
+        break;
+    case CS_STEP_COMPOSE:
         for (size_t k = 1; k < step->count && k <= n; k++)
             arb_addmul(out, a + k, cs_enclosure(e->table, step->operands[k], n), e->bits);
+        break;
+    case CS_STEP_POWER: /* settle takes the steps that have no operand */
+    case CS_STEP_MARK:
+    case CS_STEP_SHIFT: /* a total has no weight */
+    case CS_STEP_ALIAS:
+    case CS_STEP_INVERSE:
+    case CS_STEP_EXP:
+    case CS_STEP_CHAIN:
+    case CS_STEP_INPUT:
+        cs_refuse_step(&sweep->program->form);
     }
 }
 
@@ -100,10 +116,12 @@ static void weigh_constant(arb_t out, const cs_sweep *sweep, const cs_step *step
         cs_sum_rest(rest, &sweep->program->form, step);
         arb_set_fmpq(out, rest, e->bits);
         add_sum(out, sweep, step, 0);
-    } else {
+    } else if (step->kind == CS_STEP_DOT) {
         for (size_t i = 0; i < step->count; i += 2)
             arb_addmul(out, cs_enclosure(e->table, step->operands[i], 0),
                        cs_enclosure(e->table, step->operands[i + 1], 0), e->bits);
+    } else {
+        cs_refuse_step(&sweep->program->form);
     }
 }
 

@@ -75,23 +75,39 @@ static cs_float evaluate(cs_sweep *sweep, cs_id id, size_t n)
     const cs_float *a = e->series[step->operands[0]].at;
     cs_float sum = e->series[id].at[n];
     int64_t error = e->series[id].errors ? e->series[id].errors[n] : CS_NO_EXPONENT;
-    if (step->kind == CS_STEP_DOT) {
+    switch (step->kind) {
+    case CS_STEP_DOT:
         sum = dot(sweep, id, n, false);
         return is_doubtful(sum, error) ? dot(sweep, id, n, true) : sum;
-    }
-    if (step->kind == CS_STEP_THETA)
+    case CS_STEP_THETA:
         return cs_float_scale(a[n], (double)n);
-    if (step->kind == CS_STEP_INTEGRAL)
+    case CS_STEP_INTEGRAL:
         return cs_float_make(a[n].m / (double)n, a[n].e);
-    if (step->kind == CS_STEP_DIAGONAL && cs_card_has(step->card, 1))
-        sum = cs_float_add(sum, a[n]);
-    for (size_t k = 1; step->kind == CS_STEP_COMPOSE && k < step->count && k <= n; k++)
-        sum = cs_float_add(sum, cs_float_mul(a[k], e->series[step->operands[k]].at[n]));
-    for (size_t i = 0; step->kind == CS_STEP_SUM && i < step->count; i++) {
-        cs_float term =
-            cs_float_mul(e->numbers[step->weights[i]], e->series[step->operands[i]].at[n]);
-        sum = cs_float_add(sum, term);
-        error = CS_MAX(error, doubt_of(term));
+    case CS_STEP_DIAGONAL:
+        if (cs_card_has(step->card, 1))
+            sum = cs_float_add(sum, a[n]);
+        break;
+    case CS_STEP_COMPOSE:
+        for (size_t k = 1; k < step->count && k <= n; k++)
+            sum = cs_float_add(sum, cs_float_mul(a[k], e->series[step->operands[k]].at[n]));
+        break;
+    case CS_STEP_SUM:
+        for (size_t i = 0; i < step->count; i++) {
+            cs_float term =
+                cs_float_mul(e->numbers[step->weights[i]], e->series[step->operands[i]].at[n]);
+            sum = cs_float_add(sum, term);
+            error = CS_MAX(error, doubt_of(term));
+        }
+        break;
+    case CS_STEP_POWER: /* settle takes the steps that have no operand */
+    case CS_STEP_MARK:
+    case CS_STEP_SHIFT: /* a total has no weight */
+    case CS_STEP_ALIAS:
+    case CS_STEP_INVERSE:
+    case CS_STEP_EXP:
+    case CS_STEP_CHAIN:
+    case CS_STEP_INPUT:
+        cs_refuse_step(&sweep->program->form);
     }
     sweep->abandoned = sweep->abandoned || is_doubtful(sum, error);
     return sum;
