@@ -1,4 +1,5 @@
-/* Making a class, and the questions about its sizes. */
+/* Making a class from a specification, and answering the public questions about its sizes: whether
+ * it is empty, its valuation and its period. */
 #include "count/class.h"
 
 #include <string.h>

@@ -38,7 +38,7 @@ static inline cs_request cs_class_request(const cs_class *cls, cs_interval sizes
 /* A marked copy of the class's system. Unmark it even if this fails. */
 bool cs_class_mark(cs_system *copy, cs_class *cls, const cs_parameter *parameters, size_t count);
 
-/* NULL on failure. */
+/* Searches for a recurrence with the full budget. Returns NULL on failure. */
 const cs_recurrence *cs_class_find_recurrence(cs_class *cls);
 
 /* NULL, with no failure, unless a short search finds one and it beats the other evaluators. */

@@ -1,4 +1,5 @@
-/* The counts of a class. */
+/* The public functions that count. They check the request, choose between a recurrence and the
+ * evaluators, and answer from the counts that the class has kept where they can. */
 #include "count/class.h"
 
 /* A class keeps residues only for the last method and modulus. */

@@ -1,7 +1,8 @@
-/* The power sets that need several elements start asleep, with no object of positive size. That
- * leaves a part of the system whose sizes are exact, and which can be counted. Of those that then
- * have enough elements, the smallest wake, as in Dijkstra's algorithm: what wakes later cannot make
- * them smaller. */
+/* Finding the least sizes of power sets. Those that need several elements start asleep, which means
+ * that they are taken to have no object of positive size. The rest of the system then has exact
+ * sizes, and can be counted. Among the sleepers that turn out to have enough elements, the smallest
+ * wake, and the round repeats. As in Dijkstra's algorithm, what wakes later cannot make them
+ * smaller. */
 #include "count/powersets.h"
 
 #include "count/evaluators/table.h"

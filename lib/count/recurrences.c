@@ -1,4 +1,5 @@
-/* A class's recurrence: looked for once, and used where it is asked for or is the fastest way. */
+/* The linear recurrence of a class's counts. A search for one can be slow, so the class keeps the
+ * result. It is used when the caller asks for it, or when it is the fastest way to count. */
 #include "algebra/lower.h"
 #include "algebra/unroll.h"
 #include "count/class.h"

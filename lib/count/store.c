@@ -1,6 +1,7 @@
-/* A lone request is computed as it stands, which for one size keeps little in memory. A run of
- * nearby ones is taken for a loop, and answered ahead by a constant factor: then the whole loop
- * costs a small multiple of its last size. */
+/* Keeping counts between requests. A lone request is computed as it stands, which takes little
+ * memory for one size. Several nearby requests in a row are taken for a loop, and the store
+ * computes ahead by a constant factor. The whole loop then costs a small multiple of its last size.
+ */
 #include "count/store.h"
 
 #include <string.h>

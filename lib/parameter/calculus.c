@@ -1,5 +1,6 @@
-/* D acts on a cycle index as Theta does, so the formulas are those of the standard form. Since the
- * mark goes to its j-th power with z, D of A(z^j) is j (D A)(z^j). */
+/* The derivatives of products and collections in a mark. D = u d/du acts on a cycle index as Theta
+ * does, so the formulas are those of pointing in spec/symmetry.h. The mark goes to its j-th power
+ * along with z, so D of A(z^j) is j (D A)(z^j). See "Moments" in the manual. */
 #include "parameter/calculus.h"
 
 #include "spec/geometric.h"
@@ -99,7 +100,8 @@ static cs_jet geometric(cs_formula *f, cs_jet x, cs_size count)
     return (cs_jet){{all, first, cs_formula_times(f, all, inner)}};
 }
 
-/* x^step G is G - 1, which saves the products of the commonest bound. */
+/* Each interval is a power times a geometric sum G. For the commonest bound, card >= step, that is
+ * G - 1, which has the derivatives of G and so needs no product. */
 static cs_jet sequences(cs_formula *f, cs_jet a, cs_card card)
 {
     cs_jet sum = cs_jet_of(f, cs_formula_sum(f, NULL, 0, 1));
@@ -138,7 +140,8 @@ static cs_jet run_of(const collection *c, cs_card card, cs_card indices, size_t 
     return (cs_jet){{cs_formula_sum(f, NULL, 0, 1), first, second}};
 }
 
-/* Right up to this order. From the boundary on, only the parity of an index matters. */
+/* The jet of a collection, of which only the derivatives up to `order` are right. From the boundary
+ * of the cardinalities on, all indices j of one parity leave the same rest, and make one run. */
 static cs_jet derivatives(const collection *c, cs_card card, size_t order)
 {
     cs_formula *f = c->f;

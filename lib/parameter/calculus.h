@@ -1,4 +1,5 @@
-/* Arithmetic on jets, and the jets of the collections. */
+/* Arithmetic on jets, and the jets of the collections. A jet is a series with its first two
+ * derivatives in the mark, as jets.h describes. */
 #ifndef CS_PARAMETER_CALCULUS_H
 #define CS_PARAMETER_CALCULUS_H
 

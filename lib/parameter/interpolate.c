@@ -1,5 +1,7 @@
-/* Batches of primes give the residues of each wanted count, and remaindering the count. A spare
- * prime checks it against the bound on the count of all values together. */
+/* The distribution of one parameter, by evaluation and interpolation. For each batch of primes, the
+ * program runs with the mark at each root of unity, and an inverse transform gives the residues of
+ * the counts by value. Remaindering then gives the counts, and a spare prime checks each against
+ * the bound for all values together. See "Distributions" in the manual. */
 #include "count/bounds/bound.h"
 #include "count/evaluators/batch.h"
 #include "count/modular/remainder.h"
@@ -20,8 +22,8 @@ typedef struct {
     cs_bound bound;
     cs_prime_list list;
     unsigned log;
-    size_t width, batches, cells;
-    ulong *residues; /* by batch, then cell, then lane */
+    size_t width, batches, entries;
+    ulong *residues; /* by batch, then entry, then lane */
 } run;
 
 static cs_interval wanted(const run *r, size_t root, size_t n)
@@ -45,7 +47,7 @@ static cs_size count_points(run *r)
                 continue;
             r->log = CS_MAX(r->log, (unsigned)FLINT_BIT_COUNT(all.high - all.low));
             r->log = all.high < CS_HUGE ? r->log : FLINT_BITS;
-            r->cells += own.high + 1 - own.low;
+            r->entries += own.high + 1 - own.low;
             most = CS_MAX(most, own.high + 1 - own.low);
         }
     }
@@ -55,7 +57,7 @@ static cs_size count_points(run *r)
 static void run_batch(void *data, cs_ring *ring, size_t batch)
 {
     run *r = data;
-    ulong *out = r->residues + batch * r->cells * r->width;
+    ulong *out = r->residues + batch * r->entries * r->width;
     cs_points points;
     cs_points_init(&points, &r->plan, &r->degrees, ring, r->log);
     double *polynomial = cs_ring_take_raw(ring, points.count);
@@ -80,17 +82,17 @@ static void run_batch(void *data, cs_ring *ring, size_t batch)
 
 static void lift_all(run *r, double bits)
 {
-    size_t primes = r->batches * r->width, cell = 0;
-    cs_remainders *remainders = cs_remainders_new(r->context, &r->list, primes, r->cells);
+    size_t primes = r->batches * r->width, entry = 0;
+    cs_remainders *remainders = cs_remainders_new(r->context, &r->list, primes, r->entries);
     ulong *residues = CS_NEW(ulong, primes);
     fmpz_t count;
     fmpz_init(count);
     for (size_t root = 0; root < r->joint->root_count; root++) {
         for (size_t n = r->joint->sizes.low; n < r->plan.length && cs_poll(r->context); n++) {
-            for (cs_interval k = wanted(r, root, n); k.low <= k.high; k.low++, cell++) {
+            for (cs_interval k = wanted(r, root, n); k.low <= k.high; k.low++, entry++) {
                 for (size_t i = 0; i < primes; i++)
                     residues[i] =
-                        r->residues[(i / r->width * r->cells + cell) * r->width + i % r->width];
+                        r->residues[(i / r->width * r->entries + entry) * r->width + i % r->width];
                 cs_remainders_lift(count, remainders, residues);
                 if (cs_check_lifted(r->context, count, bits, n) && !fmpz_is_zero(count))
                     r->joint->sink(r->joint->data, root, n, &(ulong){k.low}, count);
@@ -126,11 +128,11 @@ static bool run_if_faster(run *r, double terms)
     r->batches = (cs_prime_list_needed(&r->list, bits + CS_SPARE_BITS) + r->width - 1) / r->width;
     double vector = (double)(r->width * sizeof(double));
     double each = points * (double)(cs_program_length(r->program) * r->plan.length) * vector;
-    double kept = (double)r->batches * (double)r->cells * vector;
+    double kept = (double)r->batches * (double)r->entries * vector;
     if (!cs_prime_list_extend(&r->list, r->context, r->batches * r->width) ||
         !cs_afford(r->context, each + 2 * kept, "the counts by value"))
         return false;
-    r->residues = CS_NEW(ulong, r->batches * r->cells * r->width);
+    r->residues = CS_NEW(ulong, r->batches * r->entries * r->width);
     double room = (double)r->context->memory_limit / 2 / each;
     int threads =
         (int)fmax(1, fmin(fmin(cs_context_threads(r->context), (double)r->batches), room));

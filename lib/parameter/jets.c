@@ -1,4 +1,5 @@
-/* Differentiating a formula, one term at a time. */
+/* Differentiating a marked formula, one term at a time. Each term gets a jet of three terms in a
+ * new formula, and each rule becomes up to three rules. See "Moments" in the manual. */
 #include "parameter/jets.h"
 
 #include "parameter/calculus.h"

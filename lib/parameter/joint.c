@@ -1,4 +1,5 @@
-/* Choosing an evaluator; and the distribution of parameters in a class. */
+/* The public function for the distribution of parameters, and the choice between its two
+ * evaluators: interpolation for one mark where that is faster, and otherwise polynomials. */
 #include "parameter/joint.h"
 
 #include "count/class.h"

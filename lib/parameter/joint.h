@@ -1,4 +1,5 @@
-/* Counts by size and by the values of the marks, for some terms of a marked formula. */
+/* Counts by size and by the values of the marks, for some terms of a marked formula. Distributions,
+ * conditions and their ranks all come from these. */
 #ifndef CS_PARAMETER_JOINT_H
 #define CS_PARAMETER_JOINT_H
 
@@ -6,8 +7,8 @@
 #include "standard/program.h"
 
 /* For each root, the counts other than 0 come in increasing order of size and values. */
-typedef void cs_cell_sink(void *data, size_t root, cs_size size, const ulong *values,
-                          const fmpz_t count);
+typedef void cs_value_sink(void *data, size_t root, cs_size size, const ulong *values,
+                           const fmpz_t count);
 
 typedef struct {
     const cs_formula *formula;
@@ -15,11 +16,11 @@ typedef struct {
     size_t root_count, marks;
     cs_interval sizes;
     const ulong *caps; /* the largest values that are wanted; NULL for all */
-    cs_cell_sink *sink;
+    cs_value_sink *sink;
     void *data;
 } cs_joint;
 
-/* By whichever evaluator. */
+/* Sends the counts to the sink, using the faster of the two evaluators below. */
 bool cs_joint_run(const cs_joint *joint);
 
 /* The same for the root of a marked system, which gives the first four fields. */

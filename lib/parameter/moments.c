@@ -1,4 +1,6 @@
-/* The mean and the variance, from the sums of the first powers of a parameter. */
+/* The exact mean and variance of a parameter. They come from the sums of its values and of their
+ * squares over all objects of a size, which the usual evaluators count from a differentiated
+ * formula. See "Moments" in the manual. */
 #include "algebra/lower.h"
 #include "algebra/unroll.h"
 #include "count/class.h"

@@ -1,5 +1,6 @@
-/* The points go one at a time through an octave of sizes. A diagonal reads other points, the powers
- * of its own, but only at sizes of earlier octaves. */
+/* Running a program with its mark at each root of unity. A diagonal at one point reads the series
+ * at the powers of that point, but only at sizes up to half of its own. So the sizes go by octaves,
+ * from n to 2n, and within an octave each point runs alone. See "Distributions" in the manual. */
 #include "parameter/points.h"
 
 #include "support/balls.h"

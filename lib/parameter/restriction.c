@@ -1,4 +1,5 @@
-/* Sorting conditions, and counting the objects that meet them. */
+/* Counting the objects whose parameters have given values. The conditions are sorted, so that equal
+ * restrictions compare equal, and only those that no affine relation determines get a mark. */
 #include "parameter/restriction.h"
 
 #include <stdlib.h>
@@ -100,8 +101,8 @@ typedef struct {
     fmpz *counts;
 } collector;
 
-static void keep_cell(void *data, size_t root, cs_size size, const ulong *values,
-                      const fmpz_t count)
+static void keep_wanted(void *data, size_t root, cs_size size, const ulong *values,
+                        const fmpz_t count)
 {
     (void)root;
     const collector *c = data;
@@ -124,7 +125,7 @@ static fmpz *restriction_count(const cs_restriction *r, cs_class *cls, cs_interv
     collector c = {r, sizes.low, _fmpz_vec_init(length)};
     while (sizes.high > sizes.low && !cs_restriction_admits(r, sizes.high))
         sizes.high--;
-    cs_joint joint = {.sizes = sizes, .caps = r->free_values, .sink = keep_cell, .data = &c};
+    cs_joint joint = {.sizes = sizes, .caps = r->free_values, .sink = keep_wanted, .data = &c};
     if (cs_restriction_admits(r, sizes.high) && r->free.mark_count > 0)
         cs_joint_of_root(joint, &r->free);
     else if (cs_restriction_admits(r, sizes.high))

@@ -1,5 +1,7 @@
-/* Each node gets one point, from one way to make an object. Any other object differs from that by
- * local changes: another branch of a union, or more elements in a collection. */
+/* Finding the affine relations. An object is a point whose coordinates are its size and its
+ * parameters. Each node gets one such point, from one way to make an object. Any other object
+ * differs from that one by local changes: another branch of a union, or more elements in a
+ * collection. The directions of those changes span the space in which all objects lie. */
 #include "spec/affine.h"
 
 typedef struct {
@@ -105,10 +107,10 @@ static void find_directions(survey *s)
 
 void cs_affine_init(cs_affine *affine, const cs_system *system)
 {
-    slong dimension = (slong)system->mark_count + 1, cells = dimension * (slong)system->count;
+    slong dimension = (slong)system->mark_count + 1, entries = dimension * (slong)system->count;
     survey s = {.system = system,
                 .dimension = dimension,
-                .points = _fmpz_vec_init(cells),
+                .points = _fmpz_vec_init(entries),
                 .known = CS_NEW(bool, system->count)};
     fmpz_mat_init(s.rows, 2 * dimension + FLINT_BITS, dimension);
     find_points(&s);
@@ -122,7 +124,7 @@ void cs_affine_init(cs_affine *affine, const cs_system *system)
     for (slong k = 0, row = 0; k < dimension; k++)
         affine->rows[k] = fmpz_is_zero(fmpz_mat_entry(affine->directions, row, k)) ? -1 : row++;
     fmpz_mat_clear(s.rows);
-    _fmpz_vec_clear(s.points, cells);
+    _fmpz_vec_clear(s.points, entries);
     cs_free(s.known);
 }
 

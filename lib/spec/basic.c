@@ -1,4 +1,5 @@
-/* Atoms, rules, unions and products. */
+/* The four constructions that every specification is made of: atoms, rules, unions and products.
+ * Each gives its generating function and the sizes of its objects, as construction.h describes. */
 #include "spec/system.h"
 
 static cs_id atom_series(cs_formula *formula, const cs_node *node, const cs_argument *arguments)

@@ -1,4 +1,5 @@
-/* Sets of cardinalities. */
+/* Operations on sets of cardinalities. Each one returns its set in a normal form, with sorted
+ * intervals that do not touch, so that sets can be compared and hashed by their intervals. */
 #include "spec/cardinality.h"
 
 #include <stdlib.h>

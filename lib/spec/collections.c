@@ -1,4 +1,5 @@
-/* The six collections. They differ in their cycle indices, and hardly in their sizes. */
+/* The six collections. They differ in their groups, which symmetry.h describes, so they share one
+ * generating function and one set of functions on sizes. */
 #include "spec/system.h"
 
 /* Elements of size 0 fill a collection up to its cardinality: freely, or each once. */

@@ -1,4 +1,6 @@
-/* Counting collections of objects of size 0. */
+/* Counting the collections that are made of objects of size 0 alone. There every p_j of a cycle
+ * index is the same number b. A bound may be huge, so each case has a closed form where one exists,
+ * and a number that would be too long is refused before it is computed. */
 #include "spec/constant.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-/* The table of the constructions that have names. */
+/* The table of the constructions that a specification can name. The parser and the completion of
+ * names both read it, so a new construction is known to them once it is listed here. */
 #include "spec/construction.h"
 
 #include <string.h>

@@ -8,7 +8,7 @@
 typedef struct cs_construction cs_construction;
 typedef struct cs_system cs_system;
 
-/* An expression of a specification. Its arguments come before it, except the body of a rule. */
+/* A node of a specification. Its arguments come before it, except the body of a rule. */
 typedef struct {
     const cs_construction *construction;
     cs_argument *arguments;

@@ -1,11 +1,12 @@
-/* An error names the rule, says what repeats, and offers a way out. */
+/* The messages for a system that is not well founded. Each names the rule at fault, says what can
+ * be repeated without end, and suggests a change that would stop it. */
 #include "spec/fault.h"
 
 enum { MAX_RULES_SHOWN = 8 };
 
-/* What a union or a product adds, at the least, to an object of its argument `part`.
+/* What a union or a product adds, at the least, to an object of its argument `inner`.
  * CS_INFINITE if there is no such object, or if the node is of another kind. */
-static cs_size added_size(const cs_system *system, const cs_node *node, cs_id part)
+static cs_size added_size(const cs_system *system, const cs_node *node, cs_id inner)
 {
     if (node->construction == &cs_union || node->construction == &cs_rule)
         return 0;
@@ -14,9 +15,9 @@ static cs_size added_size(const cs_system *system, const cs_node *node, cs_id pa
     cs_size size = 0;
     for (size_t i = 0; i < node->count; i++) {
         cs_size copies = node->arguments[i].copies;
-        if (node->arguments[i].id == part) {
+        if (node->arguments[i].id == inner) {
             copies--;
-            part = CS_NONE;
+            inner = CS_NONE;
         }
         cs_size each = cs_valuation(cs_argument_sizes(system, node, i));
         size = cs_size_add(size, cs_size_mul(each, copies));
@@ -110,7 +111,7 @@ static void note_cycle(const cs_system *system, const cs_ids *cycle)
     cs_text_clear(&text);
 }
 
-/* The step of the cycle that most deserves the blame: a collection, else the innermost. */
+/* The node of the cycle that most deserves the blame: a collection, else the innermost. */
 static cs_id culprit(const cs_system *system, const cs_ids *cycle)
 {
     cs_id blamed = cycle->at[0];
@@ -124,19 +125,20 @@ static cs_id culprit(const cs_system *system, const cs_ids *cycle)
     return blamed;
 }
 
-static void note_step(const cs_system *system, cs_id id)
+static void note_blamed(const cs_system *system, cs_id id)
 {
     const cs_node *node = &system->nodes[id];
     cs_text text = {0};
     cs_system_write(&text, system, id);
-    const char *step = cs_text_string(&text);
+    const char *quoted = cs_text_string(&text);
     if (node->construction->collection && !cs_is_nullable(cs_argument_sizes(system, node, 0)))
         cs_note(system->context,
-                "%s can have a single element: ask for card >= 2, or multiply it by Z", step);
+                "%s can have a single element: ask for card >= 2, or multiply it by Z", quoted);
     else if (node->construction == &cs_union || node->construction == &cs_rule)
         cs_note(system->context, "multiply one step of the cycle by Z, or remove it");
     else
-        cs_note(system->context, "%s can be as small as one of its parts: multiply it by Z", step);
+        cs_note(system->context, "%s can be as small as one of its parts: multiply it by Z",
+                quoted);
     cs_text_clear(&text);
 }
 
@@ -160,7 +162,7 @@ bool cs_fault_cycle(const cs_system *system, const cs_graph *graph, const cs_com
     cs_id blamed = culprit(system, &cycle);
     system->context->place = system->nodes[blamed].place;
     note_cycle(system, &cycle);
-    note_step(system, blamed);
+    note_blamed(system, blamed);
     cs_free(cycle.at);
     return false;
 }

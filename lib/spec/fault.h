@@ -1,4 +1,5 @@
-/* Explaining why a system is not well founded. These fail with CS_ILL_FOUNDED and return false. */
+/* Explaining why a system is not well founded. These functions fail with CS_ILL_FOUNDED and return
+ * false. */
 #ifndef CS_SPEC_FAULT_H
 #define CS_SPEC_FAULT_H
 

@@ -1,4 +1,5 @@
-/* Building formulas, with the value at 0 and bounds on the degrees of each term. */
+/* Building formulas. Each builder works out the constant term of its new term and bounds on its
+ * degrees, and returns an equal term if there is one already. */
 #include "spec/formula.h"
 
 #include "spec/constant.h"
@@ -248,7 +249,7 @@ cs_id cs_formula_collection(cs_formula *formula, cs_operator op, cs_id a, cs_car
     return intern(formula, term, &(cs_argument){a, 1});
 }
 
-/* Only what is free of marks may have an infinite `least`, since that is taken for a constant. */
+/* A mark has no positive degree, but an infinite `least` would make it pass for a plain number. */
 cs_id cs_formula_mark(cs_formula *formula, size_t index)
 {
     cs_term term = {

@@ -43,6 +43,7 @@ static bool recount(cs_system *system, cs_id id, zero_search *search)
     return changed;
 }
 
+/* Notes a node that has just been found to have an object of size 0. */
 static bool wake(cs_system *system, cs_id id, void *search)
 {
     bool wakes = !cs_is_nullable(&system->sizes[id]) && recount(system, id, search);

@@ -1,4 +1,5 @@
-/* A formula is of the hardest kind that one of its terms asks for. */
+/* Finding the kind of a formula. The kinds go from the simplest to the hardest. Each term calls for
+ * one, by its operator and by whether it is recursive, and the formula has the hardest of them. */
 #include "spec/kind.h"
 
 const char *cs_kind_name(cs_kind kind)

@@ -1,4 +1,6 @@
-/* Where the marks of a system enter its formula. */
+/* Putting the marks of a system into its formula. The hard case is a mark on objects of size 0,
+ * which makes constant terms into polynomials. Those are found first, by iterating the rules at z =
+ * 0. */
 #include "spec/marks.h"
 
 bool cs_node_is_marked(const cs_system *system, cs_id id)

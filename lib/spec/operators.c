@@ -1,4 +1,5 @@
-/* Pointing, the boxed product and substitution. */
+/* Three constructions that work on atoms and labels: Point marks an atom, Box says which part has
+ * the smallest label, and Subst replaces each atom by an object. */
 #include "spec/system.h"
 
 static cs_id point_series(cs_formula *formula, const cs_node *node, const cs_argument *arguments)

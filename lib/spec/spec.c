@@ -1,4 +1,5 @@
-/* Building specifications. */
+/* The public functions that build a specification. They check their arguments, and share equal
+ * nodes so that later work is done once for each. */
 #include "spec/spec.h"
 
 #include <string.h>

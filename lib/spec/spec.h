@@ -1,4 +1,5 @@
-/* A specification while it is being built. Equal expressions are shared. */
+/* A specification while it is being built. It is a list of nodes, in which equal ones are shared.
+ */
 #ifndef CS_SPEC_SPEC_H
 #define CS_SPEC_SPEC_H
 

@@ -1,4 +1,5 @@
-/* Taking a system out of a specification, and its generating functions out of the system. */
+/* Copying the nodes that one class reaches into a system, and writing that system's generating
+ * functions as a formula. The copy lets a class outlive its specification. */
 #include "spec/system.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
-/* A system: the part of a specification that one class reaches, with what is known of its sizes. */
+/* A system holds the nodes of a specification that one class reaches, with what is known of their
+ * sizes. All later work on the class starts from it. */
 #ifndef CS_SPEC_SYSTEM_H
 #define CS_SPEC_SYSTEM_H
 

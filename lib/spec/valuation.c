@@ -1,4 +1,6 @@
-/* Least sizes, degrees and periods. */
+/* The sizes that each node's objects can have: the least positive one, the largest, and their
+ * period. Rules may be recursive, so each of these is a fixed point over the graph of the system.
+ */
 #include "spec/valuation.h"
 
 typedef struct {
@@ -125,20 +127,21 @@ void cs_system_find_degrees(cs_system *system)
 void cs_system_propagate(cs_system *system, bool (*update)(cs_system *, cs_id, void *), void *data)
 {
     const cs_graph *parents = &system->parents;
-    size_t count = system->count, head = 0, tail = count;
+    size_t count = system->count, front = 0, back = count;
     cs_id *queue = CS_NEW(cs_id, count);
     bool *idle = CS_NEW(bool, count);
     for (cs_id id = 0; id < count; id++)
         queue[id] = id;
-    while (head < tail && (head % 1024 != 0 ? cs_ok(system->context) : cs_poll(system->context))) {
-        cs_id id = queue[head++ % count];
+    while (front < back &&
+           (front % 1024 != 0 ? cs_ok(system->context) : cs_poll(system->context))) {
+        cs_id id = queue[front++ % count];
         idle[id] = true;
         if (!update(system, id, data))
             continue;
         for (cs_id e = cs_graph_first(parents, id); e < parents->ends.at[id]; e++) {
             cs_id parent = parents->edges.at[e];
             if (idle[parent])
-                queue[tail++ % count] = parent;
+                queue[back++ % count] = parent;
             idle[parent] = false;
         }
     }

@@ -1,5 +1,6 @@
-/* The fixed points that give sizes. They need to know which nodes have objects of size 0, but not
- * that the system is well founded. */
+/* Finding the least sizes and the degrees of a system's nodes. These functions need to know which
+ * nodes have objects of size 0. They do not need the system to be well founded, so the test of that
+ * can use them. */
 #ifndef CS_SPEC_VALUATION_H
 #define CS_SPEC_VALUATION_H
 

@@ -1,7 +1,8 @@
-/* Writing an expression in the language's notation, for messages. */
+/* Writing a node in the language's notation, so that a message can quote it. A long one is cut
+ * short. */
 #include "spec/system.h"
 
-/* An expression stops at about this many bytes, which also bounds the recursion. */
+/* The text stops at about this many bytes, which also bounds the recursion. */
 enum { MAX_BYTES = 70 };
 
 typedef struct {

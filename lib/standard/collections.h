@@ -1,4 +1,5 @@
-/* The standard forms of the cycle indices. */
+/* The standard forms of the four collection operators, and the helpers that they share. A form only
+ * has to be right up to its horizon, so these drop any bound that is out of reach. */
 #ifndef CS_STANDARD_COLLECTIONS_H
 #define CS_STANDARD_COLLECTIONS_H
 

@@ -1,4 +1,5 @@
-/* Building standard forms. */
+/* Building standard forms. Each builder works out the constant term and the least degree of its new
+ * step, simplifies what it can, and returns an equal step if there is one already. */
 #include "standard/form.h"
 
 #include <string.h>
@@ -160,41 +161,41 @@ cs_id cs_form_integer(cs_form *form, const fmpz_t value)
     return cs_form_number(form, &(fmpq){*value, 1});
 }
 
-void cs_terms_add(cs_terms *terms, cs_id first, cs_id second)
+void cs_summands_add(cs_summands *summands, cs_id first, cs_id second)
 {
     if (first == CS_ZERO)
         return;
-    CS_PUSH(terms->first, first);
-    CS_PUSH(terms->second, second);
+    CS_PUSH(summands->first, first);
+    CS_PUSH(summands->second, second);
 }
 
-static cs_id end_terms(cs_terms *terms, cs_id result)
+static cs_id end_summands(cs_summands *summands, cs_id result)
 {
-    cs_free(terms->first.at);
-    cs_free(terms->second.at);
-    *terms = (cs_terms){0};
+    cs_free(summands->first.at);
+    cs_free(summands->second.at);
+    *summands = (cs_summands){0};
     return result;
 }
 
-cs_id cs_form_sum(cs_form *form, cs_terms *terms)
+cs_id cs_form_sum(cs_form *form, cs_summands *summands)
 {
     cs_step step = {.kind = CS_STEP_SUM,
-                    .operands = terms->first.at,
-                    .weights = terms->second.at,
+                    .operands = summands->first.at,
+                    .weights = summands->second.at,
                     .least = CS_INFINITE};
     fmpq_t total, term;
     fmpq_init(total);
     fmpq_init(term);
-    for (size_t i = 0; i < terms->first.count; i++) {
-        const cs_step *a = cs_form_step(form, terms->first.at[i]);
-        const fmpq *weight = &form->numbers.at[terms->second.at[i]];
+    for (size_t i = 0; i < summands->first.count; i++) {
+        const cs_step *a = cs_form_step(form, summands->first.at[i]);
+        const fmpq *weight = &form->numbers.at[summands->second.at[i]];
         if (fmpq_is_zero(weight))
             continue;
         fmpq_mul_fmpz(term, weight, &a->constant);
         fmpq_add(total, total, term);
         step.least = CS_MIN(step.least, a->least);
-        step.operands[step.count] = terms->first.at[i];
-        step.weights[step.count++] = terms->second.at[i];
+        step.operands[step.count] = summands->first.at[i];
+        step.weights[step.count++] = summands->second.at[i];
     }
     cs_id result = step.count == 0 ? CS_ZERO : step.operands[0];
     if (step.count > 1 || (step.count == 1 && step.weights[0] != CS_PLUS)) {
@@ -203,7 +204,7 @@ cs_id cs_form_sum(cs_form *form, cs_terms *terms)
     }
     fmpq_clear(total);
     fmpq_clear(term);
-    return end_terms(terms, result);
+    return end_summands(summands, result);
 }
 
 /* A product grows from both factors, or from one and the constant term of the other. */
@@ -218,17 +219,17 @@ static cs_size product_least(const cs_step *a, const cs_step *b)
 }
 
 /* Products with 1 go into a plain sum, and neighbours with the same second factor are merged. */
-cs_id cs_form_dot(cs_form *form, cs_terms *terms)
+cs_id cs_form_dot(cs_form *form, cs_summands *summands)
 {
     cs_ids factors = {0};
-    cs_terms sum = {0};
-    cs_terms_add(&sum, CS_ONE, CS_PLUS); /* holds the place of the products */
-    for (size_t i = 0; i < terms->first.count; i++) {
-        cs_id a = terms->first.at[i], b = terms->second.at[i];
-        for (; i + 1 < terms->first.count && terms->second.at[i + 1] == b; i++)
-            a = cs_form_add(form, a, terms->first.at[i + 1]);
+    cs_summands sum = {0};
+    cs_summands_add(&sum, CS_ONE, CS_PLUS); /* holds the place of the products */
+    for (size_t i = 0; i < summands->first.count; i++) {
+        cs_id a = summands->first.at[i], b = summands->second.at[i];
+        for (; i + 1 < summands->first.count && summands->second.at[i + 1] == b; i++)
+            a = cs_form_add(form, a, summands->first.at[i + 1]);
         if (a == CS_ONE || b == CS_ONE) {
-            cs_terms_add(&sum, a == CS_ONE ? b : a, CS_PLUS);
+            cs_summands_add(&sum, a == CS_ONE ? b : a, CS_PLUS);
         } else if (b != CS_ZERO) {
             CS_PUSH(factors, a);
             CS_PUSH(factors, b);
@@ -249,14 +250,14 @@ cs_id cs_form_dot(cs_form *form, cs_terms *terms)
     else
         sum.second.at[0] = cs_form_ratio(form, 0, 1);
     cs_free(factors.at);
-    return end_terms(terms, cs_form_sum(form, &sum));
+    return end_summands(summands, cs_form_sum(form, &sum));
 }
 
 cs_id cs_form_scale(cs_form *form, cs_id a, cs_id number)
 {
-    cs_terms terms = {0};
-    cs_terms_add(&terms, a, number);
-    return cs_form_sum(form, &terms);
+    cs_summands summands = {0};
+    cs_summands_add(&summands, a, number);
+    return cs_form_sum(form, &summands);
 }
 
 cs_id cs_form_constant(cs_form *form, const fmpz_t value)
@@ -273,10 +274,10 @@ cs_id cs_form_monomial(cs_form *form, cs_size degree)
 
 static cs_id combine(cs_form *form, cs_id a, cs_id b, cs_id sign)
 {
-    cs_terms terms = {0};
-    cs_terms_add(&terms, a, CS_PLUS);
-    cs_terms_add(&terms, b, sign);
-    return cs_form_sum(form, &terms);
+    cs_summands summands = {0};
+    cs_summands_add(&summands, a, CS_PLUS);
+    cs_summands_add(&summands, b, sign);
+    return cs_form_sum(form, &summands);
 }
 
 cs_id cs_form_add(cs_form *form, cs_id a, cs_id b)
@@ -291,9 +292,9 @@ cs_id cs_form_sub(cs_form *form, cs_id a, cs_id b)
 
 cs_id cs_form_mul(cs_form *form, cs_id a, cs_id b)
 {
-    cs_terms terms = {0};
-    cs_terms_add(&terms, a, b);
-    return cs_form_dot(form, &terms);
+    cs_summands summands = {0};
+    cs_summands_add(&summands, a, b);
+    return cs_form_dot(form, &summands);
 }
 
 static cs_id add_steps(void *form, cs_id a, cs_id b)
@@ -345,7 +346,7 @@ cs_id cs_form_integral(cs_form *form, cs_id a, const fmpz_t constant)
     return intern(form, step);
 }
 
-/* Only a diagonal of a single term of weight 1 may have an operand with a constant term. */
+/* Only a diagonal of a single index of weight 1 may have an operand with a constant term. */
 cs_id cs_form_diagonal(cs_form *form, cs_id a, cs_weight weight, cs_card card)
 {
     if (a == CS_ZERO || card.count == 0)

@@ -50,7 +50,7 @@ typedef struct {
     cs_id element;
     const char *name;
     fmpz constant;
-    cs_size least; /* no coefficient of a smaller positive degree is other than 0 */
+    cs_size least; /* it is positive, and the coefficients of smaller positive degrees are 0 */
 } cs_step;
 
 typedef struct {
@@ -83,14 +83,15 @@ cs_id cs_form_number(cs_form *form, const fmpq_t value);
 cs_id cs_form_ratio(cs_form *form, slong numerator, ulong denominator);
 cs_id cs_form_integer(cs_form *form, const fmpz_t value);
 
-/* A sum or a dot product in the making; all zero is the empty one. Ending it empties it. */
+/* The pairs that will make a sum or a dot product. It starts as all zero, and cs_form_sum and
+ * cs_form_dot leave it so again. */
 typedef struct {
     cs_ids first, second;
-} cs_terms;
+} cs_summands;
 
-void cs_terms_add(cs_terms *terms, cs_id first, cs_id second);
-cs_id cs_form_sum(cs_form *form, cs_terms *terms); /* of (step, number) */
-cs_id cs_form_dot(cs_form *form, cs_terms *terms); /* of (step, step) */
+void cs_summands_add(cs_summands *summands, cs_id first, cs_id second);
+cs_id cs_form_sum(cs_form *form, cs_summands *summands); /* of (step, number) */
+cs_id cs_form_dot(cs_form *form, cs_summands *summands); /* of (step, step) */
 
 /* After a failure, the builders return steps of no meaning. */
 cs_id cs_form_constant(cs_form *form, const fmpz_t value);

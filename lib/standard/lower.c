@@ -1,4 +1,6 @@
-/* Lowering the operators of a formula, one term at a time. */
+/* Lowering turns each term of a formula into steps of the standard form, operands first. A rule
+ * becomes an alias that is bound afterwards, which is how recursion is allowed. See "The standard
+ * form" in the manual. */
 #include "standard/lower.h"
 
 #include "standard/collections.h"
@@ -18,11 +20,11 @@ typedef struct {
 
 static cs_id lower_sum(cs_form *form, const cs_term *term, const cs_id *steps)
 {
-    cs_terms terms = {0};
+    cs_summands summands = {0};
     for (size_t i = 0; i < term->count; i++)
-        cs_terms_add(&terms, steps[term->operands[i].id],
-                     cs_form_ratio(form, (slong)term->operands[i].copies, term->number));
-    return cs_form_sum(form, &terms);
+        cs_summands_add(&summands, steps[term->operands[i].id],
+                        cs_form_ratio(form, (slong)term->operands[i].copies, term->number));
+    return cs_form_sum(form, &summands);
 }
 
 static cs_id lower_product(cs_form *form, const cs_term *term, const cs_id *steps)

@@ -1,4 +1,4 @@
-/* From a formula to its standard form. */
+/* Turning a formula into its standard form, which is what the evaluators run. */
 #ifndef CS_STANDARD_LOWER_H
 #define CS_STANDARD_LOWER_H
 

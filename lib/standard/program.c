@@ -1,4 +1,5 @@
-/* Scheduling. */
+/* Turning a standard form into a program. Aliases are bypassed, the steps are grouped into
+ * components, and each step is put after those whose coefficient of the same size it reads. */
 #include "standard/program.h"
 
 #include <string.h>

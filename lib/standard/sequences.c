@@ -1,4 +1,6 @@
-/* Sequences and cycles in standard form. A bound k costs a sequence about log k rules. */
+/* Sequences and cycles in standard form. A sequence is a geometric sum, so a bound k costs it about
+ * log k steps. A cycle is found from its pointed form: marking an atom cuts it open into a
+ * sequence. */
 #include "standard/collections.h"
 
 enum { MAX_DISPLAYED_BOUND = 6, MAX_LISTED_POWERS = 4 };
@@ -49,19 +51,19 @@ static cs_id geometric(cs_form *form, cs_id x, cs_size count)
 cs_id cs_lower_sequences(cs_form *form, cs_id element, cs_card card)
 {
     card = cs_lower_clip(form, element, card);
-    cs_terms terms = {0};
+    cs_summands summands = {0};
     for (size_t i = 0; i < card.count; i++) {
         cs_size low = card.at[i].low, count = cs_card_span(card, i);
         if (count <= MAX_LISTED_POWERS) {
             for (cs_size k = low; k <= card.at[i].high; k += card.step)
-                cs_terms_add(&terms, cs_form_power(form, element, k), CS_PLUS);
+                cs_summands_add(&summands, cs_form_power(form, element, k), CS_PLUS);
         } else {
             cs_id first = cs_form_power(form, element, low);
             cs_id rest = geometric(form, cs_form_power(form, element, card.step), count);
-            cs_terms_add(&terms, cs_form_mul(form, first, rest), CS_PLUS);
+            cs_summands_add(&summands, cs_form_mul(form, first, rest), CS_PLUS);
         }
     }
-    return cs_form_sum(form, &terms);
+    return cs_form_sum(form, &summands);
 }
 
 /* The pointed sequences that, repeated `period` times, have an allowed cardinality. */
@@ -74,12 +76,12 @@ static cs_id pattern(cs_form *form, cs_id element, cs_card card, cs_size period)
     return cs_form_mul(form, pointed, cs_lower_sequences(form, element, others));
 }
 
-static void add_periods(cs_terms *terms, cs_form *form, cs_id repeated, cs_interval periods,
+static void add_periods(cs_summands *summands, cs_form *form, cs_id repeated, cs_interval periods,
                         cs_parity parity)
 {
     cs_card indices = cs_card_make(&form->arena, &periods, 1, parity);
-    cs_terms_add(terms, cs_lower_diagonal(form, repeated, cs_cyclic_group.weight, indices),
-                 CS_PLUS);
+    cs_summands_add(summands, cs_lower_diagonal(form, repeated, cs_cyclic_group.weight, indices),
+                    CS_PLUS);
 }
 
 /* Theta C = the sum of w(d) P_d(z^d), where P_d is the pattern for d repetitions. Runs of d that
@@ -96,18 +98,18 @@ static cs_id pointed_cycles(cs_form *form, cs_id element, cs_card card)
         last = room;
         cs_form_limit(form, form->horizon);
     }
-    cs_terms terms = {0};
+    cs_summands summands = {0};
     for (cs_size d = 1; d <= last && cs_ok(form->context);) {
         cs_id repeated = pattern(form, element, card, d);
         cs_size first = d++;
         while (d <= last && pattern(form, element, card, d) == repeated)
             d++;
-        add_periods(&terms, form, repeated, (cs_interval){first, d - 1}, CS_ANY_PARITY);
+        add_periods(&summands, form, repeated, (cs_interval){first, d - 1}, CS_ANY_PARITY);
     }
     for (cs_size d = last + 1; unbounded && d <= last + card.step; d++)
-        add_periods(&terms, form, pattern(form, element, card, d), (cs_interval){d, CS_INFINITE},
+        add_periods(&summands, form, pattern(form, element, card, d), (cs_interval){d, CS_INFINITE},
                     card.step == 2 ? cs_parity_of(d) : CS_ANY_PARITY);
-    return cs_form_sum(form, &terms);
+    return cs_form_sum(form, &summands);
 }
 
 cs_id cs_lower_cycles(cs_form *form, cs_id element, cs_card card)

@@ -31,14 +31,14 @@ static bool is_new(cs_id *alias, const family *f, cs_size low, cs_size high, cs_
     return cs_form_collection(alias, f->form, f->op, f->element, card);
 }
 
-static void bind_pointed(const family *f, cs_id alias, cs_terms *terms)
+static void bind_pointed(const family *f, cs_id alias, cs_summands *summands)
 {
-    cs_id pointed = cs_form_dot(f->form, terms);
+    cs_id pointed = cs_form_dot(f->form, summands);
     cs_form_bind(f->form, alias,
                  cs_form_integral(f->form, pointed, &cs_form_step(f->form, alias)->constant));
 }
 
-/* With labels, S_k = B^k / k!, which takes about log k rules. */
+/* With labels, S_k = B^k / k!, which takes about log k steps. */
 static cs_id divided_power(const family *f, cs_size k)
 {
     fmpq_t weight;
@@ -62,10 +62,10 @@ static cs_id exactly(family *f, cs_size k)
         cs_size size = f->exact.count;
         cs_id sets = size <= 1 ? exactly(f, size) : CS_ZERO;
         if (size > 1 && is_new(&sets, f, size, size, CS_ANY_PARITY)) {
-            cs_terms terms = {0};
+            cs_summands summands = {0};
             for (cs_size j = 1; j <= size; j++)
-                cs_terms_add(&terms, f->exact.at[size - j], diagonal(f, j, j, CS_ANY_PARITY));
-            bind_pointed(f, sets, &terms);
+                cs_summands_add(&summands, f->exact.at[size - j], diagonal(f, j, j, CS_ANY_PARITY));
+            bind_pointed(f, sets, &summands);
         }
         CS_PUSH(f->exact, sets);
     }
@@ -84,22 +84,22 @@ static cs_id online_tail(family *f, cs_size low, cs_parity parity)
     cs_id sets;
     if (!is_new(&sets, f, low, CS_INFINITE, parity))
         return sets;
-    cs_terms terms = {0};
+    cs_summands summands = {0};
     if (parity == CS_ANY_PARITY) {
-        cs_terms_add(&terms, sets, diagonal(f, 1, CS_INFINITE, parity));
+        cs_summands_add(&summands, sets, diagonal(f, 1, CS_INFINITE, parity));
     } else {
         low -= low % 2;
-        cs_terms_add(&terms, sets, diagonal(f, 1, CS_INFINITE, CS_EVEN));
+        cs_summands_add(&summands, sets, diagonal(f, 1, CS_INFINITE, CS_EVEN));
         cs_id other = online_tail(f, low, shifted(parity, 1));
-        cs_terms_add(&terms, other, diagonal(f, 1, CS_INFINITE, CS_ODD));
+        cs_summands_add(&summands, other, diagonal(f, 1, CS_INFINITE, CS_ODD));
     }
     for (cs_size j = 1; j <= low && (j == 1 || !f->form->labelled) && cs_ok(f->form->context);
          j++) {
         cs_id removed = diagonal(f, j, CS_INFINITE, shifted(parity, low - j));
         if (removed != CS_ZERO)
-            cs_terms_add(&terms, exactly(f, low - j), removed);
+            cs_summands_add(&summands, exactly(f, low - j), removed);
     }
-    bind_pointed(f, sets, &terms);
+    bind_pointed(f, sets, &summands);
     return sets;
 }
 
@@ -118,15 +118,15 @@ static cs_id closed_tail(family *f, cs_size low, cs_parity parity)
     cs_form *form = f->form;
     cs_card card = cs_card_range(&form->arena, low, CS_INFINITE, parity);
     cs_totals totals = cs_totals_of(card);
-    cs_terms terms = {0};
+    cs_summands summands = {0};
     for (size_t i = 0; i < totals.count; i++) {
         cs_id share = cs_form_ratio(form, totals.at[i].factor, totals.count);
-        cs_terms_add(&terms, total(f, totals.at[i].sign), share);
+        cs_summands_add(&summands, total(f, totals.at[i].sign), share);
     }
     for (cs_size k = 0; k < totals.end && cs_ok(form->context); k++)
         if (cs_totals_lack(card, k))
-            cs_terms_add(&terms, exactly(f, k), CS_MINUS);
-    return cs_form_sum(form, &terms);
+            cs_summands_add(&summands, exactly(f, k), CS_MINUS);
+    return cs_form_sum(form, &summands);
 }
 
 static cs_id tail(family *f, cs_size low, cs_parity parity)
@@ -137,7 +137,7 @@ static cs_id tail(family *f, cs_size low, cs_parity parity)
 /* With labels a tail costs little, so a long interval is a difference of two. */
 static cs_id plain_sets(family *f, cs_card card)
 {
-    cs_terms terms = {0};
+    cs_summands summands = {0};
     bool positive = f->form->style == CS_STYLE_POSITIVE;
     bool by_tails = f->form->labelled && (positive || f->form->style == CS_STYLE_ONLINE);
     cs_size listed = positive ? MAX_LISTED_POSITIVE : MAX_LISTED_LABELLED;
@@ -145,16 +145,16 @@ static cs_id plain_sets(family *f, cs_card card)
     for (size_t i = 0; i < card.count; i++) {
         cs_interval range = card.at[i];
         if (range.high == CS_INFINITE) {
-            cs_terms_add(&terms, tail(f, range.low, parity), CS_PLUS);
+            cs_summands_add(&summands, tail(f, range.low, parity), CS_PLUS);
         } else if (by_tails && cs_card_span(card, i) > listed) {
-            cs_terms_add(&terms, tail(f, range.low, parity), CS_PLUS);
-            cs_terms_add(&terms, tail(f, range.high + card.step, parity), CS_MINUS);
+            cs_summands_add(&summands, tail(f, range.low, parity), CS_PLUS);
+            cs_summands_add(&summands, tail(f, range.high + card.step, parity), CS_MINUS);
         } else {
             for (cs_size k = range.low; k <= range.high && cs_ok(f->form->context); k += card.step)
-                cs_terms_add(&terms, exactly(f, k), CS_PLUS);
+                cs_summands_add(&summands, exactly(f, k), CS_PLUS);
         }
     }
-    return cs_form_sum(f->form, &terms);
+    return cs_form_sum(f->form, &summands);
 }
 
 /* The number of ways to make a set of j elements of positive size up to an allowed cardinality. */
@@ -176,18 +176,18 @@ static cs_id filled_sets(family *f, const fmpz_t fillers, cs_card card)
     cs_size boundary = cs_card_boundary(card), room = cs_lower_room(f->form, f->element);
     bool unbounded = cs_card_max(card) == CS_INFINITE;
     cs_size listed = unbounded ? boundary : boundary + 1;
-    cs_terms terms = {0};
+    cs_summands summands = {0};
     for (cs_size j = 0; j < listed && j <= room && cs_ok(f->form->context); j++) {
         cs_id sets = exactly(f, j);
-        cs_terms_add(&terms, sets, fillings(f, fillers, card, j));
+        cs_summands_add(&summands, sets, fillings(f, fillers, card, j));
     }
     if (listed > room) {
         cs_form_limit(f->form, f->form->horizon);
     } else if (unbounded) {
         cs_id sets = tail(f, listed, CS_ANY_PARITY);
-        cs_terms_add(&terms, sets, fillings(f, fillers, card, listed));
+        cs_summands_add(&summands, sets, fillings(f, fillers, card, listed));
     }
-    return cs_form_sum(f->form, &terms);
+    return cs_form_sum(f->form, &summands);
 }
 
 cs_id cs_lower_sets(cs_form *form, cs_operator op, cs_id element, cs_card card)

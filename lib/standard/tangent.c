@@ -1,4 +1,5 @@
-/* Differentiating a component, step by step. */
+/* Differentiating a component in its own rules, by the chain rule, one step at a time. The values
+ * of the original steps enter the new program as inputs. */
 #include "standard/tangent.h"
 
 typedef struct {
@@ -49,17 +50,17 @@ static cs_id input(builder *b, cs_id id)
 /* d(sum of b_k P_k) = sum of (db)_k P_k + sum of b_k dP_k, without the constant b_0. */
 static cs_id compose_tangent(builder *b, const cs_step *step)
 {
-    cs_id *operands = CS_NEW(cs_id, step->count), parts[2] = {CS_ZERO, CS_ZERO};
+    cs_id *operands = CS_NEW(cs_id, step->count), halves[2] = {CS_ZERO, CS_ZERO};
     for (size_t side = 0; side < 2; side++) {
         if (b->tangents[step->operands[side]] == CS_ZERO)
             continue;
         for (size_t i = 0; i < step->count; i++)
             operands[i] = (i == 0) == (side == 0) ? b->tangents[step->operands[i]]
                                                   : input(b, step->operands[i]);
-        parts[side] = cs_form_compose(b->form, operands, step->count, false);
+        halves[side] = cs_form_compose(b->form, operands, step->count, false);
     }
     cs_free(operands);
-    return cs_form_add(b->form, parts[0], parts[1]);
+    return cs_form_add(b->form, halves[0], halves[1]);
 }
 
 static cs_id tangent_of(builder *b, cs_id id)
@@ -67,17 +68,17 @@ static cs_id tangent_of(builder *b, cs_id id)
     cs_form *form = b->form;
     const cs_step *step = cs_form_step(b->source, id);
     const cs_id *operands = step->operands, *tangents = b->tangents;
-    cs_terms terms = {0};
+    cs_summands summands = {0};
     switch (step->kind) {
     case CS_STEP_SUM:
         for (size_t i = 0; i < step->count; i++)
-            cs_terms_add(&terms, tangents[operands[i]],
-                         cs_form_number(form, &b->source->numbers.at[step->weights[i]]));
-        return cs_form_sum(form, &terms);
+            cs_summands_add(&summands, tangents[operands[i]],
+                            cs_form_number(form, &b->source->numbers.at[step->weights[i]]));
+        return cs_form_sum(form, &summands);
     case CS_STEP_DOT:
         for (size_t i = 0; i < step->count; i++)
-            cs_terms_add(&terms, tangents[operands[i]], input(b, operands[i ^ 1]));
-        return cs_form_dot(form, &terms);
+            cs_summands_add(&summands, tangents[operands[i]], input(b, operands[i ^ 1]));
+        return cs_form_dot(form, &summands);
     case CS_STEP_THETA:
         return cs_form_theta(form, tangents[operands[0]]);
     case CS_STEP_INTEGRAL:

@@ -1,5 +1,6 @@
-/* Choosing the point. With x = 2^-t, the bound's logarithm is convex in t: a golden section search
- * finds its minimum. */
+/* Choosing the point x in the bound a_n <= A(x) / x^n. Every x gives a true bound, so the choice
+ * only affects how tight it is. With x = 2^-t, the logarithm of the bound is convex in t, and a
+ * golden section search finds its minimum. See "Bounds on counts" in the manual. */
 #include "count/bounds/bound.h"
 
 #include "count/bounds/point.h"

@@ -1,4 +1,5 @@
-/* A proved bound on the number of bits in a count, from a_n <= A(x) / x^n. */
+/* A proved bound on the number of bits in a count, from a_n <= A(x) / x^n. It says how many primes
+ * the modular evaluators need, and whether a request fits in memory. */
 #ifndef CS_COUNT_BOUNDS_BOUND_H
 #define CS_COUNT_BOUNDS_BOUND_H
 

@@ -1,6 +1,7 @@
-/* The solution of Y = H(x, Y) is the limit of the iteration from 0, and H has no negative
- * coefficient. So any Y with H(x, Y) <= Y bounds it. The search for such a Y may guess freely: only
- * the last sweep, which checks the inequality, has to be right. */
+/* Bounding the solution of a system Y = H(x, Y) at one point. The solution is the limit of the
+ * iteration from 0, and H has no negative coefficient. So any Y with H(x, Y) <= Y bounds it. The
+ * search for such a Y may guess freely: only the last sweep, which checks the inequality, has to be
+ * right. See "Bounds on counts" in the manual. */
 #include "count/bounds/point.h"
 
 #include "count/bounds/majorant.h"
@@ -106,7 +107,7 @@ static bool is_outside(const point *at, cs_id id, cs_id operand)
     return of[operand] != of[id] && at->nesting < MAX_NESTING;
 }
 
-/* n a_n is at most the horizon times a_n, and at most 2^n a_n / 2. */
+/* Pointing multiplies a_n by n. That is at most the horizon times a_n, and at most 2^n a_n / 2. */
 static cs_upper theta_bound(point *at, cs_id id, cs_id a)
 {
     cs_size most = CS_MIN(at->problem->horizon, cs_formula_term(at->problem->formula, a)->degree);

@@ -1,4 +1,6 @@
-/* One batch: the coefficients from a machine, and with labels the counts from them. */
+/* Running a program on batches of primes. A batch has one prime for each lane of a vector, and
+ * threads take one batch at a time. A machine gives coefficients, so with labels they are
+ * multiplied by n! to give counts. */
 #include "count/evaluators/batch.h"
 
 #include "count/evaluators/relaxed.h"

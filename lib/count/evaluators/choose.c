@@ -1,4 +1,5 @@
-/* A rough model of the evaluators. The sweep of `make bench` checks the choices that it makes. */
+/* Estimating the time and the memory that each evaluator would take. The model is rough and its
+ * constants were measured. The sweep of `make bench` checks the choices that it makes. */
 #include "count/evaluators/choose.h"
 
 #include <math.h>

@@ -1,4 +1,6 @@
-/* In each step, the error starts at z^n, so only its first to - n terms take part. */
+/* Newton's iteration for reciprocals and exponentials. Each round takes a result that is right
+ * below z^n and at most doubles n. Its error starts at z^n, so the correction needs only products
+ * as long as the new stretch. */
 #include "count/evaluators/elementary.h"
 
 #include "count/modular/product.h"

@@ -1,5 +1,7 @@
-/* The optimised iteration of Pivoteau, Salvy and Soria. U = (I - J)^-1 is not solved for afresh:
- * it follows Y, one step behind, by a Newton step of its own,
+/* Newton's iteration for a component with few rules, where the Jacobian J is a small matrix.
+ *
+ * This is the optimised iteration of Pivoteau, Salvy and Soria. U = (I - J)^-1 is not solved for
+ * afresh: it follows Y, one step behind, by a Newton step of its own,
  *
  *     U += U (I + J U - U),    Y += U (H(Y) - Y).
  *
@@ -151,7 +153,7 @@ static void find_column(cs_jacobian *j, matrix *result, size_t column, size_t to
     }
 }
 
-/* Part of each entry of a matrix: the terms from `shift` on, `length` of them. */
+/* A stretch of each entry of a matrix: the coefficients from `shift` on, `length` of them. */
 typedef struct {
     double *const *at;
     size_t shift, length;

@@ -1,4 +1,5 @@
-/* Running a program, one component at a time, and giving back each series after its last use. */
+/* Evaluating the steps of a program on vectors of residues. The components run in order, and each
+ * series is given back after its last use, which keeps a long program within memory. */
 #include "count/evaluators/machine.h"
 
 #include "count/evaluators/elementary.h"

@@ -39,7 +39,7 @@ void cs_machine_clear(cs_machine *machine);
 bool cs_machine_run(cs_machine *machine, cs_solver *solve, const void *data);
 
 /* Computes coefficients from <= n < to of a step, which must be zero, from its operands' values. A
- * diagonal and a dot product read only what the theory says that they need. */
+ * diagonal and a dot product read only the coefficients that can affect that range. */
 void cs_machine_evaluate(cs_machine *machine, cs_id id, size_t from, size_t to);
 
 /* Adds the terms with k > 1 of a diagonal, without settling. */

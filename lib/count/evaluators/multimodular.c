@@ -1,11 +1,13 @@
-/* Each size takes the primes that its bound asks for and a spare one. */
+/* Finding whole counts from their residues modulo many primes. Each size takes as many primes as
+ * its bound calls for, and a spare one that checks the result. Small sizes need few primes, so the
+ * sizes are grouped into tiers that use the same ones. See "Bounds on counts" in the manual. */
 #include "count/evaluators/multimodular.h"
 
 #include "count/evaluators/batch.h"
 #include "count/modular/primes.h"
 #include "count/modular/remainder.h"
 
-/* Sizes share the tables for remaindering if their numbers of primes differ by a small part. */
+/* Sizes share the tables for remaindering if their numbers of primes differ by a small fraction. */
 enum { TIER_SLACK = 24, MIN_TIER_STEP = 4, POLL_SIZES = 16 };
 
 /* Below so many vector operations, threads cost more than they save. */

@@ -1,4 +1,5 @@
-/* Counts over the integers, from many batches of primes on many threads. */
+/* Whole counts, from many batches of primes on many threads. Arithmetic on words is so much faster
+ * than on long integers that this wins at all but small sizes. */
 #ifndef CS_COUNT_EVALUATORS_MULTIMODULAR_H
 #define CS_COUNT_EVALUATORS_MULTIMODULAR_H
 

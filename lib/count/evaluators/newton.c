@@ -1,4 +1,6 @@
-/* If Y is right below z^n, then Y + (I - J)^-1 (H(Y) - Y) is right below z^(2n).
+/* Solving a recursive component Y = H(Y) by Newton's iteration.
+ *
+ * If Y is right below z^n, then Y + (I - J)^-1 (H(Y) - Y) is right below z^(2n).
  *
  * The Polya operators need no derivative in A(z^k) for k > 1: that is right below z^(2n) already.
  * For a few rules, I - J is a matrix whose inverse is carried along (jacobian.c). For many, or
@@ -136,7 +138,8 @@ static void iterate_by_tangent(iteration *it, const tangent *t)
     }
 }
 
-/* Nothing is taken as right, so each evaluation starts afresh. */
+/* For explanations, which show whole iterates. No coefficient is taken as right yet, so each
+ * evaluation starts afresh. */
 static void iterate_in_full(iteration *it, const tangent *t, size_t steps)
 {
     for (size_t step = 0;; step++) {

@@ -1,4 +1,5 @@
-/* Coefficient by coefficient, like the recursive evaluator, but with online products. */
+/* Solving a recursive component one coefficient at a time, as the recursive evaluator does. Its
+ * products are van der Hoeven's online ones, so the time is nearly linear and not quadratic. */
 #include "count/evaluators/relaxed.h"
 
 #include "count/modular/online.h"

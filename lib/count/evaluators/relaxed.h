@@ -1,4 +1,5 @@
-/* The relaxed evaluator, for programs in the online style. */
+/* The relaxed evaluator, which is the usual way to count at large sizes. It takes programs in the
+ * online style. */
 #ifndef CS_COUNT_EVALUATORS_RELAXED_H
 #define CS_COUNT_EVALUATORS_RELAXED_H
 

@@ -1,4 +1,5 @@
-/* One batch, whose lanes together hold each residue. */
+/* Counting modulo a word with a single batch of primes. The lanes together hold each residue as one
+ * integer, which is reduced again whenever a coefficient is finished. */
 #include "count/evaluators/residues.h"
 
 #include "count/evaluators/batch.h"

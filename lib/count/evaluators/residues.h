@@ -1,4 +1,5 @@
-/* Counts modulo one word, without the integers. */
+/* Counts modulo a number that fits in a word. The whole counts are never formed, so this reaches
+ * far larger sizes. */
 #ifndef CS_COUNT_EVALUATORS_RESIDUES_H
 #define CS_COUNT_EVALUATORS_RESIDUES_H
 

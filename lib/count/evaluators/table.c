@@ -1,4 +1,5 @@
-/* Checking that a request fits in memory, and handing it to an evaluator. */
+/* Answering a request for counts. This file chooses the evaluator, checks that its work fits in
+ * memory, and runs it. */
 #include "count/evaluators/table.h"
 
 #include <math.h>
@@ -93,7 +94,8 @@ static bool prefers_wide_residues(const cs_request *request, const cs_program *p
            fmin(whole.nanoseconds, cs_cost_recursive(program, bound, to).nanoseconds);
 }
 
-/* Why a modulus does not spare the whole counts; NULL if there is none, or if it could. */
+/* The reason why the whole counts must be formed although there is a modulus. It is NULL if there
+ * is no modulus, or if wide residues were possible. */
 static const char *reason_for_whole_counts(const cs_request *request, const cs_program *program)
 {
     if (!request->modulus || has_wide_residues(request, program))

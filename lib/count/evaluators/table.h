@@ -1,4 +1,5 @@
-/* Tables of counts for some terms of a formula, by whichever evaluator. */
+/* Tables of counts for some terms of a formula. Callers ask here, and need not know the evaluators.
+ */
 #ifndef CS_COUNT_EVALUATORS_TABLE_H
 #define CS_COUNT_EVALUATORS_TABLE_H
 

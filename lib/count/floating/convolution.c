@@ -1,4 +1,7 @@
-/* Scaling by powers of 2 with fractional exponents, which two tables give to the last bit or so. */
+/* Multiplying series of floats, whose coefficients span far more than a double's range. A block is
+ * first levelled: z is scaled by a power of 2 that undoes the growth, so that a Fourier transform
+ * in doubles is accurate along all of it. The exponent of that power is fractional, and two tables
+ * give it to about the last bit. See "Floating tables" in the manual. */
 #include "count/floating/convolution.h"
 
 enum { ERROR_BITS = 50, NEGLIGIBLE_BITS = 72, FRACTION_BITS = 2 * CS_POWER_BITS };
@@ -111,10 +114,11 @@ static cs_interval stretch(cs_interval pairs, size_t index)
                          CS_MIN(pairs.high, (index + 1) * CS_PEAK_WIDTH - 1)};
 }
 
-static int64_t bound(const cs_float_series *a, const cs_float_series *b, size_t n, cs_interval part)
+static int64_t bound(const cs_float_series *a, const cs_float_series *b, size_t n,
+                     cs_interval range)
 {
-    return a->peaks[part.low / CS_PEAK_WIDTH] + CS_MAX(b->peaks[(n - part.low) / CS_PEAK_WIDTH],
-                                                       b->peaks[(n - part.high) / CS_PEAK_WIDTH]);
+    return a->peaks[range.low / CS_PEAK_WIDTH] + CS_MAX(b->peaks[(n - range.low) / CS_PEAK_WIDTH],
+                                                        b->peaks[(n - range.high) / CS_PEAK_WIDTH]);
 }
 
 /* The stretch with the largest bound goes first, and sets the standard for the others. */

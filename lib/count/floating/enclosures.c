@@ -1,5 +1,6 @@
-/* Cancellation costs bits, so the precision doubles until it is enough. A count is an integer, so
- * a small enough ball about 0 is 0. */
+/* Evaluating a program in ball arithmetic. Cancellation costs bits, so the precision doubles until
+ * every coefficient is accurate enough. A count is an integer, so a small enough ball about 0
+ * proves that it is 0. See "Floating tables" in the manual. */
 #include "count/floating/enclosures.h"
 
 #include "count/floating/sweep.h"
@@ -35,9 +36,9 @@ static void add_product(arb_t out, const cs_sweep *sweep, cs_id a, cs_id b, size
         arb_addmul(out, x, y + n, e->bits);
     if (!arb_is_zero(y))
         arb_addmul(out, x + n, y, e->bits);
-    cs_interval parts[2];
-    cs_sweep_strip(parts, sweep, a, b, n);
-    for (const cs_interval *p = parts; p < parts + 2; p++)
+    cs_interval ranges[2];
+    cs_sweep_strip(ranges, sweep, a, b, n);
+    for (const cs_interval *p = ranges; p < ranges + 2; p++)
         if (p->low <= p->high)
             arb_dot(out, out, 0, x + p->low, 1, y + n - p->low, -1, (slong)(p->high + 1 - p->low),
                     e->bits);
@@ -125,7 +126,8 @@ static void weigh_constant(arb_t out, const cs_sweep *sweep, const cs_step *step
     }
 }
 
-/* The sweep takes a midpoint of 0 for a coefficient of 0. */
+/* The sweep takes a midpoint of 0 to mean that a coefficient is 0. So a ball about 0 is widened to
+ * have another midpoint. Returns whether the ball is other than exactly 0. */
 static bool keep_doubt(arb_t x)
 {
     if (arf_is_zero(arb_midref(x))) {

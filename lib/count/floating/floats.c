@@ -1,17 +1,20 @@
-/* Evaluating in plain floats. Every sum knows roughly its own error. A product that is too far off
- * is added up again, term by term. At cancellation, which nothing here can mend, it gives up. The
- * first coefficients, where that is most common, come from enclosures. */
+/* Evaluating a program in plain floats, which is much faster than in balls. Every sum keeps a rough
+ * estimate of its own error. A product that is too far off is added up again, one pair at a time.
+ * Nothing here can mend cancellation, so then it gives up. Cancellation is most common among the
+ * first coefficients, and that prefix comes from enclosures. See "Floating tables" in the manual.
+ */
 #include "count/floating/floats.h"
 
 #include "count/floating/convolution.h"
 #include "count/floating/enclosures.h"
 
-enum { STRIP = 32, HEAD = 256, ACCURACY = 60, TOLERANCE_BITS = 40, CANCELLED_BITS = 4 };
+enum { STRIP = 32, PREFIX = 256, POLL_SIZES = 256 };
+enum { WEIGHTED_BITS = 256, ACCURACY = 60, TOLERANCE_BITS = 40, CANCELLED_BITS = 4 };
 
 typedef struct {
     cs_float_series *series; /* by step */
     cs_float *numbers;
-    cs_enclosures head;
+    cs_enclosures prefix;
     cs_convolver *convolver;
     const cs_weighting *weighting; /* or NULL */
 } evaluator;
@@ -59,11 +62,11 @@ static cs_float dot(const cs_sweep *sweep, cs_id id, size_t n, bool afresh)
             sum = cs_float_add(sum, cs_convolve_pruned(a, b, n, all));
             continue;
         }
-        cs_interval parts[2];
-        cs_sweep_strip(parts, sweep, pair[0], pair[1], n);
+        cs_interval ranges[2];
+        cs_sweep_strip(ranges, sweep, pair[0], pair[1], n);
         for (size_t i = 0; i < 2; i++)
-            if (parts[i].low <= parts[i].high)
-                sum = cs_float_add(sum, cs_convolve(a->at, b->at, n, parts[i]));
+            if (ranges[i].low <= ranges[i].high)
+                sum = cs_float_add(sum, cs_convolve(a->at, b->at, n, ranges[i]));
     }
     return sum;
 }
@@ -118,8 +121,8 @@ static bool settle(cs_sweep *sweep, cs_id id, size_t n)
     const evaluator *e = sweep->data;
     const cs_step *step = cs_form_step(&sweep->program->form, id);
     cs_float x;
-    if (n < e->head.length)
-        x = cs_float_of(cs_enclosure(&e->head, id, n));
+    if (n < e->prefix.length)
+        x = cs_float_of(cs_enclosure(&e->prefix, id, n));
     else if (n < step->least || step->count == 0)
         x = cs_float_make(step->kind == CS_STEP_POWER && step->number == n, 0);
     else
@@ -190,8 +193,8 @@ bool cs_floats_estimate(cs_floats *table, const cs_program *program, size_t leng
     evaluator e = {.weighting = weighting};
     double each = (double)(cs_program_length(program) + 2) * (sizeof(cs_float) + sizeof(int64_t));
     if (!cs_afford(program->form.context, each * (double)length, "the tables for that size") ||
-        !(weighting ? cs_enclose_weighted(&e.head, program, 1, HEAD, weighting)
-                    : cs_enclose(&e.head, program, CS_MIN(length, HEAD), ACCURACY)))
+        !(weighting ? cs_enclose_weighted(&e.prefix, program, 1, WEIGHTED_BITS, weighting)
+                    : cs_enclose(&e.prefix, program, CS_MIN(length, PREFIX), ACCURACY)))
         return false;
     start(table, program);
     evaluator_init(&e, program, length);
@@ -218,7 +221,7 @@ bool cs_floats_estimate(cs_floats *table, const cs_program *program, size_t leng
     }
     cs_free(e.series);
     cs_free(e.numbers);
-    cs_enclosures_clear(&e.head);
+    cs_enclosures_clear(&e.prefix);
     cs_convolver_free(e.convolver);
     if (!done)
         cs_floats_clear(table);
@@ -234,7 +237,7 @@ bool cs_floats_round(cs_floats *table, const cs_program *program, const fmpz *co
     for (size_t id = 0; id < table->steps; id++)
         table->rows[id] = counts[id] ? CS_NEW(cs_float, length) : NULL;
     arb_one(factorial);
-    for (size_t n = 0; n < length && (n % HEAD != 0 || cs_poll(program->form.context)); n++) {
+    for (size_t n = 0; n < length && (n % POLL_SIZES != 0 || cs_poll(program->form.context)); n++) {
         arb_mul_ui(factorial, factorial, program->form.labelled && n ? n : 1, 2 * (slong)ACCURACY);
         for (size_t id = 0; id < table->steps; id++) {
             if (!counts[id])

@@ -1,6 +1,7 @@
-/* The product is taken modulo x^side - i, which leaves its lower half in the real parts and its
- * upper half in the imaginary ones. Modulus k is x^m - r_k^2, and splits into moduli 2k and
- * 2k + 1. So x^side - i is modulus 2. */
+/* A complex Fourier transform that multiplies real polynomials with no wasted half. The product is
+ * taken modulo x^side - i, which leaves its lower half in the real parts and its upper half in the
+ * imaginary ones. The moduli form a binary tree: number k is x^m - r_k^2, and its factors are
+ * numbers 2k and 2k + 1. In that numbering x^side - i is 2. */
 #include "count/floating/fourier.h"
 
 #include <math.h>
@@ -58,9 +59,9 @@ static void forward(const double *roots, double *re, double *im, size_t length, 
         forward(roots, re + length / 2, im + length / 2, length / 2, 2 * k + 1);
         return;
     }
-    for (size_t half = length / 2, parts = 1; half > 0; half /= 2, parts *= 2)
-        for (size_t p = 0; p < parts; p++)
-            split(re + 2 * p * half, im + 2 * p * half, half, roots + 2 * (k * parts + p));
+    for (size_t half = length / 2, blocks = 1; half > 0; half /= 2, blocks *= 2)
+        for (size_t p = 0; p < blocks; p++)
+            split(re + 2 * p * half, im + 2 * p * half, half, roots + 2 * (k * blocks + p));
 }
 
 /* It multiplies by the length. */
@@ -72,9 +73,9 @@ static void backward(const double *roots, double *re, double *im, size_t length,
         join(re, im, length / 2, roots + 2 * k);
         return;
     }
-    for (size_t half = 1, parts = length / 2; parts > 0; half *= 2, parts /= 2)
-        for (size_t p = 0; p < parts; p++)
-            join(re + 2 * p * half, im + 2 * p * half, half, roots + 2 * (k * parts + p));
+    for (size_t half = 1, blocks = length / 2; blocks > 0; half *= 2, blocks /= 2)
+        for (size_t p = 0; p < blocks; p++)
+            join(re + 2 * p * half, im + 2 * p * half, half, roots + 2 * (k * blocks + p));
 }
 
 void cs_fourier_multiply(cs_fourier *fourier, double *a, double *b, size_t side)

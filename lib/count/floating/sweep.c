@@ -1,4 +1,5 @@
-/* The schedule of blocks and diagonals. */
+/* The loop that the evaluators in balls and in floats share. It decides when each coefficient is
+ * finished, each block multiplied and each diagonal spread. The evaluator does the arithmetic. */
 #include "count/floating/sweep.h"
 
 enum { POLL_WORK = 1 << 12, SEGMENT = 1 << 13 };
@@ -18,12 +19,12 @@ cs_interval cs_sweep_pairs(const cs_sweep *sweep, cs_id a, cs_id b, size_t n)
     return (cs_interval){CS_MAX(x->first, n - CS_MIN(y->last, n)), CS_MIN(x->last, n - y->first)};
 }
 
-void cs_sweep_strip(cs_interval parts[2], const cs_sweep *sweep, cs_id a, cs_id b, size_t n)
+void cs_sweep_strip(cs_interval ranges[2], const cs_sweep *sweep, cs_id a, cs_id b, size_t n)
 {
     cs_interval all = cs_sweep_pairs(sweep, a, b, n);
     size_t far = n >= 2 * sweep->strip ? n + 1 - sweep->strip : sweep->strip;
-    parts[0] = (cs_interval){all.low, CS_MIN(all.high, sweep->strip - 1)};
-    parts[1] = (cs_interval){CS_MAX(all.low, far), all.high};
+    ranges[0] = (cs_interval){all.low, CS_MIN(all.high, sweep->strip - 1)};
+    ranges[1] = (cs_interval){CS_MAX(all.low, far), all.high};
 }
 
 static void note(cs_support *support, size_t n)

@@ -56,7 +56,7 @@ bool cs_sweep_run(cs_sweep *sweep);
 /* Where i may lie in a_i b_(n - i), if neither degree is 0. It may be empty, with low > high. */
 cs_interval cs_sweep_pairs(const cs_sweep *sweep, cs_id a, cs_id b, size_t n);
 
-/* The two parts of those that lie in the strip. */
-void cs_sweep_strip(cs_interval parts[2], const cs_sweep *sweep, cs_id a, cs_id b, size_t n);
+/* Those of them that lie in the strip, which are one range at each end. */
+void cs_sweep_strip(cs_interval ranges[2], const cs_sweep *sweep, cs_id a, cs_id b, size_t n);
 
 #endif

@@ -1,5 +1,6 @@
-/* Short sites are done in balls and long ones in floats, unless these meet cancellation. A weighted
- * coefficient has no least size, so the counts tell which are 0. */
+/* Filling the weighted tables, from the last site to the first. Short sites are done in balls. Long
+ * ones are done in floats, unless those meet cancellation. A weighted coefficient can be
+ * arbitrarily small, so the plain counts are used to tell which are 0. */
 #include "count/floating/weighted.h"
 
 #include "count/floating/enclosures.h"
@@ -54,12 +55,12 @@ static bool run_sites(job *j, size_t longest)
 {
     cs_context *context = j->program->form.context;
     size_t first = (j->length - 1) / longest + 1;
-    double cells = (double)cs_program_length(j->program) * (double)j->length *
-                   (j->sites > 1 ? 3 + log((double)j->sites) : 1);
+    double entries = (double)cs_program_length(j->program) * (double)j->length *
+                     (j->sites > 1 ? 3 + log((double)j->sites) : 1);
     if (!cs_enclose(&j->counts, j->program, CS_MIN(j->length, longest), 2))
         return false;
     for (slong bits = FIRST_BITS;
-         cs_afford(context, cells * (double)(longest < j->length ? 48 : 64 + bits / 8),
+         cs_afford(context, entries * (double)(longest < j->length ? 48 : 64 + bits / 8),
                    "the weighted tables for that size") &&
          !run_balls(j, first, bits) && cs_poll(context);)
         bits *= 2;

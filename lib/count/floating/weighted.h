@@ -1,4 +1,5 @@
-/* The coefficients of a marked program's outputs at each site: see weighting.h. */
+/* The tables for drawing with weights: the coefficients of a marked program's outputs at each site.
+ * See weighting.h for what a site is. */
 #ifndef CS_COUNT_FLOATING_WEIGHTED_H
 #define CS_COUNT_FLOATING_WEIGHTED_H
 

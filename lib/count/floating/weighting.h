@@ -1,11 +1,12 @@
-/* Evaluating a marked program at real weights. Its diagonals need the series with each weight
- * squared, cubed, and so on. Site j has the j-th powers, and sizes up to the j-th part. */
+/* Evaluating a marked program with real weights for its marks. A(z^j) also raises each weight to
+ * the power j, so the diagonals need the series at those weights too. Site j is the evaluation at
+ * the j-th powers. It only has to reach the largest size divided by j. */
 #ifndef CS_COUNT_FLOATING_WEIGHTING_H
 #define CS_COUNT_FLOATING_WEIGHTING_H
 
 #include "support/balls.h"
 
-/* The later sites are done. */
+/* One site to evaluate. The tables of all later sites must be complete. */
 typedef struct {
     arb_srcptr logs; /* of the weights, by mark */
     size_t site;

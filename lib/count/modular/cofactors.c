@@ -1,4 +1,6 @@
-/* With M the product of the primes and y_i = r_i (M / p_i)^-1 mod p_i, the integer is
+/* The Chinese remainder theorem, with tables that many integers share.
+ *
+ * With M the product of the primes and y_i = r_i (M / p_i)^-1 mod p_i, the integer is
  *
  *     the sum of y_i M / p_i, less q M,
  *
@@ -56,8 +58,8 @@ static void export_words(ulong *words, const mpz_t integer)
 
 static void group_init(cs_cofactors *c, group *g, const mpz_t product)
 {
-    mpz_t own, others, part;
-    mpz_inits(own, others, part, NULL);
+    mpz_t own, others, cofactor;
+    mpz_inits(own, others, cofactor, NULL);
     product_of(own, c->primes + g->first, g->end - g->first);
     mpz_divexact(others, product, own);
     if (c->group_count > 1) {
@@ -71,13 +73,14 @@ static void group_init(cs_cofactors *c, group *g, const mpz_t product)
     g->cofactors = CS_NEW(ulong, (g->end - g->first) * c->limbs);
     for (size_t i = g->first; i < g->end; i++) {
         ulong p = c->primes[i];
-        mpz_divexact_ui(part, own, p);
-        export_words(g->cofactors + (i - g->first) * c->limbs, part);
-        c->inverses[i] = n_invmod(n_mulmod2(mpz_fdiv_ui(part, p), mpz_fdiv_ui(others, p), p), p);
+        mpz_divexact_ui(cofactor, own, p);
+        export_words(g->cofactors + (i - g->first) * c->limbs, cofactor);
+        c->inverses[i] =
+            n_invmod(n_mulmod2(mpz_fdiv_ui(cofactor, p), mpz_fdiv_ui(others, p), p), p);
         c->quotients[i] = n_mulmod_precomp_shoup(c->inverses[i], p);
         c->reciprocals[i] = 1 / (double)p;
     }
-    mpz_clears(own, others, part, NULL);
+    mpz_clears(own, others, cofactor, NULL);
 }
 
 static void lanes_init(cs_cofactors *c, const cs_prime_list *list)
@@ -152,7 +155,7 @@ void cs_cofactors_free(cs_cofactors *c)
     cs_free(c);
 }
 
-/* Sets x_g, and returns the group's part of the sum of y_i / p_i. */
+/* Sets x_g, and returns the group's share of the sum of y_i / p_i. */
 static double group_sum(ulong *sum, const cs_cofactors *c, const group *g, const ulong *residues)
 {
     double fractions = 0;

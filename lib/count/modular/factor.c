@@ -1,4 +1,5 @@
-/* Factors and their transformed blocks, which are made when first asked for. */
+/* The transforms of a factor's blocks. Each is made when a product first asks for it, and is kept
+ * for the other products that need it. */
 #include "count/modular/factor.h"
 
 typedef struct {

@@ -33,7 +33,7 @@ typedef CS_ARRAY(const double *) cs_block_pairs;
 void cs_block_pairs_add(cs_block_pairs *pairs, cs_ring *ring, cs_blocks *a, size_t i, cs_blocks *b,
                         size_t j);
 
-/* Adds the sum, times z^shift, to the part from <= n < to of `out`, and empties the pairs. */
+/* Adds the sum, times z^shift, to the range from <= n < to of `out`, and empties the pairs. */
 void cs_block_pairs_flush(cs_block_pairs *pairs, cs_ring *ring, unsigned log, double *out,
                           size_t shift, size_t from, size_t to);
 

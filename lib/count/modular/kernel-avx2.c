@@ -1,4 +1,5 @@
-/* The kernel for AVX2 with FMA: 4 lanes. */
+/* The kernel for AVX2 with fused multiply-add, which has 4 lanes. This file defines the vector type
+ * and its operations, and kernel-body.h does the rest. */
 #include <immintrin.h>
 
 #define KERNEL cs_kernel_avx2

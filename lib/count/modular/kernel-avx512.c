@@ -1,4 +1,5 @@
-/* The kernel for AVX-512: 8 lanes. */
+/* The kernel for AVX-512, which has 8 lanes. This file defines the vector type and its operations,
+ * and kernel-body.h does the rest. */
 #include <immintrin.h>
 
 #define KERNEL cs_kernel_avx512

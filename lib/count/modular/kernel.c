@@ -1,4 +1,5 @@
-/* Choosing a kernel at run time. */
+/* Choosing a kernel at run time, so that one build uses the widest vectors that its processor has.
+ */
 #include "count/modular/kernel.h"
 
 #include <string.h>

@@ -1,4 +1,6 @@
-/* The terms a_i b_j are split by min(i, j). Those with min(i, j) < BASE are added one at a time.
+/* Scheduling an online product, so that most of its work is done by transforms of whole blocks.
+ *
+ * The terms a_i b_j are split by min(i, j). Those with min(i, j) < BASE are added one at a time.
  * The others belong to levels: with blocks of m coefficients and radix r, a level takes
  * m <= min(i, j) < r m. A product of blocks I, J >= 1 is not needed before time (I + J) m, when
  * both are complete. All those with the same I + J are added up before one inverse transform, so a

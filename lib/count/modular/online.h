@@ -8,7 +8,7 @@
 typedef struct cs_online cs_online;
 
 /* The sum of factors[2i] factors[2i + 1] will go to `out`, which is zero beyond its constant term.
- * Until coefficient n is finished, out[n] holds a part of it. */
+ * Until coefficient n is finished, out[n] holds an unfinished sum. */
 cs_online *cs_online_new(cs_ring *ring, double *out, size_t length, cs_factor *const *factors,
                          size_t pairs);
 void cs_online_free(cs_online *online);

@@ -1,4 +1,5 @@
-/* Finding primes, from the largest down. */
+/* Finding the primes for the transforms, from the largest down. The list grows on demand, and keeps
+ * a lower bound on the logarithm of each partial product. */
 #include "count/modular/primes.h"
 
 #include <math.h>

@@ -1,5 +1,6 @@
-/* A product is cut into a few blocks. That costs no more transforms than taking it whole, wastes
- * little when the length is not a power of 2, and skips what lies outside the wanted part. */
+/* Multiplying series that are known in full. A product is cut into a few blocks. That costs no more
+ * transforms than taking it whole, wastes little when the length is not a power of 2, and skips
+ * what lies outside the wanted range. */
 #include "count/modular/product.h"
 
 enum {

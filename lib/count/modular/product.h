@@ -4,7 +4,7 @@
 
 #include "count/modular/factor.h"
 
-/* Adds the sum of factors[2i] factors[2i + 1] to the part from <= n < to of `out`. */
+/* Adds the sum of factors[2i] factors[2i + 1] to the range from <= n < to of `out`. */
 void cs_product_add(cs_ring *ring, double *out, size_t from, size_t to, cs_factor *const *factors,
                     size_t pairs);
 

@@ -1,4 +1,5 @@
-/* FLINT's remaindering, unless there are enough integers to pay for tables of cofactors. */
+/* Choosing how to rebuild integers from residues. FLINT does it, unless there are enough integers
+ * to pay for the tables of cofactors.c. */
 #include "count/modular/remainder.h"
 
 #include "count/modular/cofactors.h"

@@ -1,4 +1,5 @@
-/* Rebuilding integers from their residues. */
+/* Rebuilding integers from their residues, by the Chinese remainder theorem. This is the last stage
+ * of counting modulo many primes. */
 #ifndef CS_COUNT_MODULAR_REMAINDER_H
 #define CS_COUNT_MODULAR_REMAINDER_H
 

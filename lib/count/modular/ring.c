@@ -1,4 +1,5 @@
-/* Rings of coefficients. */
+/* What one thread needs to compute modulo a batch of primes: a pool of arrays, conversions to and
+ * from integers, and tables of roots of unity and of reciprocals that grow on demand. */
 #include "count/modular/ring.h"
 
 #include <math.h>

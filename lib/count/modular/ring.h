@@ -43,9 +43,9 @@ void cs_ring_clear(cs_ring *ring);
 void cs_ring_set_primes(cs_ring *ring, const ulong *primes, unsigned order_log);
 
 /* Says how far the batch is, and returns whether to go on. */
-static inline bool cs_ring_report(const cs_ring *ring, double part)
+static inline bool cs_ring_report(const cs_ring *ring, double fraction)
 {
-    return cs_progress(ring->context, "counting", ring->done + part * ring->share);
+    return cs_progress(ring->context, "counting", ring->done + fraction * ring->share);
 }
 
 /* Arrays of `count` vectors, to be given back. Only cs_ring_take clears them. */

@@ -1,7 +1,8 @@
 /* Modular products from fused multiply-adds. The including file defines the type `vector`, and
  * splat, fused_add (a b + c), fused_sub (a b - c) and fused_negated (c - a b).
  *
- * Compile with -ffp-contract=off: the exact parts below rely on each rounding being where it is. */
+ * Compile with -ffp-contract=off: the exact results below rely on each rounding being where it is.
+ */
 
 typedef struct {
     vector prime, reciprocal;
@@ -44,7 +45,7 @@ static inline wide wide_add(wide sum, vector a, vector b)
     return (wide){high, sum.low + fused_sub(a, b, high - sum.high)};
 }
 
-/* The sum plus x, reduced. The high part is at most 4 p^2, so its quotient is below 2^51. */
+/* The sum plus x, reduced. `high` is at most 4 p^2, so its quotient is below 2^51. */
 static inline vector wide_reduce(wide sum, vector x, modulus m)
 {
     return reduce(reduce(sum.high - splat(0x1.8p101), m) + (sum.low + x), m);
