@@ -119,9 +119,9 @@ static cs_size next_divisor(cs_size k, cs_size d)
         if (k % d == 0)
             return d;
     cs_size cofactor = k / d;
-    while (k % cofactor != 0)
+    while (cofactor > 1 && k % cofactor != 0)
         cofactor--;
-    return k / cofactor;
+    return cofactor > 1 ? k / cofactor : k;
 }
 
 bool cs_next_summand(cs_index_summand *summand, const cs_group *group, cs_size k, cs_size longest)
