@@ -78,7 +78,7 @@ static void add_marked_form(cs_recipe *r, cs_id id, const cs_piece *whole, cs_si
     cs_size alike = CS_MAX(card.at[0].low, 1);
     cs_size last = cs_can_repeat(r->system, element) ? alike + card.step - 1 : 1;
     bool is_cycle = whole->kind == CS_PIECE_CYCLE;
-    cs_operands branches = {0};
+    cs_piece_operands branches = {0};
     for (cs_size j = 1; j <= last; j++) {
         cs_id marked = is_cycle ? cs_piece_operand(whole, j) : cs_add_weighed(r, element);
         cs_id run = cs_add_repeat(r, marked, j, j < alike ? 0 : card.step, whole->group);

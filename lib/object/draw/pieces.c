@@ -4,6 +4,8 @@
  * so that a bound of a million on a cardinality costs only a few dozen pieces. */
 #include "object/draw/pieces.h"
 
+#include "spec/geometric.h"
+
 static cs_id term_of(const cs_recipe *r, cs_id piece)
 {
     return r->pieces.at[piece].term;
@@ -65,14 +67,6 @@ cs_id cs_add_pair(cs_recipe *r, cs_id a, cs_id b)
                         (cs_argument[]){{a, 1}, {b, 1}}, 2);
 }
 
-cs_id cs_add_power(cs_recipe *r, cs_id a, cs_size exponent)
-{
-    if (exponent <= 1)
-        return exponent ? a : cs_add_nothing(r);
-    cs_id half = cs_add_power(r, a, exponent / 2), square = cs_add_pair(r, half, half);
-    return exponent % 2 ? cs_add_pair(r, a, square) : square;
-}
-
 cs_id cs_add_weighed(cs_recipe *r, cs_id a)
 {
     cs_id term = cs_formula_theta(&r->formula, term_of(r, a));
@@ -92,7 +86,7 @@ static cs_id choice(cs_recipe *r, const cs_argument *operands, size_t count, cs_
                         operands, count);
 }
 
-cs_id cs_add_choice(cs_recipe *r, cs_operands *operands, cs_size divisor)
+cs_id cs_add_choice(cs_recipe *r, cs_piece_operands *operands, cs_size divisor)
 {
     cs_id result = choice(r, operands->at, operands->count, divisor);
     cs_free(operands->at);
@@ -125,28 +119,37 @@ static cs_id any_number(cs_recipe *r, cs_id a)
     return all;
 }
 
-static cs_id optional(cs_recipe *r, cs_id a)
+static cs_id either(void *recipe, cs_id a, cs_id b)
 {
-    return choice(r, (cs_argument[]){{cs_add_nothing(r), 1}, {a, 1}}, 2, 1);
+    return choice(recipe, (cs_argument[]){{a, 1}, {b, 1}}, 2, 1);
+}
+
+static cs_id both(void *recipe, cs_id a, cs_id b)
+{
+    return cs_add_pair(recipe, a, b);
+}
+
+static cs_semiring semiring_of(cs_recipe *r)
+{
+    return (cs_semiring){r, cs_add_nothing(r), either, both};
+}
+
+cs_id cs_add_power(cs_recipe *r, cs_id a, cs_size exponent)
+{
+    cs_semiring ring = semiring_of(r);
+    return cs_semiring_power(&ring, a, exponent);
 }
 
 /* Fewer than `count` runs of a. */
 static cs_id fewer_than(cs_recipe *r, cs_id a, cs_size count)
 {
-    if (count == CS_INFINITE)
-        return any_number(r, a);
-    cs_id none = cs_add_nothing(r);
-    if (count == 1)
-        return none;
-    if (count % 2 == 1)
-        return optional(r, cs_add_pair(r, a, fewer_than(r, a, count - 1)));
-    cs_id pairs = count == 2 ? none : fewer_than(r, cs_add_pair(r, a, a), count / 2);
-    return cs_add_pair(r, optional(r, a), pairs);
+    cs_semiring ring = semiring_of(r);
+    return count == CS_INFINITE ? any_number(r, a) : cs_semiring_geometric(&ring, a, count);
 }
 
 cs_id cs_add_sequence(cs_recipe *r, cs_id a, cs_card card)
 {
-    cs_operands operands = {0};
+    cs_piece_operands operands = {0};
     for (size_t i = 0; i < card.count; i++) {
         cs_size count = cs_card_span(card, i);
         cs_id rest = fewer_than(r, count > 1 ? cs_add_power(r, a, card.step) : a, count);

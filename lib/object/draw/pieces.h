@@ -5,7 +5,7 @@
 
 #include "object/draw/recipe.h"
 
-typedef CS_ARRAY(cs_argument) cs_operands;
+typedef CS_ARRAY(cs_argument) cs_piece_operands;
 
 /* Adds a piece whose term is already set, and copies its operands. */
 cs_id cs_add_piece(cs_recipe *r, cs_piece piece, const cs_argument *operands, size_t count);
@@ -19,7 +19,7 @@ cs_id cs_add_power(cs_recipe *r, cs_id a, cs_size exponent);
 cs_id cs_add_weighed(cs_recipe *r, cs_id a);
 
 /* A choice among the operands, which it frees. */
-cs_id cs_add_choice(cs_recipe *r, cs_operands *operands, cs_size divisor);
+cs_id cs_add_choice(cs_recipe *r, cs_piece_operands *operands, cs_size divisor);
 
 /* A run of a that stands j times. If the step is 0, then j is `from`. Otherwise j is from,
  * from + step, ... without end and has the group's weight, and a must have no run of size 0. */

@@ -40,7 +40,7 @@ static cs_size last_state(const cs_recipe *r, cs_id element, cs_card card)
  * mark, and then a sequence. */
 static cs_id cycle(cs_recipe *r, const cs_group *group, cs_id element, cs_card card)
 {
-    cs_operands operands = {0};
+    cs_piece_operands operands = {0};
     CS_PUSH(operands, (cs_argument){element, 1});
     cs_id first = cs_add_weighed(r, element), pattern = CS_NONE;
     cs_card former = {0};
@@ -67,7 +67,7 @@ static cs_id set(cs_recipe *r, const cs_group *group, cs_id element, cs_card car
      * will do, as long as its count is not compared with that of another cardinality. */
     if (!cs_can_repeat(r->system, element) && cs_card_members(card) == 1)
         return cs_add_sequence(r, element, card);
-    cs_operands operands = {0};
+    cs_piece_operands operands = {0};
     CS_PUSH(operands, (cs_argument){element, 1});
     for (cs_size s = 0; s <= last_state(r, element, card) && cs_poll(r->system->context); s++) {
         cs_piece rest = {.kind = CS_PIECE_REST, .group = group};
@@ -106,7 +106,7 @@ static cs_id unreflected(cs_recipe *r, const cs_group *group, cs_id element, cs_
 static cs_id of_cardinality(cs_recipe *r, const cs_group *group, cs_id element, cs_size k,
                             const cs_id *smaller)
 {
-    cs_operands operands = {0};
+    cs_piece_operands operands = {0};
     cs_size longest = cs_can_repeat(r->system, element) ? k : 1, divisor = 1;
     for (cs_index_summand s = {0}; cs_next_summand(&s, group, k, longest); divisor = s.divisor) {
         cs_id pattern = cs_add_power(r, element, s.cycles);
@@ -125,7 +125,7 @@ static cs_id by_cardinality(cs_recipe *r, const cs_group *group, cs_id element, 
         return cs_add_nothing(r);
     bool endless = cs_card_max(card) == CS_INFINITE;
     cs_size boundary = cs_card_boundary(card), end = boundary + !endless;
-    cs_operands operands = {0};
+    cs_piece_operands operands = {0};
     cs_id *pieces = cs_allocate_ids(end + 1);
     pieces[0] = cs_add_nothing(r);
     for (cs_size k = 0; cs_card_next(card, k) < end && cs_poll(r->system->context); k++) {
@@ -164,7 +164,7 @@ static cs_id collection_run(cs_recipe *r, const cs_node *node)
     cs_id element = node->arguments[0].id;
     bool splits = r->horizon == CS_INFINITE && group->outer != CS_OUTER_QUASI_INVERSE;
     cs_id run = (splits ? by_cardinality : unreflected)(r, group->unreflected, element, node->card);
-    cs_operands operands = {0};
+    cs_piece_operands operands = {0};
     CS_PUSH(operands, (cs_argument){run, group->copies});
     for (size_t i = 0; i < group->reflection_count; i++) {
         run = reflected(r, group->reflections[i], element, node->card);
@@ -194,7 +194,7 @@ static cs_id subst_run(cs_recipe *r, const cs_node *node)
 {
     cs_id inner = node->arguments[0].id, outer = node->arguments[1].id, run = cs_add_nothing(r);
     cs_size most = CS_MIN(room(r, inner), r->system->sizes[outer].degree);
-    cs_operands operands = {0};
+    cs_piece_operands operands = {0};
     CS_PUSH(operands, (cs_argument){outer, 1});
     for (cs_size k = 0; k <= most; k++) {
         run = k ? cs_add_pair(r, inner, run) : run;
