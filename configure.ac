@@ -23,7 +23,7 @@ AC_DEFUN([CS_IF_FLAGS],
    AS_IF([test $cs_works = yes], [$3])])
 
 # The kernels count on each floating-point rounding being where it is written.
-BASE_CFLAGS="-std=c11 -ffp-contract=off -Wall -Wextra -Wconversion"
+BASE_CFLAGS="-std=c11 -ffp-contract=off -Wall -Wextra -Wconversion -Wswitch-enum"
 AS_IF([test -z "$OPENMP_CFLAGS"], [BASE_CFLAGS="$BASE_CFLAGS -Wno-unknown-pragmas"])
 CS_IF_FLAGS([-Wno-psabi], [AC_LANG_PROGRAM([])], [BASE_CFLAGS="$BASE_CFLAGS -Wno-psabi"])
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make compiler warnings errors])])

@@ -114,25 +114,45 @@ static void write_recurrence(cs_text *text, const table *t, const cs_step *step)
     const char *a = step->count > 0 ? t->names[step->operands[0]] : "",
                *sum = cs_sign(l, "Σ", "Sum");
     const char *weights[] = {"", "(-1)^(k-1)*", cs_sign(l, "φ(k)*", "phi(k)*")};
-    if (step->kind == CS_STEP_POWER && step->number > 0) {
-        cs_text_format(text, "%s if n = %" PRIu64 ", else 0",
-                       t->form->labelled && step->number > 1 ? "n!" : "1", step->number);
-    } else if (step->kind == CS_STEP_SUM || step->kind == CS_STEP_POWER) {
+    switch (step->kind) {
+    case CS_STEP_POWER:
+        if (step->number > 0)
+            cs_text_format(text, "%s if n = %" PRIu64 ", else 0",
+                           t->form->labelled && step->number > 1 ? "n!" : "1", step->number);
+        else
+            write_sum(text, t, step, NULL);
+        break;
+    case CS_STEP_SUM:
         write_sum(text, t, step, NULL);
-    } else if (step->kind == CS_STEP_DOT) {
+        break;
+    case CS_STEP_DOT:
         write_products(text, t, step);
-    } else if (step->kind == CS_STEP_THETA || step->kind == CS_STEP_INTEGRAL) {
+        break;
+    case CS_STEP_THETA:
+    case CS_STEP_INTEGRAL:
         cs_text_format(text, step->kind == CS_STEP_THETA ? "n*%s(n)" : "%s(n)/n", a);
-    } else if (step->kind == CS_STEP_DIAGONAL) {
+        break;
+    case CS_STEP_DIAGONAL:
         cs_text_format(text, "%s[k divides n", sum);
         if (step->card.step > 1 || cs_card_boundary(step->card) > 1) {
             cs_text_add(text, ", ");
             cs_card_write(text, step->card, "k");
         }
         cs_text_format(text, "] %s%s(n/k)", weights[step->weight], a);
-    } else {
+        break;
+    case CS_STEP_COMPOSE:
         cs_text_format(text, "%s[k] %s(k)*(%s^k)(n)%s", sum, a, t->names[step->operands[1]],
                        t->form->labelled ? "/k!" : "");
+        break;
+    case CS_STEP_ALIAS:
+    case CS_STEP_MARK:
+    case CS_STEP_SHIFT:
+    case CS_STEP_INVERSE:
+    case CS_STEP_EXP:
+    case CS_STEP_CHAIN:
+    case CS_STEP_INPUT:
+        cs_fail(l->context, CS_INTERNAL, "internal error: this step has no recurrence");
+        break;
     }
 }
 
@@ -253,6 +273,7 @@ static void explain(cs_lesson *l, cs_size size)
 
 cs_status cs_explain_count(char **result, cs_class *cls, uint64_t size, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_lesson l;
     if (cs_lesson_begin(&l, cls, page) && cs_lesson_takes(&l, size))
         explain(&l, size);

@@ -46,9 +46,20 @@ static const char *law_of(cs_lesson *l, const cs_standard_line *line)
         return "A product takes two factors at a time";
     case CS_STEP_INTEGRAL:
         return "Pointing at a Box is pointing at its first part, which holds the least label";
-    default:
-        return "This is simple already";
+    case CS_STEP_POWER:
+    case CS_STEP_THETA:
+    case CS_STEP_DIAGONAL:
+    case CS_STEP_COMPOSE:
+    case CS_STEP_ALIAS:
+    case CS_STEP_MARK:
+    case CS_STEP_SHIFT:
+    case CS_STEP_INVERSE:
+    case CS_STEP_EXP:
+    case CS_STEP_CHAIN:
+    case CS_STEP_INPUT:
+        break;
     }
+    return "This is simple already";
 }
 
 static const char *source_of(cs_lesson *l, const cs_standard_line *line)
@@ -80,6 +91,7 @@ static void tell(void *data, const cs_standard_line *line)
 
 cs_status cs_explain_standard(char **result, cs_class *cls, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_lesson l;
     if (cs_lesson_begin(&l, cls, page)) {
         const char *theta = cs_sign(&l, "ΘA", "Theta(A)"), *delta = cs_sign(&l, "ΔA", "Delta(A)");

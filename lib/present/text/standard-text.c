@@ -129,21 +129,39 @@ static void write_sum(board *b, const cs_step *step, bool spread)
 static void write_body(board *b, cs_id id, bool spread)
 {
     const cs_step *step = step_of(b, id);
-    if (step->kind == CS_STEP_SUM && id != CS_ZERO) {
+    switch (step->kind) {
+    case CS_STEP_SUM:
+        cs_text_add(b->text, id == CS_ZERO ? "0" : "");
         write_sum(b, step, spread);
-    } else if (step->kind == CS_STEP_DOT) {
+        break;
+    case CS_STEP_DOT:
         for (size_t i = 0; i < step->count; i++) {
             cs_text_add(b->text, i == 0 ? "" : i % 2 ? " * " : " + ");
             write_operand(b, step->operands[i]);
         }
-    } else if (step->kind == CS_STEP_COMPOSE) {
+        break;
+    case CS_STEP_COMPOSE:
         cs_text_add(b->text, "Subst(");
         write_operand(b, step->operands[1]);
         cs_text_add(b->text, ", ");
         write_operand(b, step->operands[0]);
         cs_text_add(b->text, ")");
-    } else {
+        break;
+    case CS_STEP_POWER:
+    case CS_STEP_THETA:
+    case CS_STEP_INTEGRAL:
+    case CS_STEP_DIAGONAL:
+    case CS_STEP_ALIAS:
         write_operand(b, id);
+        break;
+    case CS_STEP_MARK:
+    case CS_STEP_SHIFT:
+    case CS_STEP_INVERSE:
+    case CS_STEP_EXP:
+    case CS_STEP_CHAIN:
+    case CS_STEP_INPUT:
+        cs_fail(b->form->context, CS_INTERNAL, "internal error: this step is not for display");
+        break;
     }
 }
 
