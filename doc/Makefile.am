@@ -3,7 +3,7 @@ info_TEXINFOS = combspec.texi
 combspec_TEXINFOS = \
   algorithms.texi algorithms-algebra.texi algorithms-analysis.texi algorithms-counting.texi \
   algorithms-marks.texi algorithms-samplers.texi \
-  algebra.texi classes.texi commands.texi compile.texi guarantees.texi \
+  algebra.texi classes.texi commands.texi compile.texi glossary.texi guarantees.texi \
   internals.texi language.texi library.texi \
   maple.texi numbers.texi objects.texi parameters.texi program.texi speed.texi teaching.texi \
   tutorial.texi
