@@ -276,7 +276,7 @@ char *cs_asymptotics_formula(const cs_asymptotics *a, size_t index, size_t digit
 char *cs_asymptotics_reason(const cs_asymptotics *a, size_t digits);
 
 /* count ~ constant growth^n n^exponent, times n! if it returns true. Where a case has another
- * shape, the constant and the exponent are NaN, and so is the growth unless it is exponential. */
+ * form, the constant and the exponent are NaN, and so is the growth unless it is exponential. */
 bool cs_asymptotics_constants(mpfr_ptr constant, mpfr_ptr growth, mpfr_ptr exponent,
                               const cs_asymptotics *a, size_t index);
 

@@ -79,6 +79,7 @@ cs_status cs_count(mpz_ptr result, cs_class *cls, uint64_t size, cs_method metho
 
 void cs_coefficient(mpq_ptr result, const cs_class *cls, uint64_t size, mpz_srcptr count)
 {
+    CS_ROUND_TO_NEAREST;
     mpq_set_z(result, count);
     if (cls->system.labelled && mpz_sgn(count) != 0) {
         mpz_fac_ui(mpq_denref(result), size);

@@ -41,10 +41,10 @@ void cs_widen(arb_t x, slong exponent)
     arb_add_error_mag(x, error);
 }
 
-void cs_unit(acb_t result, ulong turns, ulong parts, slong precision)
+void cs_unit(acb_t result, ulong turns, ulong divisions, slong precision)
 {
     CS_FMPQ(angle);
-    fmpq_set_ui(angle, turns % parts, parts);
+    fmpq_set_ui(angle, turns % divisions, divisions);
     fmpq_mul_2exp(angle, angle, 1);
     arb_sin_cos_pi_fmpq(acb_imagref(result), acb_realref(result), angle, precision);
 }

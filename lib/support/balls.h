@@ -54,8 +54,8 @@ double cs_log2_gap(const arb_t a, const arb_t b, slong precision);
 /* Widens x by |x| 2^exponent. */
 void cs_widen(arb_t x, slong exponent);
 
-/* exp(2 pi i turns / parts), exact where it is real. */
-void cs_unit(acb_t result, ulong turns, ulong parts, slong precision);
+/* exp(2 pi i turns / divisions), exact where it is real. */
+void cs_unit(acb_t result, ulong turns, ulong divisions, slong precision);
 
 /* A fraction that equals x up to noise, and is far shorter than x is precise. */
 bool cs_recognise(fmpq_t result, const arb_t x);

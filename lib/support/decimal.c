@@ -5,6 +5,7 @@
 
 #include "combspec.h"
 #include "support/balls.h"
+#include "support/rounding.h"
 
 enum { PLAIN_ZEROS = 5, TRUSTED_DIGITS = 4, GUARD_BITS = 24 };
 
@@ -24,6 +25,7 @@ static bool is_short(mpfr_srcptr x, size_t digits)
 
 char *cs_decimal(mpfr_srcptr x, size_t digits)
 {
+    CS_ROUND_TO_NEAREST;
     cs_text text = {0};
     if (!mpfr_regular_p(x)) {
         cs_text_add(&text, mpfr_inf_p(x) && mpfr_signbit(x) ? "-" : "");

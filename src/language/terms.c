@@ -5,6 +5,7 @@
 #include "language/arithmetic.h"
 #include "language/command.h"
 #include "language/nested.h"
+#include "language/parser.h"
 #include "language/print.h"
 #include "language/series.h"
 

@@ -147,7 +147,7 @@ static bool ask(cs_findings *found, cs_class *cls, request *r, slong goal)
 {
     cs_context *context = cls->context;
     slong input = r->size ? (slong)fmpz_bits(r->size) : 0;
-    CS_ENTER(context);
+    cs_begin(context);
     if (r->terms < 1 || r->terms > MAX_TERMS)
         return cs_fail(context, CS_INVALID, "the number of terms goes from 1 to %d", MAX_TERMS);
     if (r->size && fmpz_sgn(r->size) <= 0)
@@ -160,6 +160,7 @@ static bool ask(cs_findings *found, cs_class *cls, request *r, slong goal)
 
 cs_status cs_asympt(cs_asymptotics **result, cs_class *cls, size_t terms, mpfr_prec_t precision)
 {
+    CS_ROUND_TO_NEAREST;
     CS_FINDINGS(found);
     *result = CS_NEW(cs_asymptotics, 1);
     if (!ask(&found, cls, &(request){*result, terms, NULL}, precision + 2)) {
@@ -171,6 +172,7 @@ cs_status cs_asympt(cs_asymptotics **result, cs_class *cls, size_t terms, mpfr_p
 
 cs_status cs_asympt_at(mpfr_ptr result, cs_class *cls, size_t terms, mpz_srcptr size)
 {
+    CS_ROUND_TO_NEAREST;
     CS_FINDINGS(found);
     CS_FMPQ(n);
     cs_asymptotics a CS_SCOPED(cs_asymptotics_clear) = {0};
@@ -220,6 +222,7 @@ size_t cs_asymptotics_residues(const uint64_t **result, const cs_asymptotics *a,
 bool cs_asymptotics_constants(mpfr_ptr constant, mpfr_ptr growth, mpfr_ptr exponent,
                               const cs_asymptotics *a, size_t index)
 {
+    CS_ROUND_TO_NEAREST;
     const cs_germ *series = &a->cases.at[index].series;
     mpfr_set_nan(constant);
     mpfr_set_nan(growth);

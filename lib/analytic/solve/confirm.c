@@ -81,7 +81,7 @@ static bool fail_undecided(const cs_attempt *attempt, const cs_question *questio
 
 bool cs_confirm(cs_findings *result, cs_class *cls, const cs_question *question)
 {
-    CS_ENTER(cls->context);
+    cs_begin(cls->context);
     if (question->goal > MAX_GOAL)
         return cs_fail(cls->context, CS_TOO_LARGE, "cannot %s to so many digits", question->task);
     cls->free_model = cs_model_free;

@@ -103,6 +103,7 @@ static void fail_at(cs_context *context, const char *what, const arb_t radius)
 
 cs_status cs_oracle(mpfr_ptr result, cs_class *cls, mpq_srcptr x)
 {
+    CS_ROUND_TO_NEAREST;
     CS_FMPQ(point);
     CS_FINDINGS(found);
     if (x)
@@ -137,6 +138,7 @@ static bool run_radius(cs_findings *result, cs_model *model, void *data, slong b
 
 cs_status cs_radius(mpfr_ptr result, cs_class *cls)
 {
+    CS_ROUND_TO_NEAREST;
     CS_FINDINGS(found);
     cs_question question = {"find the radius", run_radius, NULL, cs_goal_for(result), 0};
     if (cs_confirm(&found, cls, &question))

@@ -71,7 +71,7 @@ static bool compute(cs_findings *result, cs_model *model, void *data, slong bits
 bool cs_node_values(double *logs, cs_system *system, arb_srcptr weights, const cs_ids *nodes,
                     const fmpq *point)
 {
-    CS_ENTER(system->context);
+    cs_begin(system->context);
     cs_model *model = cs_model_new(system, nodes);
     if (model)
         _arb_vec_set(model->marking.logs, weights, (slong)model->marking.count);

@@ -50,8 +50,8 @@ static void move(search *s, const arb_t step, bool bisects)
     arb_get_mid_arb(&s->x, &s->x);
 }
 
-bool cs_find_zero(arb_t result, cs_attempt *attempt, cs_function *f, void *data, const arb_t low,
-                  const arb_t high, slong bits)
+bool cs_find_zero(arb_t result, cs_attempt *attempt, cs_real_function *f, void *data,
+                  const arb_t low, const arb_t high, slong bits)
 {
     search s CS_SCOPED(search_clear) = {.bits = bits + SLOPE_BITS};
     CS_ARB(step);

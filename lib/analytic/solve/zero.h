@@ -7,11 +7,11 @@
 #include "support/balls.h"
 
 /* Where the function stops the attempt with CS_BEYOND, it counts as +infinity. */
-typedef bool cs_function(arb_t result, void *data, const arb_t x);
+typedef bool cs_real_function(arb_t result, void *data, const arb_t x);
 
 /* It stops with CS_BEYOND if it finds no zero between `low` and `high`. The error of the result is
  * estimated from the last correction. */
-bool cs_find_zero(arb_t result, cs_attempt *attempt, cs_function *f, void *data, const arb_t low,
-                  const arb_t high, slong bits);
+bool cs_find_zero(arb_t result, cs_attempt *attempt, cs_real_function *f, void *data,
+                  const arb_t low, const arb_t high, slong bits);
 
 #endif

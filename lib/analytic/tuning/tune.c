@@ -154,6 +154,7 @@ bool cs_tune_ball(arb_t result, cs_class *cls, const fmpq_t mean, slong goal)
 
 cs_status cs_tune(mpfr_ptr result, cs_class *cls, mpq_srcptr mean)
 {
+    CS_ROUND_TO_NEAREST;
     CS_FMPQ(wanted);
     CS_ARB(x);
     fmpq_set_mpq(wanted, mean);

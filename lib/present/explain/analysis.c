@@ -50,7 +50,7 @@ static const char *term_name(cs_lesson *l, const cs_structure *structure, cs_id 
         if (structure->terms[id] == term &&
             (best == CS_NONE || l->system->nodes[id].construction == &cs_rule))
             best = id;
-    return best == CS_NONE ? "an inner part" : cs_lesson_node(l, best);
+    return best == CS_NONE ? "an inner class" : cs_lesson_node(l, best);
 }
 
 /* The right digits of each iterate are counted against the last one, unless the iteration was cut
@@ -130,6 +130,7 @@ static void say_iterates(cs_lesson *l, cs_model *model, const arb_t x, size_t di
 
 cs_status cs_explain_oracle(char **result, cs_class *cls, mpq_srcptr x, size_t digits, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_lesson l;
     mpfr_t value, point;
     mpfr_init2(value, bits_for(digits) - GUARD_BITS / 2);
@@ -271,6 +272,7 @@ static void say_check(cs_lesson *l, const cs_asymptotics *a)
 
 cs_status cs_explain_asymptotics(char **result, cs_class *cls, size_t digits, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_lesson l;
     cs_asymptotics *a = NULL;
     if (cs_lesson_begin(&l, cls, page) && cs_asympt(&a, cls, 1, bits_for(digits)) == CS_OK) {

@@ -233,6 +233,7 @@ static void explain(cs_lesson *l, cs_sampler *sampler, cs_size size)
 
 cs_status cs_explain_draw(char **result, cs_class *cls, uint64_t size, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_lesson l;
     cs_sampler *sampler = cs_sampler_new(cls);
     if (cs_lesson_begin(&l, cls, page) && cs_lesson_takes(&l, size))

@@ -8,7 +8,7 @@ bool cs_lesson_begin(cs_lesson *l, cs_class *cls, cs_page page)
 {
     *l = (cs_lesson){cls, cls->context, &cls->system, cs_page_columns(page),
                      .unicode = page.medium != CS_MEDIUM_ASCII};
-    CS_ENTER(l->context);
+    cs_begin(l->context);
     if (page.medium > CS_MEDIUM_ASCII)
         return cs_fail(l->context, CS_INVALID, "an explanation is plain text");
     return l->system->count <= MAX_NODES ||

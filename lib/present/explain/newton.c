@@ -106,6 +106,7 @@ static void explain(iteration *it)
 
 cs_status cs_explain_newton(char **result, cs_class *cls, uint64_t order, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_lesson l;
     iteration it = {.lesson = &l};
     const cs_formula *formula = &cls->formula;

@@ -91,6 +91,7 @@ static void explain(cs_lesson *l)
 
 cs_status cs_explain_valuation(char **result, cs_class *cls, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_lesson l;
     if (cs_lesson_begin(&l, cls, page))
         explain(&l);

@@ -164,6 +164,7 @@ static expression case_formula(cs_formulas *f, const cs_asymptotics *a, size_t i
 
 char *cs_asymptotics_formula(const cs_asymptotics *a, size_t index, size_t digits)
 {
+    CS_ROUND_TO_NEAREST;
     cs_formulas *f = cs_formulas_new();
     expression e = case_formula(f, a, index, digits);
     char *text = e ? cs_expression_text(e, CS_FORMAT_MAPLE) : NULL;
@@ -173,6 +174,7 @@ char *cs_asymptotics_formula(const cs_asymptotics *a, size_t index, size_t digit
 
 cs_formulas *cs_asymptotics_formulas(const cs_asymptotics *a, size_t digits)
 {
+    CS_ROUND_TO_NEAREST;
     cs_formulas *f = cs_formulas_new();
     uint64_t covered = 0;
     for (size_t i = 0; i < a->cases.count; i++) {
@@ -220,6 +222,7 @@ static void write_kind(cs_text *text, size_t digits, const cs_scale *term, bool 
 
 char *cs_asymptotics_reason(const cs_asymptotics *a, size_t digits)
 {
+    CS_ROUND_TO_NEAREST;
     cs_text text = {0};
     if (a->approach == CS_BY_IMPLICIT_SADDLE) {
         cs_text_add(&text, "the saddle point r, where a(r) = r*C'(r)/C(r) = n and b(r) = r*a'(r)");

@@ -147,6 +147,7 @@ static void draw_gallery(cs_scene *scene, const cs_object *const *objects, size_
 cs_status cs_show_objects(char **result, cs_context *context, const cs_object *const *objects,
                           size_t count, cs_view view, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_scene scene;
     cs_scene_init(&scene, context, page);
     double weight = 0;

@@ -92,6 +92,7 @@ static bool add_formula(cs_chart *chart, cs_class *cls)
 
 cs_status cs_plot_counts(char **result, cs_class *cls, cs_interval sizes, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_scene scene;
     cs_scene_init(&scene, cls->context, page);
     cs_chart chart = {"size n",
@@ -194,6 +195,7 @@ static void add_law(cs_chart *chart, cs_class *cls, cs_parameter parameter, cons
 cs_status cs_plot_distribution(char **result, cs_class *cls, uint64_t size, cs_parameter parameter,
                                cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_scene scene;
     cs_scene_init(&scene, cls->context, page);
     cs_text name = {0}, legend = {0};
@@ -256,6 +258,7 @@ static void add_function(cs_chart *chart, cs_class *cls, double end, bool to_rad
 
 cs_status cs_plot_function(char **result, cs_class *cls, mpq_srcptr end, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_scene scene;
     cs_scene_init(&scene, cls->context, page);
     cs_text name = {0}, limit = {0};
@@ -325,6 +328,7 @@ static int by_x(const void *a, const void *b)
 cs_status cs_plot_numbers(char **result, cs_context *context, mpfr_t *x, mpfr_t *y, size_t count,
                           const char *const names[2], cs_plot_style style, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_scene scene;
     cs_scene_init(&scene, context, page);
     cs_chart chart = {names[0], names[1], .whole = true, .bar_width = INFINITY,

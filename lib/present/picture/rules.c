@@ -254,6 +254,7 @@ static void draw_rules(cs_scene *scene, const rules *r)
 
 cs_status cs_show_rules(char **result, cs_class *cls, cs_page page)
 {
+    CS_ROUND_TO_NEAREST;
     cs_scene scene;
     cs_scene_init(&scene, cls->context, page);
     rules r;

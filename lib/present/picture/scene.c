@@ -12,7 +12,7 @@ void cs_scene_init(cs_scene *scene, cs_context *context, cs_page page)
 {
     page.columns = cs_page_columns(page);
     *scene = (cs_scene){.context = context, .page = page, .grid = page.medium <= CS_MEDIUM_ASCII};
-    CS_ENTER(context);
+    cs_begin(context);
     if (page.medium > CS_MEDIUM_DOT)
         cs_fail(context, CS_INVALID, "there is no such medium");
 }
