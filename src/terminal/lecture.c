@@ -7,6 +7,7 @@
 
 #include "language/print.h"
 #include "terminal/screen.h"
+#include "terminal/signals.h"
 
 static void write_line(const char *start, size_t length)
 {
@@ -76,6 +77,7 @@ void lecture_present(console *c, size_t from, place statement)
     int keys = !c->steps         ? -1
                : c->reads_script ? open("/dev/tty", O_RDONLY | O_CLOEXEC)
                                  : dup(STDIN_FILENO);
+    signals_take_resumed(); /* Only a stop from now on hides the statement. */
     if (console_is_json(c)) {
         char *text =
             copy_text(statement.source->text + statement.begin, statement.end - statement.begin);

@@ -48,7 +48,6 @@ bool input_arrives(int descriptor)
 
 enter_outcome terminal_await_enter(int keys)
 {
-    signals_take_resumed();
     for (char key = 0; key != '\n';) {
         bool ready = input_arrives(keys);
         if (signals_interrupted())
