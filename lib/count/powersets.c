@@ -12,7 +12,7 @@ enum { FIRST_PROBE = 16 };
 
 static bool is_powerset(const cs_system *system, cs_id id)
 {
-    return !system->labelled && system->nodes[id].construction->distinct;
+    return !system->labelled && cs_is_distinct(system->nodes[id].construction);
 }
 
 bool cs_has_powersets(const cs_system *system)

@@ -195,7 +195,7 @@ static void find_roles(cs_builder *b)
             cs_id named = node->arguments[i].id;
             cs_id body = cs_system_body(system, named);
             const cs_node *branch = &system->nodes[body];
-            if (!branch->construction->collection &&
+            if (!branch->construction->symmetry &&
                 (branch->construction != &cs_product || find_vertex(system, branch) > 0))
                 continue;
             kinds += !b->roles[body];

@@ -48,7 +48,7 @@ cs_id cs_object_add_symbol(cs_object *object, cs_cell_kind kind, const char *nam
                         .size = size,
                         .construction = construction};
     symbol.text = cs_unquoted(&object->arena, symbol.name);
-    symbol.collection = construction && construction->collection;
+    symbol.collection = construction && construction->symmetry;
     symbol.symmetry = kind == CS_CELL_CONSTRUCTION && symbol.collection ? construction->symmetry
                       : kind == CS_CELL_LIST ? cs_list_symmetry(object->labelled)
                                              : &cs_trivial_group;

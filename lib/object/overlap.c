@@ -70,7 +70,7 @@ static void add_heads(alternatives *list, const search *s, cs_id id, cs_id branc
         arity += node->arguments[i].copies;
     uint64_t head = cs_hash(cs_hash_string(node->construction->printed), arity);
     CS_PUSH(*list, (alternative){head, id, branch});
-    if (node->construction->collection && cs_card_has(node->card, 0))
+    if (node->construction->symmetry && cs_card_has(node->card, 0))
         CS_PUSH(*list, (alternative){cs_hash_string("Epsilon"), CS_NONE, branch});
 }
 
@@ -111,7 +111,7 @@ static bool known_to_meet(search *s, cs_id a, cs_id b)
 /* The nodes have the same head. In a substitution the list of inner objects may be empty. */
 static bool arguments_meet(search *s, const cs_node *a, const cs_node *b)
 {
-    if (a->construction->collection &&
+    if (a->construction->symmetry &&
         cs_card_max(cs_card_intersect(&s->arena, a->card, b->card)) == 0)
         return false;
     cs_size end_a = 0, end_b = 0;

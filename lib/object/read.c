@@ -209,7 +209,7 @@ static bool begin_object(reader *r)
                (accept(r, '(') || expected(r, "'('")) && open_bracket(r, c, branch, start);
     if (!accept(r, '('))
         return read_leaf(r, CS_INFINITE, start);
-    if (!c || (c->collection && accept(r, ')')))
+    if (!c || (c->symmetry && accept(r, ')')))
         return cs_build_construction(r->builder, r->name.at, 0, start);
     return open_bracket(r, c, 0, start);
 }

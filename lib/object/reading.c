@@ -209,7 +209,7 @@ bool cs_build_construction(cs_object_builder *b, const char *construction, size_
     if (c == &cs_point)
         return cs_build_fail(b, place, "expected the pointed atom, as in Point(..., %s = 1)",
                              b->reading.object->labelled ? "label" : "atom");
-    if (count == 0 && c->collection)
+    if (count == 0 && c->symmetry)
         return cs_build_atom(b, "Epsilon", cs_build_atom_size(b, "Epsilon"), NULL, 0, place);
     if (count == 0)
         return cs_build_fail(b, place, "an object of %s has at least one part", c->printed);

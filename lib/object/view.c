@@ -56,7 +56,7 @@ static bool is_row(const cs_system *system, const cs_graph *graph, cs_id element
         cs_size others = 0;
         for (size_t j = 0; j < node->count; j++)
             others += is_atom(system, node->arguments[j]) ? 0 : node->arguments[j].copies;
-        if (node->construction->collection)
+        if (node->construction->symmetry)
             row = others == 0;
         else if (node->construction == &cs_product)
             row = others <= 1 && !system->labelled;
@@ -122,7 +122,7 @@ static survey survey_of(const cs_system *system, const cs_graph *graph)
         const cs_node *node = &system->nodes[id];
         if (node->construction == &cs_product)
             survey_product(&s, system, components.of, id);
-        if (node->construction->collection) {
+        if (node->construction->symmetry) {
             s.unordered = s.unordered || !is_list(node);
             s.branches = s.branches || components.cyclic[components.of[id]];
         }
@@ -137,7 +137,7 @@ cs_looks cs_looks_of(const cs_system *system)
     cs_system_graph(&graph, system, NULL);
     survey s = survey_of(system, &graph);
     const cs_node *root = body_of(system, system->root);
-    const cs_argument *element = root->construction->collection ? root->arguments : NULL;
+    const cs_argument *element = root->construction->symmetry ? root->arguments : NULL;
     bool steps = (s.brackets || s.named_steps) && s.letters <= MAX_STEP_LETTERS &&
                  s.looks.up != CS_NONE && s.looks.down != CS_NONE;
     if (is_cycle(root) || (element && is_cycle(body_of(system, element->id))))

@@ -19,8 +19,8 @@ static double value_bits(const cs_system *system, cs_size size)
         double parts = node->construction == &cs_subst;
         for (size_t i = 0; node->construction != &cs_union && i < node->count; i++)
             if (cs_is_nullable(cs_argument_sizes(system, node, i)))
-                parts += (double)(node->construction->collection ? cs_card_max(node->card)
-                                                                 : node->arguments[i].copies);
+                parts += (double)(node->construction->symmetry ? cs_card_max(node->card)
+                                                               : node->arguments[i].copies);
         bits += node->construction == &cs_rule ? 0 : log2(1 + parts);
     }
     return bits;

@@ -32,7 +32,7 @@ static bool find_point(survey *s, cs_id id)
     fmpz_set_ui(point, node->size);
     for (size_t i = 0; i < node->count && (!choice || !ready); i++) {
         cs_argument a = node->arguments[i];
-        cs_size times = node->construction->collection ? cs_card_next(node->card, 0) : a.copies;
+        cs_size times = node->construction->symmetry ? cs_card_next(node->card, 0) : a.copies;
         ready = choice ? s->known[a.id] : ready && (s->known[a.id] || times == 0);
         for (slong k = 0; ready && k < s->dimension; k++)
             fmpz_addmul_ui(point + k, point_of(s, a.id) + k, choice ? 1 : times);
@@ -85,7 +85,7 @@ static void add_directions(survey *s, cs_id id)
             continue;
         if (node->construction == &cs_union)
             _fmpz_vec_sub(new_direction(s), point_of(s, argument), point_of(s, id), s->dimension);
-        else if (node->construction->collection && cs_card_members(node->card) > 1)
+        else if (node->construction->symmetry && cs_card_members(node->card) > 1)
             _fmpz_vec_set(new_direction(s), point_of(s, argument), s->dimension);
     }
 }

@@ -9,7 +9,7 @@ static cs_size collection_needs(const cs_system *system, const cs_node *node, si
     cs_size fewest = cs_card_next(node->card, 1);
     if (fewest == CS_INFINITE || fmpz_is_zero(fillers))
         return fewest;
-    if (node->construction->distinct && fmpz_cmp_ui(fillers, fewest) < 0)
+    if (cs_is_distinct(node->construction) && fmpz_cmp_ui(fillers, fewest) < 0)
         return fewest - fmpz_get_ui(fillers);
     return 1;
 }
@@ -17,7 +17,7 @@ static cs_size collection_needs(const cs_system *system, const cs_node *node, si
 static cs_size collection_degree(const cs_system *system, const cs_node *node)
 {
     cs_size element = cs_argument_sizes(system, node, 0)->degree, most = cs_card_max(node->card);
-    if (!node->construction->distinct || system->labelled || element == CS_INFINITE)
+    if (!cs_is_distinct(node->construction) || system->labelled || element == CS_INFINITE)
         return cs_size_mul(element, most);
     cs_size ceiling = system->sizes[node - system->nodes].ceiling;
     return CS_MIN(cs_size_mul(element, most), ceiling ? ceiling : CS_HUGE);
@@ -67,7 +67,7 @@ static cs_id collection_series(cs_formula *formula, const cs_node *node,
 }
 
 #define COLLECTION                                                                                 \
-    .arity = 1, .collection = true, .needs = collection_needs, .degree = collection_degree,        \
+    .arity = 1, .needs = collection_needs, .degree = collection_degree,                            \
     .period = collection_period, .series = collection_series
 
 const cs_construction cs_sequence = {
@@ -87,7 +87,6 @@ const cs_construction cs_set = {
 const cs_construction cs_powerset = {
     .names = {"PowerSet", "PSet", "PSET"},
     .printed = "PowerSet",
-    .distinct = true,
     .symmetry = &cs_signed_group,
     COLLECTION,
 };
@@ -95,7 +94,6 @@ const cs_construction cs_powerset = {
 const cs_construction cs_cycle = {
     .names = {"Cyc", "Cycle", "CYC"},
     .printed = "Cycle",
-    .never_empty = true,
     .symmetry = &cs_cyclic_group,
     COLLECTION,
 };
@@ -110,7 +108,6 @@ const cs_construction cs_undirected_sequence = {
 const cs_construction cs_undirected_cycle = {
     .names = {"UCyc"},
     .printed = "UCyc",
-    .never_empty = true,
     .symmetry = &cs_dihedral_group,
     COLLECTION,
 };

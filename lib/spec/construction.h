@@ -28,18 +28,16 @@ struct cs_construction {
     const char *names[CS_MAX_NAMES]; /* the usual one first */
     const char *printed;             /* its name in an object */
     int arity;
-    bool collection;      /* takes a cardinality */
-    bool never_empty;     /* a collection of at least one element */
-    bool distinct;        /* a collection that repeats no element */
     const char *labelled; /* if it has a meaning only with labels, the reason */
 
-    const cs_group *symmetry; /* of a collection; otherwise NULL */
+    const cs_group *symmetry; /* of a collection, which takes a cardinality; otherwise NULL */
 
     /* The generating function, given those of the arguments. */
     cs_id (*series)(cs_formula *formula, const cs_node *node, const cs_argument *arguments);
 
     /* How many parts of positive size every object takes from an argument. CS_INFINITE means that
-     * there is no object. If no argument is needed, any one of them will do. */
+     * there is no object. If it is 0 for every argument, as in a union, then a part of positive
+     * size from any one of them makes an object. */
     cs_size (*needs)(const cs_system *system, const cs_node *node, size_t argument);
 
     /* The largest size, or a bound on it for a collection of distinct elements. */
@@ -61,6 +59,12 @@ extern const cs_construction cs_atom, cs_rule, cs_union, cs_product;
 extern const cs_construction cs_sequence, cs_set, cs_powerset, cs_cycle;
 extern const cs_construction cs_undirected_sequence, cs_undirected_cycle;
 extern const cs_construction cs_point, cs_box, cs_subst;
+
+/* Whether it is a collection that repeats no element. */
+static inline bool cs_is_distinct(const cs_construction *construction)
+{
+    return construction->symmetry && construction->symmetry->sign < 0;
+}
 
 const cs_construction *cs_construction_find(const char *name);
 

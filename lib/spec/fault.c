@@ -53,7 +53,7 @@ static void note_ways_out(const cs_system *system, const cs_node *collection, cs
 {
     const cs_node *source = &system->nodes[element];
     cs_text text = {0};
-    if (source->construction->collection && cs_card_is_all(source->card) &&
+    if (source->construction->symmetry && cs_card_is_all(source->card) &&
         !cs_is_nullable(cs_argument_sizes(system, source, 0))) {
         cs_text_format(&text, "write %s(", source->construction->names[0]);
         cs_system_write(&text, system, source->arguments[0].id);
@@ -117,7 +117,7 @@ static cs_id culprit(const cs_system *system, const cs_ids *cycle)
     cs_id blamed = cycle->at[0];
     for (size_t i = 0; i < cycle->count; i++) {
         const cs_construction *kind = system->nodes[cycle->at[i]].construction;
-        if (kind->collection)
+        if (kind->symmetry)
             return cycle->at[i];
         if (kind != &cs_rule && (kind != &cs_union || blamed == cycle->at[0]))
             blamed = cycle->at[i];
@@ -131,7 +131,7 @@ static void note_blamed(const cs_system *system, cs_id id)
     cs_text text = {0};
     cs_system_write(&text, system, id);
     const char *quoted = cs_text_string(&text);
-    if (node->construction->collection && !cs_is_nullable(cs_argument_sizes(system, node, 0)))
+    if (node->construction->symmetry && !cs_is_nullable(cs_argument_sizes(system, node, 0)))
         cs_note(system->context,
                 "%s can have a single element: ask for card >= 2, or multiply it by Z", quoted);
     else if (node->construction == &cs_union || node->construction == &cs_rule)

@@ -11,7 +11,7 @@ typedef struct {
 
 static bool repeats_for_ever(const cs_system *system, const cs_node *node)
 {
-    return node->construction->collection && !node->construction->distinct &&
+    return node->construction->symmetry && !cs_is_distinct(node->construction) &&
            cs_card_max(node->card) == CS_INFINITE &&
            cs_is_nullable(cs_argument_sizes(system, node, 0));
 }
@@ -56,7 +56,7 @@ static bool wake(cs_system *system, cs_id id, void *search)
 static bool encloses_zero(const cs_system *system, cs_id id, size_t argument)
 {
     const cs_node *node = &system->nodes[id];
-    bool has_empty = node->construction->collection && cs_card_has(node->card, 0);
+    bool has_empty = node->construction->symmetry && cs_card_has(node->card, 0);
     return fmpz_cmp_ui(&system->sizes[id].constant, has_empty) > 0 &&
            cs_is_nullable(cs_argument_sizes(system, node, argument));
 }

@@ -139,9 +139,9 @@ cs_expr cs_spec_apply(cs_spec *spec, const char *construction, const cs_expr *ar
         return refuse_huge(spec);
     if (node.construction == &cs_product && node.count == 0)
         return cs_spec_atom(spec, 0);
-    if (node.construction->collection)
-        node.card =
-            cs_card_range(&spec->arena, node.construction->never_empty, CS_INFINITE, CS_ANY_PARITY);
+    if (node.construction->symmetry)
+        node.card = cs_card_range(&spec->arena, node.construction->symmetry->fewest, CS_INFINITE,
+                                  CS_ANY_PARITY);
     return intern(spec, node);
 }
 
@@ -151,7 +151,7 @@ cs_expr cs_spec_restrict(cs_spec *spec, cs_expr collection, const cs_interval *i
     if (collection >= spec->nodes.count)
         return CS_NO_EXPR;
     cs_node node = spec->nodes.at[collection];
-    if (!node.construction->collection)
+    if (!node.construction->symmetry)
         return refuse(spec, "only Seq, Set, PowerSet, Cyc, USeq and UCyc take a cardinality");
     for (size_t i = 0; i < count; i++)
         if (intervals[i].low >= CS_HUGE ||

@@ -48,10 +48,10 @@ static void write_call(const writer *w, const cs_node *node)
         cs_text_add(w->text, i ? ", " : "");
         write_node(w, node->arguments[i].id);
     }
-    bool whole = node->card.count == 1 && node->card.step == 1 &&
-                 node->card.at[0].low == node->construction->never_empty &&
+    bool whole = node->construction->symmetry && node->card.count == 1 && node->card.step == 1 &&
+                 node->card.at[0].low == node->construction->symmetry->fewest &&
                  node->card.at[0].high == CS_INFINITE;
-    if (node->construction->collection && !whole) {
+    if (node->construction->symmetry && !whole) {
         cs_text_add(w->text, ", ");
         cs_card_write(w->text, node->card, "card");
     }

@@ -97,8 +97,9 @@ value *command_coeff(call *c)
     if (nested_has(c->arguments[0].value, x.value) &&
         !value_equal(c->arguments[0].value->layout->variable, x.value))
         return nested_coefficient(c->arguments[0].value, x.value, n);
-    const value *own =
-        c->arguments[0].value->kind == VALUE_SERIES ? c->arguments[0].value->layout->variable : NULL;
+    const value *own = c->arguments[0].value->kind == VALUE_SERIES
+                           ? c->arguments[0].value->layout->variable
+                           : NULL;
     if (own && !value_equal(own, x.value)) {
         char *text = value_brief(own);
         fail(c->session, x.at, "the variable of this series is %s", text);

@@ -18,7 +18,7 @@ bool cs_is_sized(const cs_system *system, cs_id id)
 {
     const cs_node *node = &system->nodes[id];
     const cs_construction *c = node->construction;
-    if (c != &cs_subst && !c->collection)
+    if (c != &cs_subst && !c->symmetry)
         return c != &cs_atom && c != &cs_rule && c != &cs_union && c != &cs_product;
     if (!cs_is_growing(&system->sizes[id]) || ((c == &cs_subst || cs_has_symmetries(node)) &&
                                                cs_is_nullable(cs_argument_sizes(system, node, 0))))

@@ -197,7 +197,7 @@ static cs_size horizon_of(const cs_system *system, cs_size size)
     unsigned shift = (unsigned)FLINT_BIT_COUNT(size) - HORIZON_BITS;
     cs_size horizon = (((size - 1) >> shift) + 1) << shift;
     for (const cs_node *node = system->nodes; node < system->nodes + system->count; node++) {
-        cs_size beyond = node->construction->collection
+        cs_size beyond = node->construction->symmetry
                              ? cs_size_mul(cs_card_boundary(node->card) + 1,
                                            cs_argument_sizes(system, node, 0)->least)
                              : 0;

@@ -84,7 +84,7 @@ static cs_fit own_fit(cs_matching *m, cs_id id, const cs_node *node)
     const cs_construction *c = node->construction;
     if (c == &cs_atom)
         return atom_fit(symbol, cell, node);
-    if (c->collection && symbol->kind == CS_CELL_EMPTY && strcmp(symbol->name, "Epsilon") == 0)
+    if (c->symmetry && symbol->kind == CS_CELL_EMPTY && strcmp(symbol->name, "Epsilon") == 0)
         return cs_card_has(node->card, 0) ? CS_FITS : CS_OTHER_CARDINALITY;
     if (symbol->kind <= CS_CELL_ATOM || symbol->construction != c)
         return CS_OTHER_HEAD;
@@ -99,10 +99,10 @@ static cs_fit own_fit(cs_matching *m, cs_id id, const cs_node *node)
         const cs_cell *outer = &object->cells.at[object->cells.at[first->next].child];
         return outer->size == count_children(object, cell->child) ? CS_FITS : CS_OTHER_OUTER_SIZE;
     }
-    if (c->collection && !cs_card_has(node->card, count_children(object, id)))
+    if (c->symmetry && !cs_card_has(node->card, count_children(object, id)))
         return CS_OTHER_CARDINALITY;
-    if (c->collection)
-        return c->distinct && has_repeats(m, id) ? CS_REPEATED : CS_FITS;
+    if (c->symmetry)
+        return cs_is_distinct(c) && has_repeats(m, id) ? CS_REPEATED : CS_FITS;
     if (count_children(object, id) != arity_of(node))
         return CS_OTHER_ARITY;
     return c != &cs_box || (first->size > 0 && first->least_label == cell->least_label)

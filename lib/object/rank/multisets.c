@@ -47,7 +47,7 @@ static void fill_layer(cs_coder *c, cs_size m, const fmpz_t elements)
          cs_coder_fits(c, m, j, horizon) && !fmpz_is_zero(ways) && cs_poll(c->context); j++) {
         for (size_t s = 0; s < c->notes[c->id].states && s + j * m <= horizon; s++)
             add_shifted(c, row_of(c, m, s), row_of(c, m - 1, s + j), j * m, horizon - s, ways);
-        cs_combinations(ways, elements, j + 1, c->node->construction->distinct);
+        cs_combinations(ways, elements, j + 1, cs_is_distinct(c->node->construction));
     }
     fmpz_clear(ways);
 }
@@ -105,7 +105,7 @@ static cs_size run_of(const cs_coder *c, cs_size size)
 static bool code_run(cs_coder *c, cs_size size, cs_size count, bool chosen, const fmpz_t rest)
 {
     cs_id element = cs_coder_element(c);
-    bool distinct = c->node->construction->distinct;
+    bool distinct = cs_is_distinct(c->node->construction);
     if (fmpz_is_zero(rest))
         return false;
     cs_combinations(c->weight, c->tallies.rows[element].at + size, count, distinct);

@@ -162,7 +162,7 @@ bool cs_tallies_init(cs_tallies *t, const cs_system *system, const ulong *caps, 
             t->nodes[id].rests = add_suffixes(&l, node);
         else if (node->construction == &cs_subst)
             t->nodes[id].rests = add_inner_objects(&l, node);
-        else if (node->construction->collection)
+        else if (node->construction->symmetry)
             add_collection(&l, &t->nodes[id], node);
     }
     if (cs_ok(system->context))
