@@ -9,11 +9,11 @@
 #include "expression/syntax.h"
 
 #define PRECISION "default(seriesprecision)"
+#define NEW_VARIABLE "varhigher(\"d\", 'x)"
 
 typedef struct {
     expression z;           /* the variable of the series */
     bool numeric;           /* z is a number */
-    bool composed;          /* some function is applied to more than a variable */
     expression coefficient; /* the one being written, or NULL */
 } mode;
 
@@ -51,22 +51,11 @@ static bool is_same_variable(expression e, const void *variable)
     return is_variable(e) && strcmp(e->text, ((expression)variable)->text) == 0;
 }
 
-static bool is_composed(expression e, const void *unused)
+static bool differs_for_numbers(expression e, const void *unused)
 {
     (void)unused;
-    return e->kind == CS_EXPRESSION_APPLY && (e->count != 2 || !is_variable(cs_operand_of(e, 1)));
-}
-
-static bool is_derivative(expression e, const void *unused)
-{
-    (void)unused;
-    return cs_is_function(e, CS_FUNCTION_DERIVATIVE);
-}
-
-static bool differs_for_numbers(expression e, const void *m)
-{
     return is_endless(e) || e->kind == CS_EXPRESSION_INTEGRAL ||
-           (((const mode *)m)->composed && is_derivative(e, NULL));
+           cs_is_function(e, CS_FUNCTION_DERIVATIVE);
 }
 
 static void write_over(cs_printer *p, expression e, const char *name)
@@ -81,7 +70,7 @@ static void write_over(cs_printer *p, expression e, const char *name)
         cs_write_template(
             p, e->count > 4 ? "($1 = $2, " PRECISION " + $4, $0" : "($1 = $2, " PRECISION ", $0",
             e);
-        cs_text_format(&p->text, " + O(%s^" PRECISION "))",
+        cs_text_format(&p->text, " + O(variable(%s)^" PRECISION "))",
                        m->z ? cs_spelling(&p->names, m->z) : "z");
     }
 }
@@ -131,15 +120,19 @@ static void write_analytic(cs_printer *p, expression e, const char *name)
     cs_text_add(&p->text, ")");
 }
 
-/* derivn takes the main variable, which is z only if no function is given another argument. */
+/* A defined function may be given any series for z. So its body is differentiated at a new
+ * variable, and the argument is put in afterwards. Elsewhere z is the main variable, which derivn
+ * takes. */
 static void write_derivative(cs_printer *p, expression e)
 {
     const mode *m = p->state;
     if (m->numeric) {
         cs_write_template(p, "derivnum($1 = $1, $0", e);
         cs_text_format(&p->text, e->count > 2 ? ", %zu)" : ")", e->count - 1);
-    } else if (m->composed && e->count == 2) {
-        cs_write_template(p, "(deriv($0, variable($1))/deriv($1))", e);
+    } else if (m->z) {
+        cs_write_template(p, "subst(($1 -> derivn($0", e);
+        cs_text_format(&p->text, ", %zu, ", e->count - 1);
+        cs_write_template(p, "$1))(" NEW_VARIABLE "), " NEW_VARIABLE ", $1)", e);
     } else {
         cs_write_template(p, "derivn($0", e);
         cs_text_format(&p->text, ", %zu)", e->count - 1);
@@ -194,12 +187,7 @@ static bool is_definition(expression e)
 static void write_definition(cs_printer *p, expression e, mode *m)
 {
     m->z = cs_operand_of(cs_operand_of(e, 0), 1);
-    bool derives = has(e, is_derivative, NULL);
-    for (size_t i = 0; derives && !m->composed && i < p->formulas->lines.count; i++) {
-        expression other = p->formulas->lines.at[i].expression;
-        m->composed = other && has(other, is_composed, NULL);
-    }
-    if (!has(e, differs_for_numbers, m)) {
+    if (!has(e, differs_for_numbers, NULL)) {
         cs_write_infix(p, e, CS_LEVEL_LIST);
         return;
     }

@@ -164,11 +164,20 @@ static void write_function(cs_printer *p, expression e)
     }
 }
 
+static bool divides(expression product)
+{
+    bool found = false;
+    for (size_t i = 0; i < product->count; i++)
+        found = found || product->operands[i].inverted;
+    return found;
+}
+
 static bool starts_with_digit(expression e)
 {
-    return e->kind == CS_EXPRESSION_POWER
-               ? starts_with_digit(cs_operand_of(e, 0))
-               : e->kind == CS_EXPRESSION_INTEGER || e->kind == CS_EXPRESSION_DECIMAL;
+    if (e->kind == CS_EXPRESSION_POWER || e->kind == CS_EXPRESSION_FACTORIAL ||
+        (e->kind == CS_EXPRESSION_PRODUCT && !divides(e)))
+        return starts_with_digit(cs_operand_of(e, 0));
+    return e->kind == CS_EXPRESSION_INTEGER || e->kind == CS_EXPRESSION_DECIMAL;
 }
 
 /* The factors above the line, or those below it. */
@@ -190,12 +199,10 @@ static void write_factors(cs_printer *p, expression e, bool below, bool in_fract
 
 static void write_product(cs_printer *p, expression e)
 {
-    bool divides = false;
-    for (size_t i = 0; i < e->count; i++)
-        divides = divides || e->operands[i].inverted;
-    cs_text_add(&p->text, divides ? "\\frac{" : "");
-    write_factors(p, e, false, divides);
-    if (!divides)
+    bool fraction = divides(e);
+    cs_text_add(&p->text, fraction ? "\\frac{" : "");
+    write_factors(p, e, false, fraction);
+    if (!fraction)
         return;
     cs_text_add(&p->text, "}{");
     write_factors(p, e, true, true);
@@ -347,5 +354,16 @@ static void write_line(cs_printer *p, const cs_line *line)
     }
 }
 
-const cs_syntax cs_latex_syntax = {
-    .comment = "%", .comments_apart = true, .spell = spell, .write_line = write_line};
+/* Lambert's function and the order of a series are set as plain letters. */
+static const char *occupies(expression e)
+{
+    return cs_is_function(e, CS_FUNCTION_LAMBERT_W) ? "W"
+           : cs_is_function(e, CS_FUNCTION_ORDER)   ? "O"
+                                                    : NULL;
+}
+
+const cs_syntax cs_latex_syntax = {.comment = "%",
+                                   .comments_apart = true,
+                                   .spell = spell,
+                                   .occupies = occupies,
+                                   .write_line = write_line};

@@ -101,8 +101,8 @@ static void explain_names(cs_printer *p, const char *before)
 /* The last line is left without its newline. */
 static void print(cs_printer *p, const cs_formulas *formulas, cs_format format)
 {
-    *p = (cs_printer){.syntax = SYNTAXES[format], .formulas = formulas};
-    cs_renaming_init(&p->names, formulas, p->syntax->spell);
+    *p = (cs_printer){.syntax = SYNTAXES[format]};
+    cs_renaming_init(&p->names, formulas, p->syntax->spell, p->syntax->occupies);
     for (size_t i = 0; i < formulas->lines.count; i++) {
         cs_text_add(&p->text, i > 0 ? "\n" : "");
         p->syntax->write_line(p, &formulas->lines.at[i]);

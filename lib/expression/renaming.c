@@ -116,6 +116,17 @@ static bool try_name(cs_renaming *r, cs_id id, const char *name, cs_speller *spe
     return usable;
 }
 
+static void reserve(cs_renaming *r, expression e, cs_occupier *occupies)
+{
+    for (size_t i = 0; i < e->count; i++)
+        reserve(r, cs_operand_of(e, i), occupies);
+    const char *taken = occupies(e);
+    if (taken && find(r, taken, true) == CS_NONE) {
+        cs_index_add(&r->by_spelling, cs_hash_string(taken), (cs_id)r->all.count);
+        CS_PUSH(r->all, (cs_renamed){.original = taken, .spelling = taken});
+    }
+}
+
 static void collect(cs_renaming *r, expression e, cs_speller *spell)
 {
     for (size_t i = 0; i < e->count; i++)
@@ -144,9 +155,13 @@ static void replace(cs_renaming *r, cs_id id, cs_speller *spell)
     cs_text_clear(&name);
 }
 
-void cs_renaming_init(cs_renaming *r, const cs_formulas *formulas, cs_speller *spell)
+void cs_renaming_init(cs_renaming *r, const cs_formulas *formulas, cs_speller *spell,
+                      cs_occupier *occupies)
 {
     *r = (cs_renaming){0};
+    for (size_t i = 0; occupies && i < formulas->lines.count; i++)
+        if (formulas->lines.at[i].expression)
+            reserve(r, formulas->lines.at[i].expression, occupies);
     for (size_t i = 0; i < formulas->lines.count; i++)
         if (formulas->lines.at[i].expression)
             collect(r, formulas->lines.at[i].expression, spell);

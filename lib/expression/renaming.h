@@ -11,6 +11,9 @@
 /* Writes a name as a syntax spells it. Returns false if the name must be replaced there. */
 typedef bool cs_speller(cs_text *text, const char *name);
 
+/* The spelling that an expression takes for itself, which no name beside it may have; or NULL. */
+typedef const char *cs_occupier(expression e);
+
 typedef struct {
     const char *original, *replacement; /* the second is NULL if the name is kept */
     const char *spelling;
@@ -25,7 +28,8 @@ typedef struct {
     cs_arena arena;
 } cs_renaming;
 
-void cs_renaming_init(cs_renaming *r, const cs_formulas *formulas, cs_speller *spell);
+void cs_renaming_init(cs_renaming *r, const cs_formulas *formulas, cs_speller *spell,
+                      cs_occupier *occupies);
 void cs_renaming_clear(cs_renaming *r);
 
 /* For a symbol or a name of those formulas. */

@@ -11,15 +11,15 @@ typedef struct {
     const cs_syntax *syntax;
     cs_text text;
     cs_renaming names;
-    const cs_formulas *formulas; /* all that is being printed */
-    void *state;                 /* the syntax's own, while it writes a line */
+    void *state; /* the syntax's own, while it writes a line */
 } cs_printer;
 
 struct cs_syntax {
-    const char *comment; /* what starts one; it ends with the line */
-    bool comments_apart; /* Comments on names get lines of their own, after the formulas. */
-    bool follows_layout; /* It honours the hints of layout. */
-    cs_speller *spell;   /* writes a name, unless the syntax cannot take it */
+    const char *comment;   /* what starts one; it ends with the line */
+    bool comments_apart;   /* Comments on names get lines of their own, after the formulas. */
+    bool follows_layout;   /* It honours the hints of layout. */
+    cs_speller *spell;     /* writes a name, unless the syntax cannot take it */
+    cs_occupier *occupies; /* optional */
     void (*write_line)(cs_printer *p, const cs_line *line);
 
     /* The rest is for a syntax that uses cs_write_infix. */

@@ -99,7 +99,8 @@ static bool read_class_objects(values *objects, call *c)
     for (uint64_t size = sizes.low; fine && size <= sizes.high; size++)
         fine = add_all_objects(objects, c, known, size) && !is_interrupted(c->session);
     return fine &&
-           (objects->count > 0 || fail(c->session, a.at, "there is no object of that size"));
+           (objects->count > 0 || fail(c->session, a.at, "there is no object of %s",
+                                       sizes.low == sizes.high ? "that size" : "those sizes"));
 }
 
 static bool read_objects(values *objects, call *c)

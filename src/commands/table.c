@@ -37,7 +37,7 @@ const command commands[] = {
      .usage = "gf C [n]",
      .summary = "the generating function to O(z^n), or its equations",
      .help = "The series is ordinary, or exponential for a labelled class. It takes method,\n"
-             "as count does. Both are in Maple's syntax, or with format = latex in LaTeX.\n"
+             "as count does. Both are in Maple's syntax, unless format = gp or latex.\n"
              "gf C n P Q and gf C P Q mark parameters, by u, v and w, or by u1, u2, ...",
      .example = "T = Z * Set(T)\ngf T 6\ngf T labelled"},
     {.name = "draw",

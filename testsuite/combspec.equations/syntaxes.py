@@ -22,6 +22,7 @@ CLASSES = [
     "PowerSet(Some)", "Set(Pointed)", "Subst(A, Set(P))", "Seq(A, card in {1, 5..7})",
     "Set(A, card <= 20) labelled", "Set(Some, card = 18) labelled", "Cyc(Some, card = 6) labelled",
     "Box(A, Set(A)) labelled", "Box(Z, Box(Z, Seq(Z))) labelled", "Subst(A, Box(Z, P)) labelled",
+    "Point(P)", "Point(Point(Set(P)))", "Subst(Cyc(Z), Set(Z))", "Subst(Set(Z, card >= 9), Point(P)) + Z labelled",
 ]
 NAMES = ["I", "Pi", "O", "D", "exp", "Äste", "α", "Tree_1", "theta", "木", "`a b`", "`a\\\\`", "R[1]"]
 
@@ -50,15 +51,16 @@ def report(name: str, wrong: list[str]) -> None:
 
 
 def disagreement(program: str, rules: str, command: str, cls: str) -> list[str]:
-    """Whether GP's function is the series of the class, and has its value at 1/50."""
+    """Whether GP's function is the series of the class, also at 2z, and has its value at 1/50."""
     formulas, series, value = ask(
         program, f"{rules}; {command} {cls} format = gp; gf {cls} {TERMS}; oracle {cls} 1/50 digits = 25")
     code = lines_of(formulas)
     name = code[0].split("(")[0]
     said = gp([f"default(seriesprecision, {TERMS});", *code,
                f"print({name}(z) + O(z^{TERMS}) == Polrev([{','.join(lines_of(series))}], z))",
+               f"print({name}(2*z + O(z^{TERMS})) + O(z^{TERMS - 1}) == subst(Polrev([{','.join(lines_of(series))}], z), z, 2*z))",
                f"print(abs({name}(0.02) / {value} - 1) < 1e-20, abs({name}(1/50) / {value} - 1) < 1e-20)"])
-    return [] if said == ["1", "11"] else [f"{command} {cls}: {said}"]
+    return [] if said == ["1", "1", "11"] else [f"{command} {cls}: {said}"]
 
 
 def test_gp(program: str) -> None:

@@ -125,3 +125,12 @@ count B 10^18 modulo = 2^64
 #> algebra.cs:124:1: error: sizes go up to 2147483646, as combspec found no recurrence with constant coefficients
 #>     count B 10^18 modulo = 2^64
 #>     ^~~~~~~~~~~~~~~~~~~~~~~~~~~
+
+# Two numbers in a row keep a dot between them, and no name is taken for a function or another rule.
+gf 3 * UCyc(Z, card = 3) labelled format = latex
+#> C(z) = \frac{3 \cdot 2\,\frac{z^{3}}{3}}{4}
+gfsolve [W, {W = Z * Set(W)}, labelled] format = latex
+#> \mathit{W\_}(z) = -W(-z)
+#> % W_ stands for W
+gfsolve [Seq(C), {C = Z + Z * C}]
+#> C1(z) = (1 - z)/(1 - 2*z)

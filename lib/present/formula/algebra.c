@@ -7,6 +7,7 @@
 #include "algebra/lower.h"
 #include "present/formula/closed-form.h"
 #include "present/formula/formulas.h"
+#include "present/formula/names.h"
 #include "support/balls.h"
 
 typedef struct {
@@ -147,15 +148,20 @@ static void add_prefix(const answer *a, const cs_class *cls)
     cs_table_clear(&table);
 }
 
-/* The series has the name of the class's rule, unless that is an atom or the variable. */
+/* The series has the name of the class's rule, unless that is an atom or the variable. Otherwise it
+ * is C, with a number if the class uses a rule of that name. */
 static void add_answer(cs_formulas *f, const cs_class *cls, cs_algebra_task *task,
                        const char *outcome)
 {
     const cs_node *root = &cls->system.nodes[cls->system.root];
     bool named = root->construction == &cs_rule && strcmp(root->name, "z") != 0 &&
                  !cs_node_is_z(&cls->system, root);
-    answer a = {f, named ? cs_make_leaf(f, CS_EXPRESSION_NAME, root->name) : cs_make_symbol(f, "C"),
-                .z = cs_make_symbol(f, "z")};
+    cs_names names;
+    cs_names_init(&names, &cls->system);
+    answer a = {f, .z = cs_make_symbol(f, "z"),
+                .name = named ? cs_make_leaf(f, CS_EXPRESSION_NAME, root->name)
+                              : cs_make_symbol(f, cs_names_fresh(&names, "C"))};
+    cs_names_clear(&names);
     a.series = CS_MAKE(f, APPLY, a.name, a.z);
     if (!cs_with_fraction(&cls->formula, cls->terms[cls->system.root], CS_FULL_BUDGET, task, &a)) {
         cs_blame(cls->context, outcome);
