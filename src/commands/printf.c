@@ -25,7 +25,10 @@ static const char *write_directive(FILE *out, call *c, const char *directive, si
         return NULL;
     }
     bool bare = *letter != 'a' && (v->kind == VALUE_STRING || v->kind == VALUE_NAME);
-    char *text = bare ? copy_text(v->text, strlen(v->text)) : value_to_text(v);
+    char *text =
+        bare ? copy_text(v->text, strlen(v->text)) : value_text_within(c->session, v, c->node->at);
+    if (!text)
+        return NULL;
     if (*directive == '0' && *letter == 'd')
         gmp_fprintf(out, "%0*Zd", (int)width, v->integer);
     else

@@ -164,10 +164,10 @@ value *command_convert(call *c)
         return result;
     }
     if (value_is_word(form, "string")) {
-        value *text = value_new(VALUE_STRING, 0);
         bool textual = v->kind == VALUE_STRING || v->kind == VALUE_NAME;
-        text->text = textual ? copy_text(v->text, strlen(v->text)) : value_to_text(v);
-        return text;
+        char *text = textual ? copy_text(v->text, strlen(v->text))
+                             : value_text_within(c->session, v, c->node->at);
+        return text ? value_made_string(text) : NULL;
     }
     if (!value_is_word(form, "list") && !value_is_word(form, "set"))
         return fail_wanting(c->session, c->arguments[1].at, form,

@@ -59,7 +59,9 @@ void print_json(const printer *p, const value *v)
     } else if (v->kind == VALUE_STRING) {
         print_json_string(p->out, v->text);
     } else {
-        char *text = value_to_text(v);
+        buffer b;
+        print_value(&(printer){buffer_open(&b), .host = p->host}, v);
+        char *text = buffer_close(&b);
         print_json_string(p->out, text);
         discard(text);
     }

@@ -55,7 +55,7 @@ static file_format format_to_write(const call *c)
 static bool write_result(call *c, FILE *out, const void *data)
 {
     const value *result = data;
-    printer p = {out, cs_context_threads(c->session->context), NULL, c->session->host};
+    printer p = {out, cs_context_threads(c->session->context), NULL, c->session->host, 0};
     file_format format = format_to_write(c);
     if (format == FILE_CSV) {
         print_csv(&p, result);

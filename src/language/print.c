@@ -2,6 +2,8 @@
  * numbers are turned into digits on several threads. */
 #include "language/print.h"
 
+#include <math.h>
+
 #include "language/nested.h"
 #include "language/real.h"
 #include "language/syntax.h"
@@ -59,7 +61,8 @@ static void convert(char **digits, value *const *items, size_t count, int thread
 
 static bool is_cut_short(const printer *p)
 {
-    return ferror(p->out) || (p->host && p->host->interrupted(p->host));
+    return ferror(p->out) || (p->most > 0 && ftell(p->out) > p->most) ||
+           (p->host && p->host->interrupted(p->host));
 }
 
 void print_items(const printer *p, const value *parent, item_writer *write)
@@ -370,9 +373,25 @@ char *value_to_text(const value *v)
     return buffer_close(&b);
 }
 
+/* Values share their items, so a small one can have a text of any length. The buffer grows by
+ * doubling, and may then hold three times the text. */
+char *value_text_within(session *s, const value *v, place at)
+{
+    size_t share = cs_context_memory_limit(s->context) / 3;
+    buffer b;
+    print_value(&(printer){buffer_open(&b), .host = s->host, .most = (long)share + 1}, v);
+    char *text = buffer_close(&b);
+    if (!is_interrupted(s) && (b.length <= share || affords(s, at, INFINITY, "this text")))
+        return text;
+    discard(text);
+    return NULL;
+}
+
 char *value_brief(const value *v)
 {
-    char *text = value_to_text(v);
+    buffer b;
+    print_value(&(printer){buffer_open(&b), .most = 2L * BRIEF_BYTES}, v);
+    char *text = buffer_close(&b);
     if (strlen(text) <= BRIEF_BYTES + 3)
         return text;
     size_t cut = BRIEF_BYTES;

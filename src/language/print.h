@@ -2,13 +2,14 @@
 #ifndef PRINT_H
 #define PRINT_H
 
-#include "language/value.h"
+#include "language/session.h"
 
 typedef struct {
     FILE *out;
     int threads;    /* for turning many large numbers into digits */
     bool *abridged; /* if not NULL, very long numbers are shortened, and this is then set */
     host *host;     /* if not NULL, the output stops early when this host interrupts */
+    long most;      /* if not 0, it also stops soon after the stream has so many bytes */
 } printer;
 
 /* In the language's notation, so that it reads back. */
@@ -40,5 +41,8 @@ void print_items(const printer *p, const value *parent, item_writer *write);
 /* To be freed. The second is cut short, for messages. */
 char *value_to_text(const value *v);
 char *value_brief(const value *v);
+
+/* The first, for a value of any size. It fails if the text does not fit in memory, or at Ctrl-C. */
+char *value_text_within(session *s, const value *v, place at);
 
 #endif

@@ -63,7 +63,7 @@ static bool show(session *s, const value *name, const value *v, place at, bool *
     value *result = show_rendering(s, value_rendering(v), at) ? shown(s, v, at) : NULL;
     if (!result)
         return false;
-    printer p = {result_open(s), cs_context_threads(s->context), abridged, s->host};
+    printer p = {result_open(s), cs_context_threads(s->context), abridged, s->host, 0};
     if (json)
         print_json(&p, result);
     else
