@@ -210,7 +210,7 @@ static value *dispatch(frame *f, const node *n)
 bool has_stack(session *s, place at)
 {
     uintptr_t here = (uintptr_t)__builtin_frame_address(0), base = (uintptr_t)s->stack_base;
-    return (here < base ? base - here : here - base) <= STACK_BYTES / 4 * 3 ||
+    return (here < base ? base - here : here - base) <= s->stack_bytes / 4 * 3 ||
            fail(s, at, "this recursion goes too deep");
 }
 

@@ -6,7 +6,8 @@
 #include "language/session.h"
 #include "language/syntax.h"
 
-/* The interpreter runs on a stack of this size, and refuses to go near its end. */
+/* A stack of this size is enough for the deepest nesting. The interpreter refuses to go near the
+ * end of the one that it has. */
 #define STACK_BYTES ((size_t)256 << 20)
 
 /* Of a series, unless Order has a value. */

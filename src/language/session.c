@@ -26,9 +26,10 @@ void session_init(session *s, host *h)
     budget_attach(s);
 }
 
-void session_enter(session *s, const void *stack_base)
+void session_enter(session *s, const void *stack_base, size_t stack_bytes)
 {
     s->stack_base = stack_base;
+    s->stack_bytes = stack_bytes;
     mpfr_set_emax(mpfr_get_emax_max());
     mpfr_set_emin(mpfr_get_emin_min());
 }

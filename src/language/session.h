@@ -41,14 +41,15 @@ typedef struct session {
     uint64_t serial;       /* of the last one */
     values loading;        /* the files being loaded, by their real paths */
     const char *stack_base;
+    size_t stack_bytes;
     budget budget;
 } session;
 
 void session_init(session *s, host *h);
 void session_clear(session *s);
 
-/* Prepares the thread that will run it, whose stack starts here. */
-void session_enter(session *s, const void *stack_base);
+/* Prepares the thread that will run it, whose stack starts here and has this size. */
+void session_enter(session *s, const void *stack_base, size_t stack_bytes);
 
 /* Forgets all rules and values. */
 void session_restart(session *s);

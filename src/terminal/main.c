@@ -5,7 +5,11 @@
 #include <locale.h>
 #include <pthread.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "base/meter.h"
 #include "commands/commands.h"
@@ -20,6 +24,7 @@ typedef struct {
     console console;
     session session;
     options options;
+    size_t stack_bytes;
     int status;
 } program;
 
@@ -64,10 +69,38 @@ static int run_all(session *s, const options *o)
 static void *interpret(void *data)
 {
     program *p = data;
-    session_enter(&p->session, __builtin_frame_address(0));
+    session_enter(&p->session, __builtin_frame_address(0), p->stack_bytes);
     p->status = run_all(&p->session, &p->options);
     session_clear(&p->session);
     return NULL;
+}
+
+/* ulimit counts addresses, whether or not they are used. Under it the stacks, the code and the
+ * allocator's reserve for each thread come out of the same allowance as the data, so all of them
+ * shrink with it. Returns the size of the interpreter's stack. */
+static size_t fit_address_space(cs_context *context)
+{
+    enum { CODE_BYTES = 64 << 20, WORKER_BYTES = 8 << 20, LEAST_BYTES = 16 << 20 };
+    struct rlimit space, data;
+    if (getrlimit(RLIMIT_AS, &space) != 0 || getrlimit(RLIMIT_DATA, &data) != 0)
+        return STACK_BYTES;
+    size_t allowed = space.rlim_cur < data.rlim_cur ? space.rlim_cur : data.rlim_cur;
+    if (allowed == RLIM_INFINITY)
+        return STACK_BYTES;
+    size_t stack =
+        allowed / 4 < STACK_BYTES ? allowed / 4 / LEAST_BYTES * LEAST_BYTES : STACK_BYTES;
+    stack = stack > LEAST_BYTES ? stack : LEAST_BYTES;
+    size_t threads = (size_t)cs_context_threads(context), most = allowed / 16 / WORKER_BYTES + 1;
+    if (threads > most)
+        cs_context_set_threads(context, (int)(threads = most));
+    size_t taken = stack + CODE_BYTES + threads * WORKER_BYTES;
+    size_t left = allowed > taken + LEAST_BYTES ? (allowed - taken) / 4 * 3 : LEAST_BYTES / 2;
+    if (left < cs_context_memory_limit(context))
+        cs_context_set_memory_limit(context, left);
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, (int)(allowed >> 30 < threads ? allowed >> 30 : threads) + 1);
+#endif
+    return stack;
 }
 
 /* Deep nesting needs more stack than a process starts with. */
@@ -76,7 +109,7 @@ static int interpret_on_large_stack(program *p)
     pthread_attr_t attributes;
     pthread_t thread;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    pthread_attr_setstacksize(&attributes, p->stack_bytes);
     int error = pthread_create(&thread, &attributes, interpret, p);
     pthread_attr_destroy(&attributes);
     if (error != 0) {
@@ -102,6 +135,7 @@ int main(int argc, char **argv)
     program p;
     console_init(&p.console);
     session_init(&p.session, &p.console.host);
+    p.stack_bytes = fit_address_space(p.session.context);
     int status = options_read(&p.options, &p.session, argc, argv);
     if (status == OPTIONS_RUN)
         status = interpret_on_large_stack(&p);

@@ -6,6 +6,8 @@
 #include "commands/commands.h"
 #include "language/run.h"
 
+enum { USUAL_STACK = 8 << 20 };
+
 static memory_host *own(host *h)
 {
     return (memory_host *)h;
@@ -113,7 +115,7 @@ void memory_host_init(memory_host *m, unsigned media)
                                 .close_file = close_file}};
     command_tables_set(commands, functions);
     session_init(&m->session, &m->host);
-    session_enter(&m->session, __builtin_frame_address(0));
+    session_enter(&m->session, __builtin_frame_address(0), USUAL_STACK);
     cs_context_set_seed(m->session.context, 1);
     cs_context_set_threads(m->session.context, 1);
 }
