@@ -112,8 +112,8 @@ static bool has_derivative(const lowering *l, const cs_id *ids, size_t count)
 }
 
 /* Marks the unknowns of a recursive component, and returns how many variables they need. Where the
- * component differentiates its own terms, those terms and its integrals are unknowns too. Then only
- * first derivatives occur, and each has a variable. */
+ * component differentiates its own terms, those terms and its integrals are unknowns too. As a
+ * result the equations hold only first derivatives, each of which gets a variable. */
 static slong mark_unknowns(lowering *l, const cs_id *ids, size_t count)
 {
     bool differential = has_derivative(l, ids, count);
@@ -286,7 +286,8 @@ static cs_fraction linear_equation(lowering *l, cs_id id, slong variables, slong
     return equation;
 }
 
-/* Each unknown that is left free becomes its value at 0 plus the integral of its derivative. */
+/* Where solving the equations gave only the derivative of an unknown, that unknown becomes its
+ * value at 0 plus the integral of the derivative. */
 static void integrate_unknowns(lowering *l, cs_ids unknowns, const cs_fraction *solved)
 {
     cs_tower *t = &l->tower;

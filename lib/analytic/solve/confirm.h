@@ -33,7 +33,7 @@ typedef struct {
 } cs_question;
 
 /* Answers a question in the class's own model, and gives the findings of the last attempt. It
- * begins a public call. */
+ * first forgets the last failure of the context. */
 bool cs_confirm(cs_findings *result, cs_class *cls, const cs_question *question);
 
 /* The same in a model of the caller's, within a call that has begun. */

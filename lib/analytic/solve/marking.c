@@ -1,4 +1,5 @@
-/* Keeping the weights of the marks, and choosing how many sites a weighted sum takes. */
+/* Keeping the weights of the marks. Heavy marks make a Polya operator's sum over x, x^2, x^3, ...
+ * converge more slowly, so this file also chooses how many of those points the sum needs. */
 #include "analytic/solve/marking.h"
 
 #include <math.h>

@@ -23,8 +23,9 @@ static void add_option(arb_t sum, const cs_weights *w, cs_option option, slong b
     arb_add(sum, sum, term, bits);
 }
 
-/* U lies between `point` and `point` + 1, in units of 2^-digits. The balls are needed only up to
- * the size of the total, since no option reads a coefficient beyond it. */
+/* The choice is made by a uniform number U from 0 to 1, of which only the first bits are drawn: it
+ * lies between `point` and `point` + 1, in units of 2^-digits. The weights are refined only for
+ * sizes up to the one being drawn, since no option reads a later coefficient. */
 bool cs_chooser_decide(cs_chooser *c)
 {
     CS_ARB(sum);

@@ -24,7 +24,7 @@ typedef struct {
     cs_law_kind kind;
     cs_card card; /* the values of k */
     cs_id node;
-    double v, total; /* `total` is the sum of all the weights */
+    double v, total; /* `total` is the logarithm of the sum of all the weights */
 
     CS_ARRAY(cs_law_entry) entries;
     cs_size next; /* the values below it have been looked at */
@@ -40,7 +40,7 @@ double cs_law_sum(const cs_law *law);
 /* The value for a random word, or CS_INFINITE if that is above `most` or the context fails. */
 cs_size cs_law_pick(cs_law *law, cs_shelf *shelf, uint64_t word, cs_size most);
 
-/* A weight that is so far below another changes no digit of their sum. */
+/* A weight whose logarithm is this much below that of another changes no digit of their sum. */
 #define CS_NEGLIGIBLE_LOG (-48.0)
 
 static inline double cs_log_add(double a, double b)

@@ -40,8 +40,8 @@ static void gather_rows(cs_weights *w)
     cs_weights_move(w, 1);
 }
 
-/* Computes the rows with the weights of the marks. It refuses a set or a cycle whose elements of
- * size 0 would need those weights, since such elements are drawn from their plain number. */
+/* Computes the coefficients of each piece when every mark has the given weight. A set or a cycle
+ * draws its elements of size 0 uniformly, so it is refused if those elements hold marks. */
 static bool weigh(cs_weights *w, arb_srcptr logs)
 {
     const cs_recipe *r = &w->recipe;
@@ -188,8 +188,9 @@ bool cs_weights_count(cs_weights *w, cs_size size)
     return done;
 }
 
-/* Rounds a size up to its first few bits, so that nearby sizes share their weights. It stops short
- * of any bound on a cardinality that this size cannot reach, since such a bound costs tables. */
+/* Rounds a size up to its first few bits, so that nearby sizes share their weights. If the size is
+ * too small to reach some bound on a cardinality, the rounded size stays too small as well.
+ * Otherwise the recipe would have to spell that bound out, with many more pieces. */
 static cs_size horizon_of(const cs_system *system, cs_size size)
 {
     if (size <= MIN_HORIZON || size >= CS_HUGE)
