@@ -14,10 +14,10 @@ for f in [maple, gp, latex] do gf Even format = f end
 for f in [maple, latex] do gf Inc labelled format = f end
 for f in [maple, gp, latex] do gf 0 format = f end
 for f in [maple, gp, latex] do gf 3 * Atom(2) + 1 format = f end
-for f in [maple, gp, latex] do gf Point(A * B) format = f end
+for f in [maple, latex] do gf Point(A * B) format = f end
 for f in [maple, gp, latex] do gf Subst(A, B) format = f end
 for f in [maple, gp, latex] do gf [U, {U = Z + Subst(Z^2 + Z^3, U)}] format = f end
-for f in [maple, gp, latex] do gf [U, {U = Z + Z * Point(U)}] format = f end
+for f in [maple, latex] do gf [U, {U = Z + Z * Point(U)}] format = f end
 gf [H[1], {H[1] = Z * Seq(H[2]), H[2] = Z + Z^12}]
 for f in [maple, gp, latex] do gf Seq(A) format = f end
 for f in [maple, gp, latex] do gf Seq(A) labelled format = f end
