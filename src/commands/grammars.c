@@ -217,15 +217,17 @@ static bool add_closed_form(values *equations, bool *found, const grammar *g, co
         return known != NULL;
     if (status != CS_OK)
         return call_fail_library(g->call, status);
-    if (!add_terms(equations, g, known, form, 0))
-        return false;
-    value **last = &equations->at[equations->count - 1], *left = function_of(g, name);
-    value *named = value_pair(VALUE_RELATION, left, (*last)->items[1]);
-    named->relation = TOKEN_EQUAL;
-    release(left);
-    release(*last);
-    *last = named;
-    return true;
+    values own = {0};
+    bool fine = add_terms(&own, g, known, form, 0) && own.count > 0;
+    if (fine) {
+        value *left = function_of(g, name);
+        value *named = value_pair(VALUE_RELATION, left, own.at[0]->items[1]);
+        named->relation = TOKEN_EQUAL;
+        values_add(equations, named);
+        release(left);
+    }
+    values_clear(&own);
+    return fine;
 }
 
 value *command_gfeqns(call *c)

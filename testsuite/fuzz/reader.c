@@ -3,6 +3,8 @@
  * rank must give it back. */
 #include <string.h>
 
+#include <combspec.h>
+
 #include "fuzz.h"
 
 enum { MAX_RANKED = 12, MAX_SHOWN = 2000 };

@@ -19,7 +19,7 @@
 #undef LENGTH
 #include "check.h"
 
-enum { MEMORY = 32000000, MOST_ARGUMENTS = 4, MOST_CALLS = 3, SEARCHES = 4000, MIXTURES = 40 };
+enum { MEMORY = 32000000, MOST_ARGUMENTS = 4, MOST_CALLS = 3, SEARCHES = 8000, MIXTURES = 40 };
 enum { MOST_BYTES_LEFT = 300000 }; /* FLINT keeps a few pages of numbers. */
 enum { PATIENCE_MICROSECONDS = 20000, SEARCH_MICROSECONDS = 900000, HANG_SECONDS = 60 };
 
@@ -186,7 +186,7 @@ static bool find_valid(statement *s)
     size_t tuples = 1;
     for (size_t hole = 0; hole < s->holes; hole++)
         tuples *= ORDINARY;
-    for (size_t tuple = 0; tuple < tuples && tuple < SEARCHES * 2; tuple++) {
+    for (size_t tuple = 0; tuple < tuples && tuple < SEARCHES; tuple++) {
         for (size_t hole = 0, rest = tuple; hole < s->holes; hole++, rest /= ORDINARY)
             s->values[hole] = rest % ORDINARY;
         if (run_statement(s, SEARCH_MICROSECONDS))

@@ -234,7 +234,7 @@ static uint8_t *find_heights(const cs_formula *formula)
 static void choose_variables(cs_equations *e, const char *const *marks)
 {
     static const char *const indices[CS_INDICES] = {"k", "j", "i", "m", "l", "h", "u", "t"};
-    for (size_t i = 0; i < e->mark_count; i++) {
+    for (size_t i = 0; marks && i < e->mark_count; i++) {
         size_t first = 0;
         while (strcmp(marks[first], marks[i]) != 0)
             first++;
