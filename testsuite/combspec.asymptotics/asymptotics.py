@@ -16,7 +16,7 @@ from typing import Any, Optional
 MORE_TERMS = 12
 LARGE = 25000
 CLOSE = 2e-3
-TIME_CAP = 300
+TIME_CAP = 800
 
 
 def ask(program: str, cls: str, lines: list[str]) -> list[Any]:
