@@ -1,4 +1,4 @@
-/* Allocation that the meter counts, texts that are built in memory, and the search for the
+/* Growing arrays, texts that are built in memory, and the search for the
  * nearest word to a misspelt one. */
 #include "base/util.h"
 
@@ -7,38 +7,6 @@
 #include "base/meter.h"
 
 enum { MAX_COMPARED = 64 };
-
-static void *checked(void *block)
-{
-    if (!block) {
-        fputs("combspec: error: out of memory\n", stderr);
-        exit(EXIT_FAILURE);
-    }
-    return block;
-}
-
-static void *counted(void *block)
-{
-    meter_add(checked(block));
-    return block;
-}
-
-void *allocate(size_t count, size_t size)
-{
-    return counted(calloc(count ? count : 1, size ? size : 1));
-}
-
-void *reallocate(void *block, size_t count, size_t size)
-{
-    meter_remove(block);
-    return counted(realloc(block, (count ? count : 1) * size));
-}
-
-void discard(void *block)
-{
-    meter_remove(block);
-    free(block);
-}
 
 void *make_room(void *array, size_t count, size_t size)
 {
@@ -54,12 +22,12 @@ char *copy_text(const char *text, size_t length)
 
 FILE *buffer_open(buffer *b)
 {
-    return b->stream = checked(open_memstream(&b->text, &b->length));
+    return b->stream = meter_check(open_memstream(&b->text, &b->length));
 }
 
 char *buffer_close(buffer *b)
 {
-    return counted(fclose(b->stream) == 0 ? b->text : NULL);
+    return meter_adopt(fclose(b->stream) == 0 ? b->text : NULL);
 }
 
 char *vformat_text(const char *format, va_list arguments)

@@ -9,7 +9,7 @@
 
 /* A request below this fraction of the limit is always granted, so that a full session can still
  * look at its values and forget them. */
-enum { SMALL_SHARE = 32 };
+enum { SMALL_SHARE = 32, ALWAYS_BYTES = 1024 };
 
 static size_t limit_of(const session *s)
 {
@@ -66,9 +66,9 @@ void budget_attach(session *s)
  * The most recent class stays, since a loop is likely to ask it again. */
 void budget_begin(session *s)
 {
-    while (meter_bytes() > limit_of(s) / 2 && classes_drop_oldest(s, true))
-        continue;
-    s->budget.held = meter_bytes();
+    do
+        s->budget.held = meter_bytes();
+    while (s->classes && s->budget.held > limit_of(s) / 2 && classes_drop_oldest(s, true));
     s->budget.crowded = false;
 }
 
@@ -90,6 +90,8 @@ static bool refuse(session *s, place at, const char *what)
 
 bool affords(session *s, place at, double bytes, const char *what)
 {
+    if (bytes <= ALWAYS_BYTES)
+        return true;
     bool possible = bytes <= (double)limit_of(s);
     make_way(s, possible ? (size_t)bytes : SIZE_MAX);
     return (possible && !s->budget.crowded) || refuse(s, at, what);
@@ -108,5 +110,5 @@ bool spends(session *s, place at, double bytes)
     s->budget.crowded = meter_bytes() > limit_of(s);
     if (s->budget.crowded)
         return refuse(s, at, "all the values together");
-    return bytes <= (double)limit_of(s) || meter_bytes() > 0 || refuse(s, at, "the result");
+    return true;
 }
