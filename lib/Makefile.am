@@ -121,7 +121,7 @@ libcore_la_SOURCES = \
   support/flint.h support/graph.c support/graph.h support/index.c support/index.h support/limit.c \
   support/limit.h support/memory.c support/memory.h support/random.c support/random.h \
   support/rotation.h support/rounding.h support/size.h support/text.c support/text.h \
-  support/threads.c support/threads.h
+  support/threads.c support/threads.h support/unicode.c support/unicode.h
 
 # A generated program holds the text of the runtime, in this order. The library does not run it.
 nodist_libcore_la_SOURCES = embedded.c

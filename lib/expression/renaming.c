@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "support/unicode.h"
+
 static bool is_digit(uint32_t c)
 {
     return c >= '0' && c <= '9';
@@ -33,13 +35,9 @@ bool cs_is_listed(const char *list, const char *name, size_t length)
 
 uint32_t cs_next_character(const char **text)
 {
-    const unsigned char *bytes = (const unsigned char *)*text;
-    size_t more = *bytes >= 0xf0 ? 3 : *bytes >= 0xe0 ? 2 : *bytes >= 0xc0, read = 0;
-    uint32_t character = more > 0 ? *bytes & (0x3fU >> more) : *bytes;
-    for (; read < more && (bytes[read + 1] & 0xc0) == 0x80; read++)
-        character = character << 6 | (bytes[read + 1] & 0x3f);
-    *text += read == more ? more + 1 : 1;
-    return read == more ? character : *bytes;
+    uint32_t character;
+    *text += cs_decode_character(&character, *text);
+    return character;
 }
 
 const char *cs_greek_name(uint32_t character)

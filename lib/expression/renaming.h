@@ -44,7 +44,7 @@ size_t cs_identifier_length(const char *name);
 /* Whether the first characters of a name are a word of a list that has a space around each. */
 bool cs_is_listed(const char *list, const char *name, size_t length);
 
-/* Reads one character of UTF-8. A byte that starts none is taken for a character by itself. */
+/* Reads one character of UTF-8, and moves past it. */
 uint32_t cs_next_character(const char **text);
 
 /* The name of a Greek letter, such as "alpha" or "Gamma"; or NULL. */

@@ -4,27 +4,14 @@
 
 #include <string.h>
 
+#include "support/unicode.h"
+
 enum { USUAL_COLUMNS = 80, FEWEST_COLUMNS = 30, MOST_COLUMNS = 1000, INDENT = 2, GAP = 2 };
-enum { NO_CHARACTER = 0xffff };
 
 size_t cs_page_columns(cs_page page)
 {
     return page.columns ? CS_MIN(CS_MAX(page.columns, FEWEST_COLUMNS), MOST_COLUMNS)
                         : USUAL_COLUMNS;
-}
-
-static size_t decode(uint32_t *point, const char *text)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)text;
-    size_t length = *bytes < 0x80 ? 1 : *bytes < 0xe0 ? 2 : *bytes < 0xf0 ? 3 : 4, read = 1;
-    *point = *bytes & (length == 1 ? 0x7fU : 0x7fU >> length);
-    for (; read < length && (bytes[read] & 0xc0) == 0x80; read++)
-        *point = *point << 6 | (bytes[read] & 0x3fU);
-    if (read < length || (*bytes & 0xc0) == 0x80 || *bytes > 0xf4 || *point < least[length] ||
-        *point > 0x10ffff || (*point >= 0xd800 && *point <= 0xdfff))
-        *point = NO_CHARACTER;
-    return read;
 }
 
 size_t cs_character(size_t *columns, const char *text)
@@ -33,7 +20,7 @@ size_t cs_character(size_t *columns, const char *text)
                                        {0xf900, 0xfaff},  {0xff00, 0xff60}, {0x1f300, 0x1faff},
                                        {0x20000, 0x3fffd}};
     uint32_t point;
-    size_t bytes = decode(&point, text);
+    size_t bytes = cs_decode_character(&point, text);
     *columns = point >= 0x300 && point < 0x370 ? 0 : 1;
     for (size_t i = 0; i < CS_LENGTH(wide); i++)
         *columns += point >= wide[i][0] && point <= wide[i][1];
@@ -58,8 +45,9 @@ const char *cs_printable(cs_arena *arena, const char *text)
     char *copy = cs_arena_take(arena, strlen(text) + 1), *end = copy;
     for (size_t bytes; *text; text += bytes) {
         uint32_t point;
-        bytes = decode(&point, text);
-        bool plain = point >= ' ' && (point < 0x7f || point >= 0xa0) && (point | 1) != NO_CHARACTER;
+        bytes = cs_decode_character(&point, text);
+        bool plain =
+            point >= ' ' && (point < 0x7f || point >= 0xa0) && (point | 1) != CS_NO_CHARACTER;
         memcpy(end, plain ? text : "?", plain ? bytes : 1);
         end += plain ? bytes : 1;
     }
