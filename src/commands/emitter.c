@@ -16,6 +16,8 @@ bool emitter_init(emitter *e, call *c, bool several)
     file_format named = format_of_file(output.value);
     bool quotes = named == FILE_CSV || (named == FILE_JSON && e->format != CS_OBJECT_JSON);
     e->quoting = quotes ? named : FILE_TEXT;
+    if (e->streams && session_shows(c->session, MEDIA_JSON))
+        e->quoting = FILE_JSON;
     c->written = true;
     e->path = output.value ? output.value->text : NULL;
     return true;
@@ -29,14 +31,11 @@ static bool fail_file(const emitter *e)
 static bool open_file(emitter *e)
 {
     host *h = e->call->session->host;
+    if (e->file)
+        return true;
     diagnostics_flush(e->call->session);
-    e->file = e->file ? e->file : h->open_file(h, e->path);
+    e->file = h->open_file(h, e->path);
     return e->file || fail_file(e);
-}
-
-static printer printer_to(const emitter *e, FILE *out)
-{
-    return (printer){.out = out, .host = e->call->session->host};
 }
 
 static value *text_of(const emitter *e, const cs_object *object)
@@ -46,48 +45,50 @@ static value *text_of(const emitter *e, const cs_object *object)
     return value_made_string(buffer_close(&b));
 }
 
-/* A line for each object, except that several strings of JSON make one array. */
-static bool write_object(emitter *e, const cs_object *object)
+static bool makes_array(const emitter *e)
 {
-    FILE *out = e->file;
-    printer p = printer_to(e, out);
-    bool in_array = e->quoting == FILE_JSON && e->several;
+    return e->quoting == FILE_JSON && e->several;
+}
+
+/* A line for each object, except that several strings of JSON make one array. */
+static bool write_object(const emitter *e, FILE *out, const cs_object *object)
+{
     if (e->quoting == FILE_TEXT)
-        return print_object(&p, object, e->format) && fputc('\n', out) != EOF;
+        return print_object(&(printer){.out = out, .host = e->call->session->host}, object,
+                            e->format) &&
+               fputc('\n', out) != EOF;
     value *text = text_of(e, object);
-    if (in_array)
+    if (makes_array(e))
         fputs(e->count == 1 ? "[" : ", ", out);
     (e->quoting == FILE_JSON ? print_json_string : print_csv_cell)(out, text->text);
     release(text);
-    if (!in_array)
+    if (!makes_array(e))
         fputc('\n', out);
     return !ferror(out);
 }
 
+static void end_array(const emitter *e, FILE *out)
+{
+    fputs(e->count > 0 ? "]\n" : "[]\n", out);
+}
+
+/* The host reports a failed write when the result is closed. A text that was cut short still ends
+ * its line, so that the next prompt starts on a new one. */
 static bool stream(const emitter *e, const cs_object *object)
 {
     session *s = e->call->session;
-    printer p = printer_to(e, result_open(s));
-    if (session_shows(s, MEDIA_JSON)) {
-        value *text = text_of(e, object);
-        fputs(e->count == 1 ? "[" : ", ", p.out);
-        print_json_string(p.out, text->text);
-        release(text);
-    } else {
-        print_object(&p, object, e->format);
-        fputc('\n', p.out);
-    }
+    FILE *out = result_open(s);
+    if (!write_object(e, out, object) && e->quoting == FILE_TEXT)
+        fputc('\n', out);
     return result_close(s, e->call->node->at);
 }
 
-/* In JSON, the objects that stream are one array. */
 static bool end_stream(const emitter *e)
 {
-    session *s = e->call->session;
-    if (!e->streams || !session_shows(s, MEDIA_JSON))
+    if (!e->streams || !makes_array(e))
         return true;
-    fputs(e->count > 0 ? "]\n" : "[]\n", result_open(s));
-    return result_close(s, e->call->node->at);
+    end_array(e, result_open(e->call->session));
+    return result_close(e->call->session, e->call->node->at);
 }
 
 static bool keep(emitter *e, cs_object **object)
@@ -112,7 +113,7 @@ bool emit(emitter *e, cs_object *object, cs_status status)
     e->count++;
     e->call->session->budget.old = false; /* What is written cannot be taken back for a retry. */
     if (e->path)
-        fine = open_file(e) && (write_object(e, object) || fail_file(e));
+        fine = open_file(e) && (write_object(e, e->file, object) || fail_file(e));
     else
         fine = e->streams ? stream(e, object) : keep(e, &object);
     cs_object_free(object);
@@ -126,8 +127,8 @@ value *emitter_end(emitter *e, bool fine)
         fine = end_stream(e) && fine;
     if (e->path)
         fine = fine && open_file(e);
-    if (fine && e->quoting == FILE_JSON && e->several)
-        fputs(e->count > 0 ? "]\n" : "[]\n", e->file);
+    if (fine && e->file && makes_array(e))
+        end_array(e, e->file);
     if (e->file && !h->close_file(h, fine) && fine)
         fine = fail_file(e);
     if (fine)

@@ -15,9 +15,9 @@ typedef struct {
     cs_object_format format;
     bool several, streams;
     const char *path; /* or NULL */
-    file_format
-        quoting; /* FILE_JSON or FILE_CSV if the file holds each text as a string or a cell */
-    FILE *file;  /* once it is open */
+    /* FILE_JSON or FILE_CSV if each text is written as a string or a cell. */
+    file_format quoting;
+    FILE *file; /* once it is open */
     size_t count;
     values results;
     double bytes;
