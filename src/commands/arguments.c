@@ -87,10 +87,7 @@ bool call_choice(call *c, option o, unsigned *result)
                             ? c->options[OPTION_OUTPUT].value
                             : NULL;
     const char *dot = path ? strrchr(path->text, '.') : NULL;
-    const char *word = is_word                  ? a.value->text
-                       : a.value || !dot        ? ""
-                       : same_text(dot, ".tex") ? "latex"
-                                                : dot + 1;
+    const char *word = is_word ? a.value->text : a.value || !dot ? "" : dot + 1;
     for (*result = 0; words[*result]; ++*result)
         if (same_text(word, words[*result]))
             return true;

@@ -189,7 +189,7 @@ static bool write_session(call *c, FILE *out, const void *data)
 value *command_save(call *c)
 {
     argument path = c->arguments[0];
-    if (!call_check_path(c, path) || !call_settle_format(c, path))
+    if (!call_settle_format(c, path))
         return NULL;
     return call_write_file(c, path, write_session, NULL);
 }

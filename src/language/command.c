@@ -2,6 +2,7 @@
 #include "language/command.h"
 
 #include "base/meter.h"
+#include "language/formats.h"
 
 const char *const option_names[OPTION_COUNT] = {"size",  "method", "modulo", "number", "digits",
                                                 "terms", "format", "output", "x",      "exact",
@@ -234,7 +235,7 @@ value *command_call(frame *f, const command *row, const node *n)
     if (topic)
         return call_topic(f, topic, n);
     call c = {.command = row, .frame = f, .session = f->session, .node = n};
-    value *result = read_arguments(&c) && call_check_path(&c, c.options[OPTION_OUTPUT])
+    value *result = read_arguments(&c) && call_settle_format(&c, c.options[OPTION_OUTPUT])
                         ? call_deliver(&c, run_within_budget(&c))
                         : NULL;
     for (size_t i = 0; i < c.count; i++)

@@ -108,7 +108,8 @@ bool call_take_path(call *c);
 /* Fails if the option was given, since it means nothing in this form of the command. */
 bool call_lacks(call *c, option o, const char *form);
 
-/* A file is replaced only if `write` returns true; if not, that has reported why. */
+/* The path has been through call_settle_format. The file is replaced only if `write` returns true;
+ * if not, that has reported why. */
 typedef bool file_writer(call *c, FILE *out, const void *data);
 value *call_write_file(call *c, argument path, file_writer *write, const void *data);
 bool call_check_path(call *c, argument path); /* if it is given */

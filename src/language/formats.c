@@ -85,6 +85,8 @@ static bool may_write(const call *c, file_format format)
 
 bool call_settle_format(call *c, argument path)
 {
+    if (!call_check_path(c, path))
+        return false;
     file_format format = format_of_file(path.value);
     if (!may_write(c, format))
         return call_refuse_format(c, path);

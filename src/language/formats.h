@@ -23,8 +23,8 @@ bool command_has_format(const command *row, file_format format);
 /* Such a command checks the extension itself. */
 bool command_makes_pictures(const command *row);
 
-/* Before the command runs, this refuses a file that it could never write. Otherwise, if the option
- * `format` was not given, the extension sets it. */
+/* Before the command runs, this refuses a name that is no string, or a file that the command could
+ * never write. Otherwise, if the option `format` was not given, the extension sets it. */
 bool call_settle_format(call *c, argument path);
 
 /* Says that the result cannot be written in the format of the file. Returns NULL. */

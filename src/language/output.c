@@ -7,10 +7,8 @@
 
 bool call_check_path(call *c, argument path)
 {
-    if (path.value && path.value->kind != VALUE_STRING)
-        return fail(c->session, path.at, "a file's name goes in double quotes");
-    bool is_output = path.value && path.value == c->options[OPTION_OUTPUT].value;
-    return !is_output || call_settle_format(c, path);
+    return !path.value || path.value->kind == VALUE_STRING ||
+           fail(c->session, path.at, "a file's name goes in double quotes");
 }
 
 bool call_take_path(call *c)
@@ -19,7 +17,7 @@ bool call_take_path(call *c)
     if (path->value)
         return fail(c->session, path->at, "the file is given twice");
     *path = c->arguments[--c->count];
-    return call_check_path(c, *path);
+    return call_settle_format(c, *path);
 }
 
 value *call_fail_file(call *c, argument path)
@@ -32,8 +30,6 @@ value *call_fail_file(call *c, argument path)
 value *call_write_file(call *c, argument path, file_writer *write, const void *data)
 {
     host *h = c->session->host;
-    if (!call_check_path(c, path))
-        return NULL;
     diagnostics_flush(c->session);
     FILE *file = h->open_file(h, path.value->text);
     if (!file)
