@@ -35,7 +35,7 @@ static value *formula_of(const summary *s, size_t index)
 static void add_constants(values *fields, summary *s, size_t index)
 {
     mpfr_t x[CONSTANTS];
-    mpfr_inits2(real_precision(s->digits), x[0], x[1], x[2], (mpfr_ptr)NULL);
+    mpfr_inits2(cs_real_precision(s->digits), x[0], x[1], x[2], (mpfr_ptr)NULL);
     s->factorial = cs_asymptotics_constants(x[0], x[1], x[2], s->a, index);
     for (size_t i = 0; i < CONSTANTS; i++) {
         value *v = mpfr_nan_p(x[i]) ? value_nothing() : value_real(x[i], x[i], s->digits);
@@ -87,7 +87,7 @@ static value *report(const call *c, const cs_asymptotics *a, size_t digits, cs_f
 static cs_status find_formula(cs_class *cls, size_t terms, size_t digits)
 {
     cs_asymptotics *a = NULL;
-    cs_status status = cs_asympt(&a, cls, terms, real_precision(digits));
+    cs_status status = cs_asympt(&a, cls, terms, cs_real_precision(digits));
     cs_asymptotics_free(a);
     return status;
 }
@@ -105,7 +105,7 @@ static value *values_at(call *c, cs_class *cls, size_t terms, size_t digits)
                             "a size must be an integer");
     mpfr_t x;
     mpz_t n;
-    mpfr_init2(x, real_precision(digits));
+    mpfr_init2(x, cs_real_precision(digits));
     values all = {0};
     bool fine = true, answered = false;
     for (mpz_init_set(n, first->integer); fine && mpz_cmp(n, last->integer) <= 0;
@@ -140,7 +140,7 @@ value *command_asympt(call *c)
     if (c->count > 1)
         return values_at(c, known->cls, terms, digits);
     cs_asymptotics *a = NULL;
-    cs_status status = cs_asympt(&a, known->cls, terms, real_precision(digits));
+    cs_status status = cs_asympt(&a, known->cls, terms, cs_real_precision(digits));
     value *v = status == CS_OK ? report(c, a, digits, format) : call_fail_library(c, status);
     cs_asymptotics_free(a);
     return v;

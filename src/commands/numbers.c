@@ -79,7 +79,7 @@ static value *apply_increasing(call *c, increasing *f, const char *wanted)
     mpfr_t ends[2];
     mpq_t x;
     mpq_init(x);
-    mpfr_inits2(real_precision(digits), ends[0], ends[1], (mpfr_ptr)NULL);
+    mpfr_inits2(cs_real_precision(digits), ends[0], ends[1], (mpfr_ptr)NULL);
     cs_status status = CS_OK;
     for (int i = 0; status == CS_OK && i <= !exact; i++) {
         if (range)
@@ -157,7 +157,7 @@ value *command_radius(call *c)
     if (!known || !call_digits(c, &digits))
         return NULL;
     mpfr_t radius;
-    mpfr_init2(radius, real_precision(digits));
+    mpfr_init2(radius, cs_real_precision(digits));
     cs_status status = cs_radius(radius, known->cls);
     value *v = status == CS_OK ? value_real(radius, radius, digits) : call_fail_library(c, status);
     mpfr_clear(radius);

@@ -1,11 +1,6 @@
 /* Converting between values and the library's reals, which do all the arithmetic. */
 #include "language/real.h"
 
-mpfr_prec_t real_precision(size_t digits)
-{
-    return cs_real_precision(digits);
-}
-
 static value *real_new(size_t digits)
 {
     value *v = value_new(VALUE_REAL, 0);
@@ -91,7 +86,7 @@ mpfr_t *reals_new(size_t count, size_t digits)
 {
     mpfr_t *numbers = allocate(count, sizeof *numbers);
     for (size_t i = 0; i < count; i++)
-        mpfr_init2(numbers[i], real_precision(digits));
+        mpfr_init2(numbers[i], cs_real_precision(digits));
     return numbers;
 }
 

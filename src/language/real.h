@@ -11,9 +11,6 @@ enum { DEFAULT_DIGITS = 15, MAX_DIGITS = 1000000 };
 
 typedef cs_real real;
 
-/* The bits to ask of the library for a result that shows so many digits. */
-mpfr_prec_t real_precision(size_t digits);
-
 /* An array of numbers of that precision, for the library to fill in. */
 mpfr_t *reals_new(size_t count, size_t digits);
 void reals_free(mpfr_t *numbers, size_t count);
