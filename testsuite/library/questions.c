@@ -274,3 +274,32 @@ char *answer(cs_status *status, const question *q, subject *s, long polls)
     fclose(out);
     return text;
 }
+
+char *all_answers(uint64_t seed, size_t models, long polls, void (*after)(const question *q))
+{
+    char *all = NULL;
+    size_t length = 0;
+    FILE *out = open_memstream(&all, &length);
+    cs_context *context = cs_context_new();
+    cs_context_set_threads(context, 1);
+    for (size_t done = 0; done < models; seed++) {
+        model m;
+        subject s;
+        model_random(&m, seed);
+        if (!subject_init(&s, context, &m))
+            continue;
+        for (size_t i = 0; i < question_count; i++) {
+            cs_status status;
+            char *text = answer(&status, &questions[i], &s, polls);
+            if (after)
+                after(&questions[i]);
+            fputs(text, out);
+            free(text);
+        }
+        subject_clear(&s);
+        done++;
+    }
+    cs_context_free(context);
+    fclose(out);
+    return all;
+}

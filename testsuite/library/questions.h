@@ -35,4 +35,9 @@ extern const size_t question_count;
 /* The answer or the error, to be freed, from the same seed each time. */
 char *answer(cs_status *status, const question *q, subject *s, long polls);
 
+/* Every answer about so many random classes from this seed on, as one text to be freed. The work
+ * stays on the calling thread, so that the polls, and with them the interruptions, fall alike.
+ * `after` is called after each question, unless it is NULL. */
+char *all_answers(uint64_t seed, size_t models, long polls, void (*after)(const question *q));
+
 #endif

@@ -45,45 +45,28 @@ static uint64_t count_trees(cs_method method, bool reduced)
     return sum;
 }
 
-/* Every answer about a few random classes, as one text. */
-static char *all_answers(void)
+static int clients_mode;
+
+static void expect_clients_mode(const question *q)
 {
-    char *all = NULL;
-    size_t length = 0;
-    FILE *out = open_memstream(&all, &length);
-    cs_context *context = cs_context_new();
-    cs_context_set_threads(context, 1);
-    int mode = fegetround();
-    for (uint64_t seed = 8000000, done = 0; done < trials(MODELS); seed++) {
-        model m;
-        subject s;
-        model_random(&m, seed);
-        if (!subject_init(&s, context, &m))
-            continue;
-        for (size_t i = 0; i < question_count; i++) {
-            cs_status status;
-            char *text = answer(&status, &questions[i], &s, POLLS);
-            expect(fegetround() == mode, "%s changed the mode", questions[i].name);
-            fputs(text, out);
-            free(text);
-        }
-        subject_clear(&s);
-        done++;
-    }
-    cs_context_free(context);
-    fclose(out);
-    return all;
+    expect(fegetround() == clients_mode, "%s changed the mode", q->name);
+}
+
+static char *answers_in_this_mode(void)
+{
+    clients_mode = fegetround();
+    return all_answers(8000000, trials(MODELS), POLLS, expect_clients_mode);
 }
 
 /* The workers start under the first of the other modes, and inherit it. */
 static void test_rounding(uint64_t wanted)
 {
-    char *answers = all_answers();
+    char *answers = answers_in_this_mode();
     for (size_t i = 0; i < LENGTH(MODES); i++) {
         fesetround(MODES[i]);
         uint64_t whole = count_trees(CS_METHOD_RELAXED, false);
         uint64_t reduced = count_trees(CS_METHOD_AUTO, true);
-        char *others = i == 0 ? all_answers() : NULL;
+        char *others = i == 0 ? answers_in_this_mode() : NULL;
         expect(fegetround() == MODES[i], "mode %zu was not given back", i);
         fesetround(FE_TONEAREST);
         expect(whole == wanted && reduced == wanted, "wrong counts in mode %zu", i);

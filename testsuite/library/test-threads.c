@@ -7,33 +7,9 @@
 
 enum { MODELS = 12, POLLS = 3000, THREADS = 2 };
 
-/* Returns all the answers as one text. The work of a class stays on this thread, so that the polls,
- * and with them the interruptions, fall alike. */
 static void *ask_all(void *first_seed)
 {
-    char *all = NULL;
-    size_t length = 0;
-    FILE *out = open_memstream(&all, &length);
-    cs_context *context = cs_context_new();
-    cs_context_set_threads(context, 1);
-    for (uint64_t seed = *(uint64_t *)first_seed, done = 0; done < trials(MODELS); seed++) {
-        model m;
-        subject s;
-        model_random(&m, seed);
-        if (!subject_init(&s, context, &m))
-            continue;
-        for (size_t i = 0; i < question_count; i++) {
-            cs_status status;
-            char *text = answer(&status, &questions[i], &s, POLLS);
-            fputs(text, out);
-            free(text);
-        }
-        subject_clear(&s);
-        done++;
-    }
-    cs_context_free(context);
-    fclose(out);
-    return all;
+    return all_answers(*(uint64_t *)first_seed, trials(MODELS), POLLS, NULL);
 }
 
 int main(void)
